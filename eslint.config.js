@@ -1,0 +1,64 @@
+import js from '@eslint/js';
+import reactHooks from 'eslint-plugin-react-hooks';
+import { defineConfig } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+const core = ['model', 'values', 'catalog', 'formats', 'expressions', 'messaging', 'broker', 'trace', 'engine', 'api'];
+
+/** Which folders of `src` each folder may import. */
+const mayImport = {
+  model: [],
+  values: [],
+  api: [],
+  broker: [],
+  catalog: ['model'],
+  formats: ['model', 'catalog'],
+  expressions: ['values'],
+  messaging: ['values'],
+  trace: ['model', 'values'],
+  engine: ['model', 'values', 'catalog', 'expressions', 'messaging', 'trace'],
+  ui: core,
+  server: core,
+  cli: [...core, 'server'],
+};
+
+const tests = ['**/*.test.ts', '**/testing/**'];
+const nodeOnly = { regex: '^(node:|ws$)', message: 'This folder also runs in the browser.' };
+const pageOnly = { regex: '^(react|zustand|monaco-editor|@xyflow)', message: 'Only src/ui may use the page.' };
+const hostGlobals = ['window', 'document', 'localStorage', 'process', 'Buffer'];
+
+function importDirection([folder, allowed]) {
+  const forbidden = Object.keys(mayImport).filter((other) => other !== folder && !allowed.includes(other));
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(${forbidden.join('|')})/`,
+      message: `src/${folder} may import only: ${allowed.join(', ') || 'itself'}.`,
+    },
+    ...(folder === 'server' || folder === 'cli' ? [] : [nodeOnly]),
+    ...(folder === 'ui' ? [] : [pageOnly]),
+  ];
+  return {
+    files: [`src/${folder}/**`],
+    ignores: tests,
+    rules: {
+      'no-restricted-imports': ['error', { patterns }],
+      'no-restricted-globals': ['error', ...(core.includes(folder) ? hostGlobals : [])],
+    },
+  };
+}
+
+export default defineConfig(
+  { ignores: ['dist', 'src/catalog/generated', 'playground', 'test-results', 'interop/camel/target'] },
+  js.configs.recommended,
+  tseslint.configs.strict,
+  { rules: { 'no-eval': 'error', 'no-new-func': 'error', eqeqeq: 'error' } },
+  {
+    files: ['src/**/*.{ts,tsx}', 'scripts/**/*.ts'],
+    ignores: tests,
+    extends: [tseslint.configs.recommendedTypeCheckedOnly],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  { files: ['src/ui/**/*.{ts,tsx}'], extends: [reactHooks.configs.flat.recommended] },
+  Object.entries(mayImport).map(importDirection),
+);

@@ -1,0 +1,44 @@
+import type { CamelError } from '../values/camel-error';
+import type { HeaderMap } from '../values/header-map';
+import type { Value } from '../values/value';
+
+/** What an expression can read of an exchange. */
+export interface ExchangeView {
+  readonly id: string;
+  readonly messageId: string;
+  readonly pattern: 'InOnly' | 'InOut';
+  readonly body: Value;
+  readonly headers: HeaderMap;
+  readonly properties: ReadonlyMap<string, Value>;
+  readonly variables: ReadonlyMap<string, Value>;
+  readonly exception: CamelError | undefined;
+  /** The route that the exchange is in now. */
+  readonly routeId: string | undefined;
+  /** The route that created the exchange. */
+  readonly fromRouteId: string | undefined;
+}
+
+/** What an expression can read of the world. Injected, so that tests control time and chance. */
+export interface ExpressionEnvironment {
+  now(): number;
+  /** In [0, 1). */
+  random(): number;
+  /** A key of `application.properties`. */
+  property(key: string): string | undefined;
+  /** An environment variable. The page has none. */
+  environmentVariable(name: string): string | undefined;
+}
+
+export type Expression = (exchange: ExchangeView) => Value;
+export type Predicate = (exchange: ExchangeView) => boolean;
+
+/** Thrown while compiling: `invalid` is text that Camel refuses too, `unsupported` is Camel's but cannot run here. */
+export class ExpressionError extends Error {
+  constructor(
+    readonly reason: 'invalid' | 'unsupported',
+    message: string,
+    readonly offset: number,
+  ) {
+    super(message);
+  }
+}
