@@ -1,0 +1,146 @@
+// Cuts the 450 MB of @kaoto/camel-catalog down to a grammar that is compiled in, and small files that the page
+// fetches when it needs them.
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type {
+  CatalogEntry,
+  CatalogIndex,
+  CatalogOption,
+  CatalogSection,
+  CatalogSummary,
+  Grammar,
+  KindGrammar,
+} from '../src/catalog/types';
+
+const CAMEL_LINE = '4.22.';
+
+interface RawOption {
+  kind: string;
+  displayName: string;
+  description?: string;
+  type: CatalogOption['type'];
+  group?: string;
+  enum?: string[];
+  defaultValue?: string | number | boolean;
+  required: boolean;
+  secret: boolean;
+  asPredicate?: boolean;
+}
+interface RawHead {
+  title: string;
+  description: string;
+  javaType: string;
+  syntax?: string;
+  consumerOnly?: boolean;
+  producerOnly?: boolean;
+}
+type RawEntry = ({ model: RawHead } | { component: RawHead }) & { properties: Record<string, RawOption> };
+type RawCatalog = Record<string, RawEntry>;
+interface RawIndex {
+  catalogs: Record<string, { file: string }>;
+  schemas: Record<string, { file: string }>;
+}
+interface SchemaDefinition {
+  oneOf?: { type?: string }[];
+  required?: string[];
+  properties?: Record<string, unknown>;
+}
+
+const readJson = (path: string): unknown => JSON.parse(readFileSync(path, 'utf8'));
+
+const rootIndex = createRequire(import.meta.url).resolve('@kaoto/camel-catalog/index.json');
+const { definitions } = readJson(rootIndex) as {
+  definitions: { runtime: string; version: string; fileName: string }[];
+};
+const release = definitions.find(({ runtime, version }) => runtime === 'Main' && version.startsWith(CAMEL_LINE));
+if (!release) throw new Error(`@kaoto/camel-catalog has no Camel Main ${CAMEL_LINE}x`);
+const indexPath = join(dirname(rootIndex), release.fileName);
+const index = readJson(indexPath) as RawIndex;
+const readPart = (part: { file: string } | undefined): unknown => readJson(join(dirname(indexPath), part?.file ?? ''));
+
+const models = readPart(index.catalogs.models) as RawCatalog;
+const components = readPart(index.catalogs.components) as RawCatalog;
+const languages = readPart(index.catalogs.languages) as RawCatalog;
+const schema = (readPart(index.schemas.camelYamlDsl) as { items: { definitions: Record<string, SchemaDefinition> } })
+  .items.definitions;
+
+const headOf = (entry: RawEntry): RawHead => ('model' in entry ? entry.model : entry.component);
+
+// The schema allows a one-line form for these but does not say what it sets.
+const unstatedShorthands: Record<string, string> = {
+  bean: 'ref',
+  interceptFrom: 'uri',
+  method: 'ref',
+  rollback: 'message',
+  sample: 'samplePeriod',
+};
+
+function shorthandOf(name: string, entry: RawEntry): string | undefined {
+  const definition = schema[headOf(entry).javaType];
+  if (!definition?.oneOf?.some(({ type }) => type === 'string')) return undefined;
+  return definition.required?.[0] ?? unstatedShorthands[name];
+}
+
+function grammarOf(name: string, entry: RawEntry): KindGrammar {
+  const { expression, outputs } = entry.properties;
+  return {
+    shorthand: shorthandOf(name, entry),
+    expression: expression?.kind === 'expression' ? (expression.asPredicate ? 'predicate' : 'value') : undefined,
+    steps: outputs ? true : undefined,
+  };
+}
+
+function summaryOf(name: string, entry: RawEntry): CatalogSummary {
+  const { title, description, consumerOnly, producerOnly } = headOf(entry);
+  return { name, title, description, only: consumerOnly ? 'consumer' : producerOnly ? 'producer' : undefined };
+}
+
+function entryOf(name: string, entry: RawEntry): CatalogEntry {
+  const options = Object.entries(entry.properties)
+    .filter(([, option]) => ['attribute', 'parameter', 'path'].includes(option.kind))
+    .map(([optionName, option]): CatalogOption => ({
+      name: optionName,
+      title: option.displayName,
+      description: option.description ?? '',
+      type: option.type,
+      group: option.group ?? 'common',
+      choices: option.enum,
+      defaultValue: option.defaultValue?.toString(),
+      required: option.required || undefined,
+      secret: option.secret || undefined,
+      inPath: option.kind === 'path' || undefined,
+    }));
+  return { ...summaryOf(name, entry), options };
+}
+
+function mapCatalog<T>(catalog: RawCatalog, map: (name: string, entry: RawEntry) => T): Record<string, T> {
+  return Object.fromEntries(Object.entries(catalog).map(([name, entry]) => [name, map(name, entry)]));
+}
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+function write(path: string, content: Grammar | CatalogIndex | CatalogEntry): void {
+  mkdirSync(dirname(join(root, path)), { recursive: true });
+  writeFileSync(join(root, path), JSON.stringify(content));
+}
+
+const kinds = Object.fromEntries(Object.entries(models).filter(([name]) => !(name in languages)));
+const stepNames = Object.keys(schema['org.apache.camel.model.ProcessorDefinition']?.properties ?? {});
+
+rmSync(join(root, 'public/catalog'), { recursive: true, force: true });
+write('src/catalog/generated/grammar.json', {
+  kinds: mapCatalog(kinds, grammarOf),
+  languages: mapCatalog(languages, (name, entry) => shorthandOf(name, entry) ?? 'expression'),
+  syntaxes: mapCatalog(components, (_, entry) => headOf(entry).syntax?.replace(/^[^:]*:?/, '') ?? ''),
+});
+write('public/catalog/index.json', {
+  steps: Object.values(mapCatalog(kinds, summaryOf)).filter(({ name }) => stepNames.includes(name)),
+  components: Object.values(mapCatalog(components, summaryOf)),
+  languages: Object.values(mapCatalog(languages, summaryOf)),
+});
+const sections: Record<CatalogSection, RawCatalog> = { kinds, components, languages };
+for (const [section, catalog] of Object.entries(sections)) {
+  for (const [name, entry] of Object.entries(catalog))
+    write(`public/catalog/${section}/${name}.json`, entryOf(name, entry));
+}

@@ -1,0 +1,51 @@
+/** How a kind of node is built. */
+export interface KindGrammar {
+  /** The property that YAML's one-line form, such as `log: text`, sets. */
+  readonly shorthand?: string;
+  readonly expression?: 'value' | 'predicate';
+  readonly steps?: true;
+}
+
+/** The little that reading a file needs, and therefore all that is loaded up front. */
+export interface Grammar {
+  readonly kinds: Readonly<Record<string, KindGrammar>>;
+  /** For each language, the property that holds its text. */
+  readonly languages: Readonly<Record<string, string>>;
+  /** For each component, its URI after the scheme, such as `destinationType:destinationName`. */
+  readonly syntaxes: Readonly<Record<string, string>>;
+}
+
+export interface CatalogOption {
+  readonly name: string;
+  readonly title: string;
+  readonly description: string;
+  readonly type: 'string' | 'boolean' | 'integer' | 'number' | 'duration' | 'enum' | 'object' | 'array';
+  /** Camel's group, such as `common` or `producer (advanced)`. */
+  readonly group: string;
+  readonly choices?: readonly string[];
+  readonly defaultValue?: string;
+  readonly required?: true;
+  readonly secret?: true;
+  /** Part of the URI's path, not of its query. */
+  readonly inPath?: true;
+}
+
+export interface CatalogSummary {
+  readonly name: string;
+  readonly title: string;
+  readonly description: string;
+  /** For a component that works at one end of a route only. */
+  readonly only?: 'consumer' | 'producer';
+}
+
+export interface CatalogEntry extends CatalogSummary {
+  readonly options: readonly CatalogOption[];
+}
+
+export interface CatalogIndex {
+  readonly steps: readonly CatalogSummary[];
+  readonly components: readonly CatalogSummary[];
+  readonly languages: readonly CatalogSummary[];
+}
+
+export type CatalogSection = 'kinds' | 'components' | 'languages';

@@ -1,0 +1,119 @@
+import { isCollection, isScalar } from 'yaml';
+import { grammarOf, textPropertyOf } from '../../catalog/grammar';
+import { clausesOf } from '../../model/clauses';
+import { EditRefused, type RouteEdit } from '../../model/edit';
+import type { NodeDraft, PropertyValue, RouteNode } from '../../model/node';
+import type { TextEdit } from '../../model/source';
+import type { YamlEditor } from './editor';
+import type { Binding } from './read';
+import type { YamlPath } from './syntax';
+import { bodyValue, expressionValue, stepValue } from './write';
+
+/** Turns edits of routes into edits of the YAML that holds them. */
+export class RouteEditor {
+  constructor(
+    private readonly yaml: YamlEditor,
+    private readonly bindings: ReadonlyMap<RouteNode, Binding>,
+  ) {}
+
+  textEditsFor(edit: RouteEdit): TextEdit[] {
+    switch (edit.type) {
+      case 'insert':
+        return this.#insert(edit.parent, edit.index, edit.draft);
+      case 'remove':
+        return this.#remove(edit.node);
+      case 'setProperty':
+        return this.#setIn(this.#bodyOf(edit.node), grammarOf(edit.node.kind)?.shorthand, edit.path, edit.value);
+      case 'setExpression':
+        return this.#setExpression(edit.node, edit.language, edit.text);
+      case 'setExpressionOption': {
+        const path = this.#bindingOf(edit.node).expression;
+        if (!path) throw new EditRefused('Give the step an expression first.');
+        return this.#setIn(path, textPropertyOf(String(path.at(-1))), [edit.name], edit.value);
+      }
+    }
+  }
+
+  #bindingOf(node: RouteNode): Binding {
+    const binding = this.bindings.get(node);
+    if (!binding) throw new EditRefused('That step is no longer in the file.');
+    return binding;
+  }
+
+  #bodyOf(node: RouteNode): YamlPath {
+    const { body } = this.#bindingOf(node);
+    if (!body) throw new EditRefused('A bare "from" has no route properties. Put it under "- route:" in the source.');
+    return body;
+  }
+
+  #isOnlyChild(path: YamlPath): boolean {
+    const parent = this.yaml.get(path.slice(0, -1));
+    return isCollection(parent) && parent.items.length === 1;
+  }
+
+  #insert(parent: RouteNode | undefined, index: number, draft: NodeDraft): TextEdit[] {
+    if (!parent) return this.yaml.insert([], index, stepValue(draft));
+    const { body = [], steps } = this.#bindingOf(parent);
+    const countBefore = (list: YamlPath): number =>
+      parent.children.slice(0, index).filter((child) => isItemOf(this.#bindingOf(child).entry, list)).length;
+
+    const clause = clausesOf(parent.kind).find(({ kind }) => kind === draft.kind);
+    // Older files have doCatch and doFinally among the steps, and Camel wants them in order.
+    const amongSteps = parent.children.some(
+      (child) =>
+        clausesOf(parent.kind).some(({ kind }) => kind === child.kind) && isItemOf(this.#bindingOf(child).entry, steps),
+    );
+    if (!clause || amongSteps) return this.yaml.insert(steps, countBefore(steps), stepValue(draft));
+    const path = [...body, clause.kind];
+    return clause.repeats
+      ? this.yaml.insert(path, countBefore(path), bodyValue(draft))
+      : this.yaml.set(path, bodyValue(draft));
+  }
+
+  #remove(node: RouteNode): TextEdit[] {
+    const { entry } = this.#bindingOf(node);
+    const emptiesClauseList = entry.at(-2) === node.kind && this.#isOnlyChild(entry);
+    return this.yaml.remove(emptiesClauseList ? entry.slice(0, -1) : entry);
+  }
+
+  /** Sets a property of a mapping that may be written in its one-line form, which holds only `shorthand`. */
+  #setIn(
+    body: YamlPath,
+    shorthand: string | undefined,
+    path: readonly string[],
+    value: string | undefined,
+  ): TextEdit[] {
+    const [name = '', ...below] = path;
+    if (shorthand !== undefined && isScalar(this.yaml.get(body))) {
+      if (name === shorthand) return this.yaml.set(body, value ?? {});
+      if (value === undefined) return [];
+      const nested = below.reduceRight<PropertyValue>((inner, key) => ({ [key]: inner }), value);
+      return this.yaml.expand(body, shorthand, [name, nested]);
+    }
+    const full = [...body, ...path];
+    if (value !== undefined) return this.yaml.set(full, value);
+    const emptiesGroup = below.length > 0 && this.yaml.get(full) && this.#isOnlyChild(full);
+    return this.yaml.remove(emptiesGroup ? full.slice(0, -1) : full);
+  }
+
+  #setExpression(node: RouteNode, language: string, text: string): TextEdit[] {
+    const { expression: path } = this.#bindingOf(node);
+    const fresh = expressionValue({ language, text, options: {} });
+    if (!path || !node.expression) return this.yaml.set([...this.#bodyOf(node), 'expression'], fresh);
+
+    const textProperty = textPropertyOf(node.expression.language) ?? 'expression';
+    const setText = (): TextEdit[] =>
+      text === node.expression?.text ? [] : this.#setIn(path, textProperty, [textProperty], text);
+    if (language === node.expression.language) return setText();
+    // Options belong to their language, so they go with it.
+    const sameShape = Object.keys(node.expression.options).length === 0 && textPropertyOf(language) === textProperty;
+    return [
+      ...this.yaml.rename(path, language),
+      ...(sameShape ? setText() : this.yaml.set(path, fresh[language] ?? '')),
+    ];
+  }
+}
+
+function isItemOf(entry: YamlPath, list: YamlPath): boolean {
+  return entry.length === list.length + 1 && list.every((step, at) => step === entry[at]);
+}

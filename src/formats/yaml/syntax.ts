@@ -1,0 +1,87 @@
+import { isMap, isScalar, isSeq, parseDocument, type Pair, type ParsedNode, type YAMLMap } from 'yaml';
+import { SourceError, type SourceRange } from '../../model/source';
+import { MAX_FILE_BYTES, TOO_DEEP, TOO_LARGE } from '../limits';
+
+export type YamlNode = ParsedNode;
+export type YamlPair = Pair<ParsedNode, ParsedNode | null>;
+/** Keys and indexes from the top of the file down to a value. */
+export type YamlPath = readonly (string | number)[];
+
+export interface YamlSource {
+  readonly text: string;
+  readonly root: YamlNode | null;
+}
+
+// The parser's own words describe its state, not the mistake.
+const explanations: Readonly<Record<string, string>> = {
+  BLOCK_AS_IMPLICIT_KEY: 'Check the indentation here, and put text that holds ": " in quotes.',
+  MULTILINE_IMPLICIT_KEY: 'Check the indentation here, and that the key ends with a colon.',
+  TAB_AS_INDENT: 'Indent with spaces.',
+};
+
+export function parseYaml(text: string): YamlSource {
+  if (text.length > MAX_FILE_BYTES) throw new SourceError(TOO_LARGE, { start: 0, end: 0 });
+  // Camel reads every scalar as text, which is what the failsafe schema does.
+  const document = parseDocument(text, { schema: 'failsafe', prettyErrors: false, keepSourceTokens: true });
+  const [error] = document.errors;
+  if (!error) return { text, root: document.contents };
+  const range = { start: error.pos[0], end: error.pos[1] };
+  if (error.code === 'RESOURCE_EXHAUSTION') throw new SourceError(TOO_DEEP, range);
+  if (error.code === 'MULTIPLE_DOCS') throw new SourceError('Camel reads one YAML document per file.', range);
+  throw new SourceError(`Invalid YAML: ${error.message}. ${explanations[error.code] ?? ''}`.trimEnd(), range);
+}
+
+export function camelCase(name: string): string {
+  return name.includes('-') ? name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()) : name;
+}
+
+export function keyOf({ key }: YamlPair): string {
+  return isScalar(key) ? String(key.value) : '';
+}
+
+/** Finds `setHeader` under its old spelling `set-header` too. */
+export function findPair(map: YAMLMap.Parsed, name: string): YamlPair | undefined {
+  return map.items.find((pair) => keyOf(pair) === name) ?? map.items.find((pair) => camelCase(keyOf(pair)) === name);
+}
+
+/** A key or a dash with nothing after it. */
+export function isBlank(node: YamlNode | null): boolean {
+  return node === null || (isScalar(node) && node.range[0] === node.range[1]);
+}
+
+/** Just past the colon, or past the key where there is none. */
+export function colonEnd(pair: YamlPair): number {
+  const colon = pair.srcToken?.sep?.find(({ type }) => type === 'map-value-ind');
+  return colon ? colon.offset + 1 : pair.key.range[1];
+}
+
+/** Where the dash of each item of a block sequence stands. */
+export function dashesOf(sequence: YamlNode): number[] {
+  if (sequence.srcToken?.type !== 'block-seq') return [];
+  return sequence.srcToken.items.flatMap(
+    ({ start }) => start.find(({ type }) => type === 'seq-item-ind')?.offset ?? [],
+  );
+}
+
+/** Where a value's own text ends. The parser's range also takes in line ends and comments after it. */
+export function contentEnd(text: string, node: YamlNode): number {
+  if (isMap(node) && !node.flow) {
+    const last = node.items.at(-1);
+    return last ? pairEnd(text, last) : node.range[1];
+  }
+  if (isSeq(node) && !node.flow) {
+    const last = node.items.at(-1);
+    return last && !isBlank(last) ? contentEnd(text, last) : (dashesOf(node).at(-1) ?? node.range[0]) + 1;
+  }
+  let end = node.range[1];
+  while (end > node.range[0] && ' \t\r\n'.includes(text.charAt(end - 1))) end--;
+  return end;
+}
+
+export function pairEnd(text: string, pair: YamlPair): number {
+  return pair.value && !isBlank(pair.value) ? contentEnd(text, pair.value) : colonEnd(pair);
+}
+
+export function pairRange(text: string, pair: YamlPair): SourceRange {
+  return { start: pair.key.range[0], end: pairEnd(text, pair) };
+}

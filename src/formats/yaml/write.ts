@@ -1,0 +1,29 @@
+import { grammarOf, textPropertyOf } from '../../catalog/grammar';
+import { clausesOf } from '../../model/clauses';
+import type { NodeDraft, Properties, PropertyValue, RouteExpression } from '../../model/node';
+
+// Everything is written in Camel's canonical form: since 4.22 it warns about the one-line forms.
+
+export function expressionValue({ language, text, options }: RouteExpression): Properties {
+  return { [language]: { [textPropertyOf(language) ?? 'expression']: text, ...options } };
+}
+
+export function stepValue(draft: NodeDraft): Properties {
+  return { [draft.kind]: bodyValue(draft) };
+}
+
+export function bodyValue({ kind, properties, expression, children }: NodeDraft): Properties {
+  const body: Record<string, PropertyValue> = { ...properties };
+  if (expression) body.expression = expressionValue(expression);
+  const [from, ...afterFrom] = children;
+  if (from?.kind === 'from') return { ...body, from: { ...from.properties, steps: afterFrom.map(stepValue) } };
+
+  const clauses = clausesOf(kind);
+  const steps = children.filter((child) => !clauses.some((clause) => clause.kind === child.kind));
+  if (steps.length > 0 || grammarOf(kind)?.steps) body.steps = steps.map(stepValue);
+  for (const clause of clauses) {
+    const bodies = children.filter((child) => child.kind === clause.kind).map(bodyValue);
+    if (bodies[0]) body[clause.kind] = clause.repeats ? bodies : bodies[0];
+  }
+  return body;
+}

@@ -1,0 +1,53 @@
+import type { RouteNode } from './node';
+
+const prints = new WeakMap<RouteNode, number>();
+
+function fingerprint(node: RouteNode): number {
+  let print = prints.get(node);
+  if (print === undefined) {
+    const text = JSON.stringify([node.kind, node.properties, node.expression, node.children.map(fingerprint)]);
+    print = 0;
+    for (let at = 0; at < text.length; at++) print = (Math.imul(print, 31) + text.charCodeAt(at)) | 0;
+    prints.set(node, print);
+  }
+  return print;
+}
+
+function inherit(before: RouteNode, after: RouteNode): void {
+  after.id = before.id;
+  carryIds(before.children, after.children);
+}
+
+/**
+ * Gives freshly parsed nodes the ids that they had before an edit, so that selection, counts and drawn nodes
+ * stay with their step. Unchanged nodes are matched first; what is left pairs up by kind, in order.
+ */
+export function carryIds(before: readonly RouteNode[], after: readonly RouteNode[]): void {
+  const old = [...before];
+  const fresh = [...after];
+  // From the end first: of two equal neighbours, the one inserted before the other is the new one.
+  for (let a = old.at(-1), b = fresh.at(-1); a && b && fingerprint(a) === fingerprint(b);) {
+    inherit(a, b);
+    old.pop();
+    fresh.pop();
+    [a, b] = [old.at(-1), fresh.at(-1)];
+  }
+  const unmatched = { old, fresh };
+  for (const keyOf of [fingerprint, (node: RouteNode): string => node.kind]) {
+    const candidates = new Map<string | number, RouteNode[]>();
+    for (const node of unmatched.old.toReversed()) {
+      const alike = candidates.get(keyOf(node));
+      if (alike) alike.push(node);
+      else candidates.set(keyOf(node), [node]);
+    }
+    const taken = new Set<RouteNode>();
+    unmatched.fresh = unmatched.fresh.filter((node) => {
+      const match = candidates.get(keyOf(node))?.pop();
+      if (!match) return true;
+      inherit(match, node);
+      taken.add(match);
+      return false;
+    });
+    unmatched.old = unmatched.old.filter((node) => !taken.has(node));
+  }
+}

@@ -1,0 +1,55 @@
+import type { SourceRange } from './source';
+
+/** Names a node for as long as its file is open, through edits. */
+export type NodeId = string & { readonly brand: 'NodeId' };
+
+/** Every scalar is text, as it is to Camel: any of them may be a `{{placeholder}}`. */
+export type PropertyValue = string | readonly PropertyValue[] | Properties;
+export interface Properties {
+  readonly [name: string]: PropertyValue;
+}
+
+export interface RouteExpression {
+  readonly language: string;
+  readonly text: string;
+  readonly options: Properties;
+}
+
+/** A node that is in no file yet. `kind` is Camel's name for it: `route`, `from`, `choice`, `when`... */
+export interface NodeDraft {
+  readonly kind: string;
+  readonly properties: Properties;
+  readonly expression?: RouteExpression;
+  /** In the order of Camel's XML: a route holds its `from` and then its steps, a choice its clauses. */
+  readonly children: readonly NodeDraft[];
+}
+
+export interface RouteNode extends NodeDraft {
+  id: NodeId;
+  readonly range: SourceRange;
+  readonly children: readonly RouteNode[];
+}
+
+let nodesMade = 0;
+
+export function newNodeId(): NodeId {
+  return `n${String(++nodesMade)}` as NodeId;
+}
+
+export function isList(value: PropertyValue | undefined): value is readonly PropertyValue[] {
+  return Array.isArray(value);
+}
+
+export function isProperties(value: PropertyValue | undefined): value is Properties {
+  return typeof value === 'object' && !isList(value);
+}
+
+/** Names come from users' files, so `constructor` must not find Object's. */
+export function own<T>(record: Readonly<Record<string, T>>, name: string): T | undefined {
+  return Object.hasOwn(record, name) ? record[name] : undefined;
+}
+
+export function textOf(properties: Properties, name: string): string | undefined {
+  const value = own(properties, name);
+  return typeof value === 'string' ? value : undefined;
+}
