@@ -1,0 +1,79 @@
+import type { NodeId } from '../model/node';
+
+/** A value as it is shown: plain data, which can cross to the page or into a file. */
+export interface TracedValue {
+  /** Java's name for it, such as `String` or `byte[]`; `null` for no value. */
+  readonly type: string;
+  readonly text: string;
+  /** Present where `text` is only the beginning. The digest tells whether the rest changed. */
+  readonly cut?: { readonly length: number; readonly digest: number };
+}
+
+export type TracedHeader = readonly [name: string, value: TracedValue];
+
+export interface MessageSnapshot {
+  readonly body: TracedValue;
+  readonly headers: readonly TracedHeader[];
+}
+
+export interface TracedError {
+  readonly type: string;
+  readonly message: string;
+}
+
+export type LogLevel = 'TRACE' | 'DEBUG' | 'INFO' | 'WARN' | 'ERROR';
+
+/** A request as its sender or its receiver sees it. */
+export interface TracedRequest {
+  readonly side: 'requester' | 'responder';
+  readonly destination: string;
+  readonly correlationId: string;
+  readonly replyTo: string;
+  /** How long the requester waits, in milliseconds. */
+  readonly timeout?: number;
+  readonly message: MessageSnapshot;
+}
+
+/** `at` is in epoch milliseconds. `hop` and `request` number the events that belong together. */
+export type TraceEvent = { readonly at: number } & (
+  | {
+      readonly type: 'exchange-started';
+      readonly exchange: string;
+      /** The `from` that made it; absent for a message that the user sent. */
+      readonly node?: NodeId;
+      readonly route?: string;
+      readonly endpoint: string;
+      readonly pattern: 'InOnly' | 'InOut';
+      readonly message: MessageSnapshot;
+    }
+  | { readonly type: 'exchange-finished'; readonly exchange: string; readonly error?: TracedError }
+  | {
+      readonly type: 'step-entered';
+      readonly exchange: string;
+      readonly hop: number;
+      readonly node: NodeId;
+      readonly route: string;
+      readonly kind: string;
+      readonly label: string;
+      /** How many blocks and `direct` calls enclose the step. */
+      readonly depth: number;
+      readonly message: MessageSnapshot;
+    }
+  | {
+      readonly type: 'step-left';
+      readonly hop: number;
+      readonly node: NodeId;
+      readonly message: MessageSnapshot;
+      readonly error?: TracedError;
+    }
+  | ({ readonly type: 'request-opened'; readonly exchange: string; readonly request: number } & TracedRequest)
+  | { readonly type: 'request-answered'; readonly request: number; readonly message: MessageSnapshot }
+  | { readonly type: 'request-failed'; readonly request: number; readonly timedOut: boolean; readonly reason: string }
+  | {
+      readonly type: 'log';
+      readonly exchange?: string;
+      readonly level: LogLevel;
+      readonly logger: string;
+      readonly text: string;
+    }
+);

@@ -1,0 +1,248 @@
+import type { NodeId } from '../model/node';
+import type { MessageSnapshot, TraceEvent } from './events';
+import type { ExchangeRecord, HopRecord, LogRecord, RequestRecord, StepCount, TraceRecord } from './records';
+
+export interface StoreLimits {
+  readonly records: number;
+  /** Of all bodies, headers and log lines together. */
+  readonly characters: number;
+  readonly entriesPerExchange: number;
+}
+
+const DEFAULT_LIMITS: StoreLimits = { records: 100_000, characters: 50_000_000, entriesPerExchange: 10_000 };
+const NO_COUNT: StepCount = { entered: 0, active: 0, failed: 0 };
+
+type Group = ExchangeRecord | LogRecord;
+
+/** All traffic that has been seen, within bounds: the oldest exchanges make way. Counts outlive their records. */
+export class TraceStore {
+  /** Grows with every change. */
+  version = 0;
+  /** How many exchanges and log lines have made way. */
+  evicted = 0;
+  /** Oldest first, each with the characters that it holds. */
+  readonly #groups = new Map<Group, number>();
+  readonly #exchanges = new Map<string, ExchangeRecord>();
+  readonly #openHops = new Map<number, HopRecord>();
+  readonly #openRequests = new Map<number, RequestRecord>();
+  readonly #counts = new Map<NodeId, StepCount>();
+  readonly #latestByRoute = new Map<string, ExchangeRecord>();
+  readonly #weighed = new WeakSet<object>();
+  #records = 0;
+  #characters = 0;
+  #nextKey = 0;
+
+  constructor(private readonly limits = DEFAULT_LIMITS) {}
+
+  add(events: readonly TraceEvent[]): void {
+    for (const event of events) this.#take(event);
+    for (const group of this.#groups.keys()) {
+      if (this.#records <= this.limits.records && this.#characters <= this.limits.characters) break;
+      this.#drop(group);
+      this.evicted++;
+    }
+    this.version++;
+  }
+
+  clear(): void {
+    for (const group of this.#groups.keys()) this.#drop(group);
+    for (const [node, { active }] of this.#counts) this.#counts.set(node, { ...NO_COUNT, active });
+    this.#latestByRoute.clear();
+    this.evicted = 0;
+    this.version++;
+  }
+
+  /** Every exchange followed by its entries, oldest first. */
+  rows(): TraceRecord[] {
+    const rows: TraceRecord[] = [];
+    for (const group of this.#groups.keys()) {
+      rows.push(group);
+      if (group.type === 'exchange') for (const entry of group.entries) rows.push(entry);
+    }
+    return rows;
+  }
+
+  /** The same object until the count changes. */
+  countOf(node: NodeId): StepCount {
+    return this.#counts.get(node) ?? NO_COUNT;
+  }
+
+  /** The nodes that the last exchange in each route passed, since the user last sent a message. */
+  latestPath(): Set<NodeId> {
+    const path = new Set<NodeId>();
+    for (const [route, exchange] of this.#latestByRoute) addPath(path, exchange, route);
+    return path;
+  }
+
+  /** The nodes that an exchange passed, and those of the exchanges at the other end of its requests. */
+  pathOf(exchange: ExchangeRecord): Set<NodeId> {
+    const path = new Set<NodeId>();
+    const related = new Set([exchange]);
+    const byCorrelation = new Map<string, ExchangeRecord[]>();
+    for (const other of this.#exchanges.values()) {
+      for (const id of correlationIdsOf(other)) {
+        const sharing = byCorrelation.get(id) ?? [];
+        byCorrelation.set(id, sharing);
+        sharing.push(other);
+      }
+    }
+    for (const member of related) {
+      addPath(path, member);
+      for (const id of correlationIdsOf(member)) {
+        byCorrelation.get(id)?.forEach((other) => related.add(other));
+        byCorrelation.delete(id);
+      }
+    }
+    return path;
+  }
+
+  #take(event: TraceEvent): void {
+    const { at } = event;
+    const key = this.#nextKey++;
+    const exchange = 'exchange' in event ? this.#exchanges.get(event.exchange ?? '') : undefined;
+    switch (event.type) {
+      case 'exchange-started': {
+        const { exchange: id, node, route, endpoint, pattern, message } = event;
+        const record: ExchangeRecord = {
+          type: 'exchange',
+          key,
+          at,
+          id,
+          node,
+          route,
+          endpoint,
+          pattern,
+          message,
+          entries: [],
+          omitted: 0,
+        };
+        this.#exchanges.set(id, record);
+        this.#addGroup(record, this.#weigh(message));
+        if (node) this.#count(node, 1, 0, 0);
+        if (route === undefined) this.#latestByRoute.clear();
+        else this.#latestByRoute.set(route, record);
+        break;
+      }
+      case 'exchange-finished':
+        if (exchange) Object.assign(exchange, { endedAt: at, error: event.error });
+        break;
+      case 'step-entered': {
+        const { node, route, kind, label, depth, message } = event;
+        this.#count(node, 1, 1, 0);
+        if (!exchange) break;
+        const hop: HopRecord = { type: 'hop', key, at, exchange, node, route, kind, label, depth, before: message };
+        if (this.#addEntry(exchange, hop, this.#weigh(message))) this.#openHops.set(event.hop, hop);
+        this.#latestByRoute.set(route, exchange);
+        break;
+      }
+      case 'step-left': {
+        this.#count(event.node, 0, -1, event.error ? 1 : 0);
+        this.#complete(
+          this.#openHops,
+          event.hop,
+          { endedAt: at, after: event.message, error: event.error },
+          event.message,
+        );
+        break;
+      }
+      case 'request-opened': {
+        if (!exchange) break;
+        const request: RequestRecord = { ...event, type: 'request', key, exchange, status: 'waiting' };
+        if (this.#addEntry(exchange, request, this.#weigh(event.message)))
+          this.#openRequests.set(event.request, request);
+        break;
+      }
+      case 'request-answered':
+        this.#complete(
+          this.#openRequests,
+          event.request,
+          { endedAt: at, status: 'answered', reply: event.message },
+          event.message,
+        );
+        break;
+      case 'request-failed':
+        this.#complete(this.#openRequests, event.request, {
+          endedAt: at,
+          status: event.timedOut ? 'timed-out' : 'failed',
+          reason: event.reason,
+        });
+        break;
+      case 'log': {
+        const line: LogRecord = { ...event, key, exchange };
+        if (exchange) this.#addEntry(exchange, line, event.text.length);
+        else this.#addGroup(line, event.text.length);
+      }
+    }
+  }
+
+  #complete<R extends HopRecord | RequestRecord>(
+    open: Map<number, R>,
+    id: number,
+    outcome: Partial<R>,
+    message?: MessageSnapshot,
+  ): void {
+    const record = open.get(id);
+    if (!record) return;
+    open.delete(id);
+    Object.assign(record, outcome);
+    if (message) this.#charge(record.exchange, this.#weigh(message));
+  }
+
+  #count(node: NodeId, entered: number, active: number, failed: number): void {
+    const count = this.countOf(node);
+    this.#counts.set(node, {
+      entered: count.entered + entered,
+      active: count.active + active,
+      failed: count.failed + failed,
+    });
+  }
+
+  /** Hops share the parts of a message that did not change, and those count once. */
+  #weigh({ body, headers }: MessageSnapshot): number {
+    let characters = this.#weighed.has(body) ? 0 : body.text.length;
+    if (!this.#weighed.has(headers)) for (const [name, value] of headers) characters += name.length + value.text.length;
+    this.#weighed.add(body).add(headers);
+    return characters;
+  }
+
+  #charge(group: Group, characters: number): void {
+    const held = this.#groups.get(group);
+    if (held === undefined) return;
+    this.#groups.set(group, held + characters);
+    this.#characters += characters;
+  }
+
+  #addGroup(group: Group, characters: number): void {
+    this.#groups.set(group, 0);
+    this.#records++;
+    this.#charge(group, characters);
+  }
+
+  #addEntry(exchange: ExchangeRecord, entry: ExchangeRecord['entries'][number], characters: number): boolean {
+    if (exchange.entries.length >= this.limits.entriesPerExchange) {
+      exchange.omitted++;
+      return false;
+    }
+    exchange.entries.push(entry);
+    this.#records++;
+    this.#charge(exchange, characters);
+    return true;
+  }
+
+  #drop(group: Group): void {
+    this.#characters -= this.#groups.get(group) ?? 0;
+    this.#groups.delete(group);
+    this.#records -= group.type === 'exchange' ? group.entries.length + 1 : 1;
+    if (group.type === 'exchange') this.#exchanges.delete(group.id);
+  }
+}
+
+function correlationIdsOf({ entries }: ExchangeRecord): string[] {
+  return entries.flatMap((entry) => (entry.type === 'request' ? entry.correlationId : []));
+}
+
+function addPath(path: Set<NodeId>, exchange: ExchangeRecord, onlyRoute?: string): void {
+  const wanted = (route: string | undefined): boolean => onlyRoute === undefined || route === onlyRoute;
+  if (exchange.node && wanted(exchange.route)) path.add(exchange.node);
+  for (const entry of exchange.entries) if (entry.type === 'hop' && wanted(entry.route)) path.add(entry.node);
+}
