@@ -4,7 +4,7 @@ export abstract class JavaObject {
   abstract toString(): string;
 }
 
-/** What a body, header, property or variable can hold. Values are never changed in place. */
+/** What a body, header or property can hold: `number` is an Integer, `bigint` a Long. Never changed in place. */
 export type Value =
   | null
   | string

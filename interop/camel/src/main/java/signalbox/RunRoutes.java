@@ -1,0 +1,23 @@
+package signalbox;
+
+import org.apache.activemq.ActiveMQConnectionFactory;
+import org.apache.camel.main.BaseMainSupport;
+import org.apache.camel.main.Main;
+import org.apache.camel.main.MainListenerSupport;
+
+/** RunRoutes BROKER_URL FILE...: runs route files as they are on Camel Main, until it is stopped. */
+public final class RunRoutes {
+    public static void main(String[] args) throws Exception {
+        Main main = new Main();
+        main.bind("connectionFactory", new ActiveMQConnectionFactory(args[0]));
+        main.setPropertyPlaceholderLocations("file:application.properties;optional=true");
+        main.configure().withRoutesIncludePattern("file:" + String.join(",file:", java.util.List.of(args).subList(1, args.length)));
+        main.addMainListener(new MainListenerSupport() {
+            @Override
+            public void afterStart(BaseMainSupport started) {
+                System.out.println("routes started");
+            }
+        });
+        main.run();
+    }
+}

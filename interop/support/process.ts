@@ -1,0 +1,59 @@
+import { spawn, type SpawnOptions } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer, type AddressInfo } from 'node:net';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+
+const cleanups = new Set<() => void>();
+process.once('exit', () => cleanups.forEach((cleanup) => cleanup()));
+
+/** A child process whose output can be waited for. It does not outlive the tests. */
+export function startProcess(command: string, args: string[], options: SpawnOptions = {}) {
+  const child = spawn(command, args, { ...options, stdio: ['ignore', 'pipe', 'pipe'] });
+  const kill = () => child.kill('SIGKILL');
+  cleanups.add(kill);
+  const output = { stdout: '', stderr: '' };
+  child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));
+  child.stderr.setEncoding('utf8').on('data', (text) => (output.stderr += text));
+  child.on('error', (error) => (output.stderr += error.message));
+  let ended = false;
+  const exited = new Promise<number | null>((resolve) => child.on('close', resolve)).finally(() => (ended = true));
+
+  return {
+    output,
+    exited,
+    async waitFor(pattern: RegExp) {
+      for (const deadline = Date.now() + 80_000; ; await new Promise((resolve) => setTimeout(resolve, 25))) {
+        const match = pattern.exec(output.stdout) ?? pattern.exec(output.stderr);
+        if (match) return match;
+        if (ended || Date.now() > deadline) {
+          kill();
+          throw new Error(`${command} never printed ${pattern}:\n${output.stdout}\n${output.stderr}`);
+        }
+      }
+    },
+    stop(signal: NodeJS.Signals = 'SIGKILL') {
+      child.kill(signal);
+      return exited;
+    },
+  };
+}
+
+export function freePort() {
+  return new Promise<number>((resolve) => {
+    const server = createServer().listen(0, '127.0.0.1', () => {
+      const { port } = server.address() as AddressInfo;
+      server.close(() => resolve(port));
+    });
+  });
+}
+
+export function temporaryFolder(files: Record<string, string | Uint8Array> = {}) {
+  const folder = mkdtempSync(join(tmpdir(), 'signalbox-'));
+  cleanups.add(() => rmSync(folder, { recursive: true, force: true }));
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+  return folder;
+}
