@@ -67,33 +67,13 @@ export class TraceStore {
     return this.#counts.get(node) ?? NO_COUNT;
   }
 
-  /** The nodes that the last exchange in each route passed, since the user last sent a message. */
-  latestPath(): Set<NodeId> {
-    const path = new Set<NodeId>();
-    for (const [route, exchange] of this.#latestByRoute) addPath(path, exchange, route);
-    return path;
+  exchanges(): Iterable<ExchangeRecord> {
+    return this.#exchanges.values();
   }
 
-  /** The nodes that an exchange passed, and those of the exchanges at the other end of its requests. */
-  pathOf(exchange: ExchangeRecord): Set<NodeId> {
-    const path = new Set<NodeId>();
-    const related = new Set([exchange]);
-    const byCorrelation = new Map<string, ExchangeRecord[]>();
-    for (const other of this.#exchanges.values()) {
-      for (const id of correlationIdsOf(other)) {
-        const sharing = byCorrelation.get(id) ?? [];
-        byCorrelation.set(id, sharing);
-        sharing.push(other);
-      }
-    }
-    for (const member of related) {
-      addPath(path, member);
-      for (const id of correlationIdsOf(member)) {
-        byCorrelation.get(id)?.forEach((other) => related.add(other));
-        byCorrelation.delete(id);
-      }
-    }
-    return path;
+  /** The last exchange in each route, since the user last sent a message. */
+  get latestByRoute(): ReadonlyMap<string, ExchangeRecord> {
+    return this.#latestByRoute;
   }
 
   #take(event: TraceEvent): void {
@@ -235,14 +215,4 @@ export class TraceStore {
     this.#records -= group.type === 'exchange' ? group.entries.length + 1 : 1;
     if (group.type === 'exchange') this.#exchanges.delete(group.id);
   }
-}
-
-function correlationIdsOf({ entries }: ExchangeRecord): string[] {
-  return entries.flatMap((entry) => (entry.type === 'request' ? entry.correlationId : []));
-}
-
-function addPath(path: Set<NodeId>, exchange: ExchangeRecord, onlyRoute?: string): void {
-  const wanted = (route: string | undefined): boolean => onlyRoute === undefined || route === onlyRoute;
-  if (exchange.node && wanted(exchange.route)) path.add(exchange.node);
-  for (const entry of exchange.entries) if (entry.type === 'hop' && wanted(entry.route)) path.add(entry.node);
 }

@@ -1,0 +1,34 @@
+/** Injected, so that tests of time-outs do not sleep. */
+export interface Clock {
+  /** Epoch milliseconds, with a fraction. */
+  now(): number;
+  /** Returns a function that cancels the call. */
+  after(milliseconds: number, call: () => void): () => void;
+}
+
+/** `setTimeout` fires at once for anything longer. */
+const LONGEST_TIMEOUT = 2 ** 31 - 1;
+
+let drift = 0;
+
+export const systemClock: Clock = {
+  now() {
+    // The precise clock stands still while a laptop sleeps, and messages would then expire as they are sent.
+    const precise = performance.timeOrigin + performance.now() + drift;
+    const wall = Date.now();
+    if (Math.abs(wall - precise) < 50) return precise;
+    drift += wall - precise;
+    return wall;
+  },
+  after(milliseconds, call) {
+    let timer: ReturnType<typeof setTimeout>;
+    const wait = (left: number): void => {
+      timer =
+        left > LONGEST_TIMEOUT ? setTimeout(wait, LONGEST_TIMEOUT, left - LONGEST_TIMEOUT) : setTimeout(call, left);
+    };
+    wait(milliseconds);
+    return () => {
+      clearTimeout(timer);
+    };
+  },
+};

@@ -1,0 +1,61 @@
+import { javaTypeOf, toText } from '../../values/convert';
+import type { Header } from '../../values/header-map';
+import type { Exchange } from '../exchange';
+import { invalid } from '../findings';
+import type { Options } from '../options';
+import type { Component } from './component';
+
+export const LOG_LEVELS = ['TRACE', 'DEBUG', 'INFO', 'WARN', 'ERROR', 'OFF'] as const;
+
+function sorted(entries: Iterable<Header>): string {
+  const pairs = [...entries].sort(([a], [b]) => (a < b ? -1 : 1));
+  return `{${pairs.map(([name, value]) => `${name}=${toText(value) ?? 'null'}`).join(', ')}}`;
+}
+
+function formatterFor(options: Options): (exchange: Exchange) => string {
+  const showAll = options.boolean('showAll') ?? false;
+  const multiline = options.boolean('multiline') ?? false;
+  const plain = options.boolean('plain') ?? false;
+  const maxChars = options.integer('maxChars') ?? 10_000;
+  const oneLineBody = options.boolean('skipBodyLineSeparator') ?? true;
+  const bodyOf = ({ body }: Exchange): string => toText(body) ?? '[Body is null]';
+
+  const parts: [option: string, shownByDefault: boolean, label: string, text: (exchange: Exchange) => string][] = [
+    ['showExchangeId', false, 'Id', ({ id }) => id],
+    ['showRouteId', false, 'RouteId', ({ routeId }) => routeId ?? ''],
+    ['showExchangePattern', true, 'ExchangePattern', ({ pattern }) => pattern],
+    ['showProperties', false, 'Properties', ({ properties }) => sorted(properties)],
+    ['showHeaders', false, 'Headers', ({ headers }) => sorted(headers)],
+    [
+      'showBodyType',
+      true,
+      'BodyType',
+      ({ body }) => (body === null ? 'null' : javaTypeOf(body).replace('java.lang.', '')),
+    ],
+    ['showBody', true, 'Body', (exchange) => (oneLineBody ? bodyOf(exchange).replaceAll('\n', '') : bodyOf(exchange))],
+  ];
+  const shown = parts.filter(([option, byDefault]) => (options.boolean(option) ?? byDefault) || showAll);
+  const clip = (text: string): string =>
+    maxChars > 0 && text.length > maxChars ? `${text.slice(0, maxChars)}...` : text;
+
+  return (exchange) => {
+    if (plain) return bodyOf(exchange);
+    const fields = shown.map(([, , label, text]) => `${label}: ${text(exchange)}`);
+    const inner = multiline
+      ? `\n${fields.map((field) => `${clip(`  ${field}`)}\n`).join('')}`
+      : clip(`, ${fields.join(', ')}`).slice(2);
+    return `Exchange[${inner}]`;
+  };
+}
+
+export const log: Component = {
+  producer({ path: logger, options, runtime }) {
+    if (!logger) throw invalid('log needs a name, as in log:orders.');
+    const level = options.choice('level', LOG_LEVELS) ?? 'INFO';
+    const format = formatterFor(options);
+    return (exchange) => {
+      if (level !== 'OFF') runtime.log(exchange, level, logger, format(exchange));
+      return undefined;
+    };
+  },
+};

@@ -1,0 +1,29 @@
+import type { NodeId } from '../model/node';
+
+/**
+ * - `invalid`: Camel would not start with this, so nothing runs.
+ * - `unsupported`: Camel runs it and Signalbox cannot. An exchange that reaches it fails there.
+ * - `note`: it runs, with a difference worth knowing.
+ */
+export type FindingKind = 'invalid' | 'unsupported' | 'note';
+
+/** What compiling found out about a node. */
+export interface Finding {
+  readonly node: NodeId;
+  readonly kind: FindingKind;
+  readonly message: string;
+}
+
+/** Ends the compiling of one node. */
+export class CompileError extends Error {
+  constructor(
+    readonly kind: 'invalid' | 'unsupported',
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export const invalid = (message: string): CompileError => new CompileError('invalid', message);
+export const unsupported = (what: string): CompileError =>
+  new CompileError('unsupported', `Signalbox cannot run ${what}.`);

@@ -1,0 +1,73 @@
+import { invalid, unsupported } from './findings';
+
+const MILLISECONDS = [86_400_000, 3_600_000, 60_000, 1000, 1];
+
+/** Camel's durations: `1500`, `30s`, `1h30m`. */
+export function parseDuration(text: string): number | undefined {
+  if (/^-?\d+$/.test(text)) return Number(text);
+  const parts = text && /^(?:(\d+)d)?(?:(\d+)h)?(?:(\d+)m(?!s))?(?:(\d+)s)?(?:(\d+)ms)?$/.exec(text);
+  return parts ? MILLISECONDS.reduce((sum, unit, at) => sum + unit * Number(parts[at + 1] ?? 0), 0) : undefined;
+}
+
+/** The options of one step, expression or endpoint. It remembers what was read, so that none is ignored in silence. */
+export class Options {
+  readonly #values = new Map<string, { name: string; value: string }>();
+  readonly #unread = new Set<string>();
+
+  constructor(
+    private readonly owner: string,
+    entries: Iterable<readonly [string, string]>,
+  ) {
+    for (const [name, value] of entries) {
+      this.#values.set(name.toLowerCase(), { name, value });
+      this.#unread.add(name.toLowerCase());
+    }
+  }
+
+  text(name: string): string | undefined {
+    this.#unread.delete(name.toLowerCase());
+    return this.#values.get(name.toLowerCase())?.value;
+  }
+
+  required(name: string): string {
+    const value = this.text(name);
+    if (!value) throw invalid(`${this.owner} needs a ${name}.`);
+    return value;
+  }
+
+  boolean(name: string): boolean | undefined {
+    const value = this.choice(name, ['true', 'false']);
+    return value === undefined ? undefined : value === 'true';
+  }
+
+  integer(name: string): number | undefined {
+    return this.#parsed(name, 'a whole number', (text) => (/^[-+]?\d+$/.test(text) ? Number(text) : undefined));
+  }
+
+  duration(name: string): number | undefined {
+    return this.#parsed(name, 'a duration such as 500 or 30s', parseDuration);
+  }
+
+  choice<const T extends string>(name: string, choices: readonly T[]): T | undefined {
+    return this.#parsed(name, choices.join(' or '), (text) =>
+      choices.find((choice) => choice.toLowerCase() === text.toLowerCase()),
+    );
+  }
+
+  /** Marks the names as read, and returns those that were given. */
+  take(names: readonly string[]): string[] {
+    return names.filter((name) => this.text(name) !== undefined);
+  }
+
+  rejectUnread(): void {
+    const names = [...this.#unread].map((key) => `"${this.#values.get(key)?.name ?? key}"`);
+    if (names.length > 0) throw unsupported(`${this.owner} with the option ${names.join(', ')}`);
+  }
+
+  #parsed<T>(name: string, expected: string, parse: (text: string) => T | undefined): T | undefined {
+    const text = this.text(name);
+    const value = text === undefined ? undefined : parse(text.trim());
+    if (text !== undefined && value === undefined) throw invalid(`${name} must be ${expected}, not "${text}".`);
+    return value;
+  }
+}

@@ -1,0 +1,69 @@
+import { endpointOf } from '../catalog/endpoint';
+import { isList, type Properties, type PropertyValue } from '../model/node';
+import { PlaceholderError, resolvePlaceholders, type PlaceholderSources } from '../model/placeholders';
+import type { Endpoint } from '../model/uri';
+import { invalid } from './findings';
+import { Options } from './options';
+
+/** Gives the properties of nodes with their placeholders filled in. */
+export class Resolver {
+  constructor(private readonly sources: PlaceholderSources) {}
+
+  text(written: string): string {
+    return this.#optional(written) ?? '';
+  }
+
+  options(owner: string, properties: Properties): Options {
+    const entries = Object.entries(this.#properties(properties));
+    return new Options(
+      owner,
+      entries.map(([name, value]) => [name, typeof value === 'string' ? value : JSON.stringify(value)]),
+    );
+  }
+
+  endpoint({ uri = '', parameters = {} }: Properties): Endpoint {
+    // An option whose whole value is a missing `{{?optional}}` is left out.
+    const withoutMissing =
+      typeof uri === 'string'
+        ? uri.replace(/(?<=[?&])[^=&?]+=(\{\{\?[^{}]*\}\})(?=&|$)/g, (option, value: string) =>
+            this.#optional(value) === undefined ? '' : option,
+          )
+        : '';
+    const endpoint = endpointOf({ properties: this.#properties({ uri: withoutMissing, parameters }) });
+    if (!endpoint?.scheme) throw invalid('The endpoint needs a URI, such as jms:queue:orders.');
+    return endpoint;
+  }
+
+  /** `camel.component.jms.request-timeout` and the like: defaults for every endpoint of a component. */
+  componentOptions(scheme: string): [string, string][] {
+    const prefix = `camel.component.${scheme}.`;
+    return [...this.sources.properties]
+      .filter(([key]) => key.startsWith(prefix))
+      .map(([key, value]) => [
+        key.slice(prefix.length).replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()),
+        this.text(value),
+      ]);
+  }
+
+  #optional(written: string): string | undefined {
+    try {
+      return resolvePlaceholders(written, this.sources);
+    } catch (error) {
+      throw error instanceof PlaceholderError ? invalid(error.message) : error;
+    }
+  }
+
+  #properties(properties: Properties): Properties {
+    return Object.fromEntries(
+      Object.entries(properties).flatMap(([name, written]) => {
+        const value = this.#value(written);
+        return value === undefined ? [] : [[name, value]];
+      }),
+    );
+  }
+
+  #value(written: PropertyValue): PropertyValue | undefined {
+    if (typeof written === 'string') return this.#optional(written);
+    return isList(written) ? written.map((item) => this.#value(item) ?? '') : this.#properties(written);
+  }
+}
