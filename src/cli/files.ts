@@ -1,0 +1,58 @@
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { isRouteFile, PROPERTIES_FILE } from '../api/routes';
+import { decodeText, EncodingError } from '../formats/encoding';
+import { MAX_FILE_BYTES, TOO_LARGE } from '../formats/limits';
+import { parsePropertiesFile } from '../formats/properties-file';
+import { readYaml } from '../formats/yaml/document';
+import type { RouteNode } from '../model/node';
+import type { PlaceholderSources } from '../model/placeholders';
+import { LineIndex, SourceError } from '../model/source';
+import { CommandFailure } from './failure';
+
+export interface RouteFile {
+  readonly nodes: readonly RouteNode[];
+  /** `file:line:column` */
+  readonly placeOf: (offset: number) => string;
+}
+
+function readText(path: string): string {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (!stats) throw new CommandFailure(`${path}: There is no such file.`);
+  if (stats.isDirectory()) throw new CommandFailure(`${path}: This is a folder. Name the files in it.`);
+  if (stats.size > MAX_FILE_BYTES) throw new CommandFailure(`${path}: ${TOO_LARGE}`);
+  try {
+    return decodeText(readFileSync(path)).text;
+  } catch (error) {
+    const cause =
+      error instanceof EncodingError
+        ? error.message
+        : `It cannot be read (${String((error as NodeJS.ErrnoException).code)}).`;
+    throw new CommandFailure(`${path}: ${cause}`);
+  }
+}
+
+export function readRouteFile(path: string): RouteFile {
+  const text = readText(path);
+  if (!isRouteFile(path))
+    throw new CommandFailure(`${path}: Signalbox reads Camel YAML, in files that end in .yaml or .yml.`);
+  const lines = new LineIndex(text);
+  const placeOf = (offset: number): string => {
+    const { line, column } = lines.positionAt(offset);
+    return `${path}:${String(line)}:${String(column)}`;
+  };
+  try {
+    return { nodes: readYaml(text).nodes, placeOf };
+  } catch (error) {
+    throw error instanceof SourceError ? new CommandFailure(`${placeOf(error.range.start)}: ${error.message}`) : error;
+  }
+}
+
+/** The environment, and the `application.properties` of each folder. Later folders win. */
+export function placeholdersIn(folders: readonly string[]): PlaceholderSources {
+  const files = [...new Set(folders)].map((folder) => join(folder, PROPERTIES_FILE)).filter((file) => existsSync(file));
+  return {
+    properties: new Map(files.flatMap((file) => [...parsePropertiesFile(readText(file))])),
+    environment: new Map(Object.entries(process.env).map(([name, value]) => [name, value ?? ''])),
+  };
+}

@@ -1,0 +1,55 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { BrokerConnection } from '../messaging/broker-connection';
+import { parseBrokerUrl } from '../messaging/broker-settings';
+import { dialectNames } from '../messaging/dialects/index';
+import { LOOPBACK } from '../server/listen';
+import { openNodeSocket } from '../server/node-sockets';
+import { SANDBOX_PORT } from '../server/sandbox';
+
+export function parsePort(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65_535)
+    throw new InvalidArgumentError('A port is a number from 0 to 65535.');
+  return Number(text);
+}
+
+export interface BrokerOptions {
+  readonly broker: string;
+  readonly dialect?: string;
+}
+
+function checkBrokerUrl(text: string): string {
+  try {
+    parseBrokerUrl(text);
+    return text;
+  } catch (error) {
+    throw new InvalidArgumentError((error as Error).message);
+  }
+}
+
+export function withBrokerOptions(command: Command): Command {
+  return command
+    .option(
+      '--broker <url>',
+      'ws://, wss://, stomp:// or stomp+ssl://',
+      checkBrokerUrl,
+      `stomp://${LOOPBACK}:${String(SANDBOX_PORT)}`,
+    )
+    .addOption(
+      new Option('--dialect <name>', "instead of the one that the broker's greeting suggests").choices(dialectNames),
+    )
+    .addHelpText('after', '\nThe login comes from SIGNALBOX_LOGIN and SIGNALBOX_PASSCODE.');
+}
+
+export function connect({ broker: url, dialect }: BrokerOptions): Promise<BrokerConnection> {
+  const settings = { url, dialect, login: process.env.SIGNALBOX_LOGIN, passcode: process.env.SIGNALBOX_PASSCODE };
+  let lastProblem: string | undefined;
+  return BrokerConnection.open(settings, openNodeSocket, {
+    warning: (text) => console.error(`signalbox: ${text}`),
+    state(state) {
+      const problem = state.status === 'reconnecting' ? state.problem : undefined;
+      if (problem !== lastProblem)
+        console.error(problem ? `signalbox: ${problem} Retrying.` : 'signalbox: Connected again.');
+      lastProblem = problem;
+    },
+  });
+}

@@ -1,0 +1,50 @@
+import { InvalidArgumentError, type Command } from 'commander';
+import { Engine } from '../engine/engine';
+import { toText } from '../values/convert';
+import type { Header } from '../values/header-map';
+import { CommandFailure } from './failure';
+import { placeholdersIn } from './files';
+import { connect, withBrokerOptions, type BrokerOptions } from './options';
+
+interface SendOptions extends BrokerOptions {
+  readonly body: string;
+  readonly header?: readonly Header[];
+  readonly request?: true;
+}
+
+function addHeader(text: string, headers: readonly Header[] = []): Header[] {
+  const equals = text.indexOf('=');
+  if (equals < 1) throw new InvalidArgumentError('Write it as name=value.');
+  return [...headers, [text.slice(0, equals), text.slice(equals + 1)]];
+}
+
+async function send(uri: string, options: SendOptions): Promise<void> {
+  const engine = new Engine([], {
+    placeholders: placeholdersIn(['.']),
+    onLog: (_level, _logger, text) => console.error(`signalbox: ${text}`),
+  });
+  const connection = await connect(options);
+  try {
+    await engine.start(connection);
+    const pattern = options.request ? 'InOut' : 'InOnly';
+    const { exception, body } = await engine.send({ uri, pattern, body: options.body, headers: options.header ?? [] });
+    if (exception) throw new CommandFailure(`signalbox: ${exception.message}`);
+    if (options.request) process.stdout.write(body instanceof Uint8Array ? body : `${toText(body) ?? ''}\n`);
+  } finally {
+    await connection.close();
+  }
+}
+
+export function addSend(program: Command): void {
+  withBrokerOptions(program.command('send'))
+    .description('send one message')
+    .argument('<uri>', 'a Camel endpoint, such as jms:queue:orders')
+    .requiredOption('--body <text>', "the message's body")
+    .option('--header <name=value>', 'a header; may be repeated', addHeader)
+    .option('--request', 'wait for the reply and print its body')
+    .addHelpText(
+      'after',
+      "\nExample:\n  signalbox send 'jms:queue:greetings?requestTimeout=5s' --body Ada --header language=fr --request",
+    )
+    .action(send);
+}

@@ -1,0 +1,89 @@
+import { randomBytes } from 'node:crypto';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import type { WebSocket } from 'ws';
+import { BRIDGE_PATH, SANDBOX_PATH, TOKEN_HEADER } from '../api/routes';
+import { Broker } from '../broker/broker';
+import { isWebSocketUrl, parseBrokerUrl } from '../messaging/broker-settings';
+import { bridge } from './bridge';
+import { isLocalRequest, isSameToken } from './guards';
+import { HttpError } from './http-error';
+import { listen, listenOrAny, LOOPBACK } from './listen';
+import { serveProject } from './project-api';
+import { ProjectFolder } from './project-folder';
+import { SANDBOX_PORT, sandboxTcpServer } from './sandbox';
+import { serveWebSocket } from './sandbox-sockets';
+import { serveStatic } from './static-files';
+import { acceptWebSockets } from './websockets';
+
+export const DESIGNER_PORT = 7410;
+
+export interface DesignerSettings {
+  /** The real path of the project folder. */
+  readonly root: string;
+  /** The built page. */
+  readonly pageFolder: string;
+  readonly port: number | undefined;
+  readonly brokerPort: number | undefined;
+}
+
+export interface Designer {
+  readonly url: string;
+  readonly sandboxUrl: string;
+  close(): Promise<void>;
+}
+
+function bridgeTo(target: string): ((socket: WebSocket) => void) | undefined {
+  try {
+    const url = parseBrokerUrl(target);
+    return isWebSocketUrl(url) ? undefined : (socket) => bridge(socket, url);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Serves the page, the project's files, the sandbox and the bridge, all on loopback. */
+export async function startDesigner({ root, pageFolder, port, brokerPort }: DesignerSettings): Promise<Designer> {
+  const token = randomBytes(24).toString('hex');
+  const folder = new ProjectFolder(root);
+  const broker = new Broker();
+  const sandbox = await (brokerPort === undefined
+    ? listenOrAny(() => sandboxTcpServer(broker), SANDBOX_PORT, '--broker-port')
+    : listen(sandboxTcpServer(broker), brokerPort, '--broker-port'));
+  const sandboxUrl = `stomp://${LOOPBACK}:${String(sandbox.port)}`;
+
+  const respond = async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
+    if (!isLocalRequest(request)) throw new HttpError(403, 'Signalbox answers only its own page, on localhost.');
+    const url = new URL(`http://localhost${request.url ?? '/'}`);
+    if (!url.pathname.startsWith('/api/')) return serveStatic(pageFolder, url.pathname, token, response);
+    if (!isSameToken(request.headers[TOKEN_HEADER]?.toString(), token))
+      throw new HttpError(401, 'Signalbox was restarted.');
+    return serveProject(folder, sandboxUrl, url, request, response);
+  };
+
+  const create = (): Server => {
+    const server = createServer((request, response) => {
+      response.setHeader('x-content-type-options', 'nosniff');
+      respond(request, response).catch((error: unknown) => {
+        const status = error instanceof HttpError ? error.status : 500;
+        response.writeHead(status, { 'content-type': 'text/plain; charset=utf-8' }).end((error as Error).message);
+      });
+    });
+    acceptWebSockets(server, ({ pathname, searchParams }) => {
+      if (pathname === SANDBOX_PATH) return (socket) => serveWebSocket(broker, socket);
+      const allowed = pathname === BRIDGE_PATH && isSameToken(searchParams.get('token'), token);
+      return allowed ? bridgeTo(searchParams.get('to') ?? '') : undefined;
+    });
+    return server;
+  };
+
+  try {
+    const http = await (port === undefined
+      ? listenOrAny(create, DESIGNER_PORT, '--port')
+      : listen(create(), port, '--port'));
+    const close = async (): Promise<void> => void (await Promise.all([http.close(), sandbox.close()]));
+    return { url: `http://${LOOPBACK}:${String(http.port)}/`, sandboxUrl, close };
+  } catch (error) {
+    await sandbox.close();
+    throw error;
+  }
+}

@@ -1,0 +1,61 @@
+import { connect, isIP, type Socket } from 'node:net';
+import { connect as connectTls } from 'node:tls';
+import { StompSocketState, type IStompSocket } from '@stomp/stompjs';
+import { WebSocket } from 'ws';
+import { isWebSocketUrl, STOMP_SUBPROTOCOLS, type SocketFactory } from '../messaging/broker-settings';
+
+/** Opens a `stomp://` or `stomp+ssl://` URL. */
+export function connectTcp(url: URL, onOpen: () => void): Socket {
+  const host = url.hostname.replace(/^\[|\]$/g, '');
+  const port = Number(url.port);
+  const socket =
+    url.protocol === 'stomp+ssl:'
+      ? connectTls({ host, port, servername: isIP(host) ? undefined : host }, onOpen)
+      : connect({ host, port }, onOpen);
+  return socket.setNoDelay(true);
+}
+
+/** A TCP socket in the shape of the WebSocket that stompjs expects. */
+class TcpStompSocket implements IStompSocket {
+  readonly url: string;
+  readyState: number = StompSocketState.CONNECTING;
+  onopen: IStompSocket['onopen'];
+  onmessage: IStompSocket['onmessage'];
+  onerror: IStompSocket['onerror'];
+  onclose: IStompSocket['onclose'];
+  readonly #socket: Socket;
+
+  constructor(url: URL) {
+    this.url = url.href;
+    this.#socket = connectTcp(url, () => {
+      this.readyState = StompSocketState.OPEN;
+      this.onopen?.();
+    });
+    this.#socket.on('data', (bytes: Buffer) => void this.onmessage?.({ data: new Uint8Array(bytes).buffer }));
+    this.#socket.on('error', (error) => void this.onerror?.({ error }));
+    this.#socket.on('close', () => {
+      this.readyState = StompSocketState.CLOSED;
+      this.onclose?.();
+    });
+  }
+
+  send(data: string | ArrayBuffer): void {
+    // All frames of one turn leave in one packet.
+    if (!this.#socket.writableCorked) {
+      this.#socket.cork();
+      process.nextTick(() => this.#socket.uncork());
+    }
+    this.#socket.write(typeof data === 'string' ? data : new Uint8Array(data));
+  }
+
+  close(): void {
+    this.#socket.destroySoon();
+  }
+
+  terminate(): void {
+    this.#socket.destroy();
+  }
+}
+
+export const openNodeSocket: SocketFactory = (url) =>
+  isWebSocketUrl(url) ? (new WebSocket(url, STOMP_SUBPROTOCOLS) as IStompSocket) : new TcpStompSocket(url);

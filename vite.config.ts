@@ -1,0 +1,27 @@
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'vite';
+
+// `vite build` builds the page, and `vite build --ssr` the command line.
+export default defineConfig(({ isSsrBuild }) =>
+  isSsrBuild
+    ? {
+        publicDir: false,
+        build: { outDir: 'dist/cli', target: 'node20', rolldownOptions: { input: 'src/cli/main.ts' } },
+      }
+    : {
+        root: 'src/ui',
+        base: './',
+        publicDir: '../../public',
+        plugins: [react()],
+        worker: { format: 'es' },
+        build: {
+          outDir: '../../dist/ui',
+          emptyOutDir: true,
+          // The page's security policy allows no data: fonts.
+          assetsInlineLimit: 0,
+          reportCompressedSize: false,
+          // Monaco is large, and loads after the first draw.
+          chunkSizeWarningLimit: 5000,
+        },
+      },
+);
