@@ -22,6 +22,7 @@ export default defineConfig(({ isSsrBuild }) =>
           reportCompressedSize: false,
           // Monaco is large, and loads after the first draw.
           chunkSizeWarningLimit: 5000,
+          rolldownOptions: { checks: { moduleLevelDirective: false } },
         },
       },
 );

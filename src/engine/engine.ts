@@ -56,8 +56,8 @@ export class Engine {
     }
   }
 
-  /** Resolves to the finished exchange, with its reply or its failure. Throws `CompileError` for a bad URI. */
-  async send({ uri, pattern, body, headers }: OutgoingMessage): Promise<Exchange> {
+  /** Resolves to the finished exchange, with its reply or its failure. A bad URI throws at once. */
+  send({ uri, pattern, body, headers }: OutgoingMessage): Promise<Exchange> {
     const producer =
       this.#producers.get(uri) ??
       this.#endpoints.producer({ uri }, (note) => {
@@ -65,8 +65,7 @@ export class Engine {
       });
     this.#producers.set(uri, producer);
     const exchange = new Exchange(pattern, body, new HeaderMap(headers));
-    await this.#runtime.run(exchange, { endpoint: producer.address }, producer.send);
-    return exchange;
+    return this.#runtime.run(exchange, { endpoint: producer.address }, producer.send).then(() => exchange);
   }
 
   /** Takes no new messages, and gives exchanges in flight `grace` milliseconds before it fails those that wait. */

@@ -35,6 +35,8 @@ export interface HopRecord extends Recorded {
   readonly depth: number;
   readonly before: MessageSnapshot;
   after?: MessageSnapshot;
+  /** Other hops took place inside this one, and the changes are theirs. */
+  encloses?: true;
   endedAt?: number;
   error?: TracedError;
 }

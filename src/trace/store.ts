@@ -16,8 +16,6 @@ type Group = ExchangeRecord | LogRecord;
 
 /** All traffic that has been seen, within bounds: the oldest exchanges make way. Counts outlive their records. */
 export class TraceStore {
-  /** Grows with every change. */
-  version = 0;
   /** How many exchanges and log lines have made way. */
   evicted = 0;
   /** Oldest first, each with the characters that it holds. */
@@ -41,7 +39,6 @@ export class TraceStore {
       this.#drop(group);
       this.evicted++;
     }
-    this.version++;
   }
 
   clear(): void {
@@ -49,7 +46,6 @@ export class TraceStore {
     for (const [node, { active }] of this.#counts) this.#counts.set(node, { ...NO_COUNT, active });
     this.#latestByRoute.clear();
     this.evicted = 0;
-    this.version++;
   }
 
   /** Every exchange followed by its entries, oldest first. */
@@ -111,6 +107,8 @@ export class TraceStore {
         this.#count(node, 1, 1, 0);
         if (!exchange) break;
         const hop: HopRecord = { type: 'hop', key, at, exchange, node, route, kind, label, depth, before: message };
+        const previous = exchange.entries.findLast((entry) => entry.type === 'hop');
+        if (previous && previous.depth < depth) previous.encloses = true;
         if (this.#addEntry(exchange, hop, this.#weigh(message))) this.#openHops.set(event.hop, hop);
         this.#latestByRoute.set(route, exchange);
         break;

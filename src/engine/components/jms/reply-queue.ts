@@ -1,11 +1,14 @@
 import { Destination } from '../../../messaging/destination';
 import type { ReceivedMessage } from '../../../messaging/jms-message';
 import { CamelError } from '../../../values/camel-error';
-import { newId } from '../../exchange';
+
 import type { Runtime } from '../../runtime';
 import { asJmsFailure } from './sender';
 
 export const TIMED_OUT = 'org.apache.camel.ExchangeTimedOutException';
+
+// The name need only be unique on our own connection.
+let queuesMade = 0;
 
 interface Waiting {
   resolve(reply: ReceivedMessage): void;
@@ -14,7 +17,7 @@ interface Waiting {
 
 /** One producer's temporary reply queue, and the requests that wait on it. */
 export class ReplyQueue {
-  readonly destination = new Destination('temp-queue', `signalbox-${newId()}`);
+  readonly destination = new Destination('temp-queue', `replies-${String(++queuesMade)}`);
   readonly #waiting = new Map<string, Waiting>();
   #subscribed: Promise<() => Promise<void>> | undefined;
   #closed = false;

@@ -1,0 +1,109 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from '@playwright/test';
+import { startDesigner } from '../interop/support/signalbox';
+import { test } from './support/designer';
+
+const FILE = 'orders.yaml';
+const ORDERS = `# Café orders
+- route:
+    id: 'orders'   # keep this
+    from:
+      uri: "jms:queue:orders"
+      steps:
+        # say so
+        - log: 'first'
+        - to: direct:audit
+`;
+
+test('a canvas edit changes only its own lines, and canvas and source share one undo', async ({ open, page }) => {
+  const designer = await open({ [FILE]: ORDERS });
+  await designer.step('Log: first').click();
+  await designer.type('Message', 'second');
+  await designer.save();
+  expect(designer.onDisk(FILE)).toBe(ORDERS.replace('first', 'second'));
+
+  await designer.sourceLine('direct:audit').click();
+  await page.keyboard.press('End');
+  await page.keyboard.type('ing');
+  await expect(designer.step('To: direct:auditing')).toBeVisible();
+  await page.keyboard.press('ControlOrMeta+Z');
+  await expect(designer.step('To: direct:audit')).toBeVisible();
+  await page.keyboard.press('ControlOrMeta+Z');
+  await expect(designer.sourceLine("log: 'first'")).toBeVisible();
+  await designer.save();
+  expect(designer.onDisk(FILE)).toBe(ORDERS);
+  await designer.button('Redo').click();
+  await expect(designer.step('Log: second')).toBeVisible();
+});
+
+test('selection follows both ways', async ({ open }) => {
+  const designer = await open({ [FILE]: ORDERS });
+  await designer.sourceLine('direct:audit').click();
+  await expect(designer.step('To: direct:audit')).toHaveAttribute('aria-pressed', 'true');
+  await expect(designer.field('URI')).toHaveValue('direct:audit');
+  await designer.step('Log: first').click();
+  const topOf = async (locator) => (await locator.boundingBox())?.y;
+  const highlight = designer.pane('Source').locator('.selected-source');
+  await expect.poll(async () => (await topOf(highlight)) === (await topOf(designer.sourceLine('first')))).toBe(true);
+});
+
+test('while the source is invalid the canvas keeps its graph, and nothing is overwritten', async ({ open, page }) => {
+  const designer = await open({ [FILE]: ORDERS });
+  await designer.sourceLine('direct:audit').click();
+  await page.keyboard.press('End');
+  await page.keyboard.type(': oops');
+  await expect(designer.pane('Canvas').getByRole('alert')).toContainText(/Line 9: Invalid YAML/);
+  await expect(designer.pane('Source').locator('.squiggly-error')).toBeVisible();
+  await designer.step('Log: first').click();
+  await expect(designer.field('Message')).toBeDisabled();
+  await expect(designer.step(/^Add a step/)).toHaveCount(0);
+  await page.keyboard.press('Delete');
+  await page.keyboard.press('ControlOrMeta+S');
+  await expect(designer.button('Save anyway')).toBeVisible();
+  await designer.button('Run').click();
+  await expect(page.getByText(`Cannot run ${FILE}, line 9`)).toBeVisible();
+  expect(designer.onDisk(FILE)).toBe(ORDERS);
+  await expect(designer.sourceLine('oops')).toBeVisible();
+  await expect(designer.sourceLine('first')).toBeVisible();
+});
+
+test('a file keeps its encoding and its mixed line ends', async ({ open, page }) => {
+  const mixed = ORDERS.replaceAll('\n', '\r\n').replace('steps:\r\n', 'steps:\n');
+  const utf16 = (text: string) => Buffer.from(`\ufeff${text}`, 'utf16le');
+  const designer = await open({ [FILE]: utf16(mixed) });
+  await designer.sourceLine('direct:audit').click();
+  await page.keyboard.press('End');
+  await page.keyboard.type('é');
+  await designer.step('Log: first').click();
+  await designer.type('Message', '€');
+  await designer.save();
+  expect(readFileSync(join(designer.folder, FILE))).toEqual(
+    utf16(mixed.replace('first', '€').replace('audit', 'audité')),
+  );
+});
+
+test('a file that changed on disk is overwritten only when the user says so', async ({ open, page }) => {
+  const designer = await open({ [FILE]: ORDERS });
+  await designer.step('Log: first').click();
+  await designer.type('Message', 'mine');
+  writeFileSync(join(designer.folder, FILE), ORDERS.replace('first', 'theirs'));
+  await page.keyboard.press('ControlOrMeta+S');
+  await expect(page.getByText('has changed on disk')).toBeVisible();
+  expect(designer.onDisk(FILE)).toContain('theirs');
+  await designer.button('Overwrite it').click();
+  await expect.poll(() => designer.onDisk(FILE)).toContain('mine');
+});
+
+test('edits and the connection survive a restart of the server', async ({ open }) => {
+  const designer = await open({ [FILE]: ORDERS });
+  await designer.step('Log: first').click();
+  await designer.type('Message', 'kept');
+  await designer.server.stop();
+  await expect(designer.button('Broker: Sandbox, Reconnecting…')).toBeVisible();
+  const again = await startDesigner(designer.folder, Number(new URL(designer.server.url).port));
+  await expect(designer.button('Broker: Sandbox, Connected')).toBeVisible();
+  await designer.save();
+  expect(designer.onDisk(FILE)).toContain('kept');
+  await again.stop();
+});

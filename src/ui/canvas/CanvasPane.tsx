@@ -1,0 +1,118 @@
+import '@xyflow/react/dist/base.css';
+import './canvas.css';
+import { ReactFlowProvider } from '@xyflow/react';
+import { CircleAlert, FilePlus, TriangleAlert } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { isRouteFile } from '../../api/routes';
+import { LineIndex } from '../../model/source';
+import { NewFileDialog } from '../files/FileList';
+import { attempt } from '../kit/notices';
+import { iconNameOf, StepIcon } from '../kit/StepIcon';
+import { useDrag } from '../palette/drag';
+import { routeStarters } from '../palette/items';
+import { useFindings } from '../run/findings';
+import { addRoute } from '../workspace/editing';
+import type { OpenFile } from '../workspace/open-file';
+import { activeFile, select, useWorkspace } from '../workspace/store';
+import { Canvas } from './Canvas';
+import { Picker } from './picker';
+
+function NoFile(): ReactNode {
+  const loaded = useWorkspace((state) => state.project !== undefined);
+  const [creating, setCreating] = useState(false);
+  if (!loaded) return null;
+  return (
+    <div className="empty">
+      <h3>No route file is open</h3>
+      <button className="button primary" onClick={() => setCreating(true)}>
+        <FilePlus /> Create a route file
+      </button>
+      {creating && <NewFileDialog onClose={() => setCreating(false)} />}
+    </div>
+  );
+}
+
+function NoRoutes(): ReactNode {
+  const drop = (): void => {
+    const { draft } = useDrag.getState();
+    if (draft?.kind === 'route') attempt(() => addRoute(draft));
+  };
+  return (
+    <div
+      className="empty"
+      onDragOver={(event) => useDrag.getState().draft?.kind === 'route' && event.preventDefault()}
+      onDrop={drop}
+    >
+      <h3>Where do the messages come from?</h3>
+      <div className="starters">
+        {routeStarters.map(({ title, description, draft }) => (
+          <button key={title} className="card" onClick={() => attempt(() => addRoute(draft))}>
+            <StepIcon name={iconNameOf(draft.children[0] ?? draft)} />
+            <span className="words">
+              <span className="title">{title}</span>
+              <small>{description}</small>
+            </span>
+          </button>
+        ))}
+      </div>
+    </div>
+  );
+}
+
+/** Says what stands between this file and a run, also where the marked step is off screen. */
+function Problems({ file }: { file: OpenFile }): ReactNode {
+  const byNode = useFindings((state) => state.byNode);
+  const selected = useWorkspace((state) => state.selection?.id);
+  if (file.error) {
+    return (
+      <p className="problems invalid" role="alert">
+        <CircleAlert />
+        <span>
+          <strong>Line {new LineIndex(file.text).positionAt(file.error.range.start).line}:</strong> {file.error.message}
+          {file.document && ' The canvas shows the last good version.'}
+        </span>
+      </p>
+    );
+  }
+  const findings = [...file.nodes.keys()]
+    .flatMap((id) => byNode.get(id)?.[0] ?? [])
+    .filter(({ kind }) => kind !== 'note');
+  const next = findings[(findings.findIndex(({ node }) => node === selected) + 1) % findings.length];
+  if (!next) return null;
+  const kind = findings.some((finding) => finding.kind === 'invalid') ? 'invalid' : 'unsupported';
+  return (
+    <button className={`problems ${kind}`} title="Select the next one" onClick={() => select(next.node, 'elsewhere')}>
+      {kind === 'invalid' ? <CircleAlert /> : <TriangleAlert />}
+      <span className="ellipsis">
+        {findings.length > 1 && <strong>{findings.length} problems. </strong>}
+        {next.message}
+      </span>
+    </button>
+  );
+}
+
+function Content({ file }: { file: OpenFile }): ReactNode {
+  const roots = file.document?.nodes ?? [];
+  if (!isRouteFile(file.path))
+    return (
+      <p className="empty">This file gives the routes’ {'{{placeholders}}'} their values. Edit it under Source.</p>
+    );
+  if (roots.length === 0)
+    return file.error ? <p className="empty">The routes appear once the error is fixed under Source.</p> : <NoRoutes />;
+  return (
+    <ReactFlowProvider key={file.path}>
+      <Canvas path={file.path} roots={roots} />
+    </ReactFlowProvider>
+  );
+}
+
+export function CanvasPane(): ReactNode {
+  const file = useWorkspace(activeFile);
+  return (
+    <section className="pane canvas" aria-label="Canvas" data-stale={file?.error !== undefined}>
+      {file ? <Content file={file} /> : <NoFile />}
+      {file && <Problems file={file} />}
+      <Picker />
+    </section>
+  );
+}

@@ -1,0 +1,105 @@
+import { Position, type Edge, type Node } from '@xyflow/react';
+import { labelOf, titleOf } from '../../catalog/describe';
+import { textOf, type NodeId, type RouteNode } from '../../model/node';
+import { iconNameOf, type IconName } from '../kit/StepIcon';
+import { bottomOf, centreOf, GAP, linkId, plusOf, type Box, type Layout, type Link } from './layout';
+
+// Only plain values go into `data`, so that an unchanged element is recognised and not drawn again.
+
+export type BoxNode = Node<
+  { node: NodeId; title: string; label: string; icon: IconName; disabled: boolean },
+  Box['shape']
+>;
+export type LinkEdge = Edge<{
+  path: string;
+  plusX: number;
+  plusY: number;
+  after: NodeId;
+  before: NodeId | undefined;
+  parent: NodeId | undefined;
+  index: number;
+  label: string;
+}>;
+
+const layers: Readonly<Record<Box['shape'], number>> = { route: -2, frame: -1, step: 1, clause: 1, join: 1 };
+
+function headingOf(node: RouteNode): string {
+  const pattern = textOf(node.properties, 'pattern');
+  const kind = titleOf(node.kind) + (node.kind === 'to' && pattern ? ` · ${pattern}` : '');
+  const description = textOf(node.properties, 'description');
+  return description ? `${kind} · ${description}` : kind;
+}
+
+function nodeFor({ id, shape, node, x, y, width, height }: Box): BoxNode {
+  const shown = shape !== 'frame' && shape !== 'join';
+  return {
+    id,
+    type: shape,
+    position: { x, y },
+    width,
+    height,
+    zIndex: layers[shape],
+    // With sizes and handles given, React Flow can leave out what is off screen without ever measuring it.
+    measured: { width, height },
+    handles: [
+      { type: 'target', position: Position.Top, x: width / 2, y: 0 },
+      { type: 'source', position: Position.Bottom, x: width / 2, y: height },
+    ],
+    data: {
+      node: node.id,
+      title: shown ? headingOf(node) : '',
+      label: shown ? labelOf(node) : '',
+      icon: shown ? iconNameOf(node) : 'other',
+      disabled: node.properties.disabled === 'true',
+    },
+  };
+}
+
+function pathOf({ source, target }: Link): string {
+  const [x1, y1, x2] = [centreOf(source), bottomOf(source), centreOf(target)];
+  const y2 = target.shape === 'join' ? target.y + target.height / 2 : target.y;
+  const turn = 8 * Math.sign(x2 - x1);
+  if (turn === 0) return ['M', x1, y1, 'V', y2].join(' ');
+  if (target.shape === 'join') return ['M', x1, y1, 'V', y2 - 8, 'q', 0, 8, turn, 8, 'H', x2].join(' ');
+  return ['M', x1, y1, 'V', y1 + GAP / 2 - 5, 'H', x2 - turn, 'q', turn, 0, turn, 8, 'V', y2].join(' ');
+}
+
+function edgeFor(link: Link): LinkEdge {
+  const { source, target, slot } = link;
+  const plus = plusOf(link);
+  const opens = source.shape !== 'join' && slot?.parent === source.node.id;
+  return {
+    id: linkId(link),
+    source: source.id,
+    target: target.id,
+    type: 'link',
+    data: {
+      path: pathOf(link),
+      plusX: plus.x,
+      plusY: plus.y,
+      after: source.node.id,
+      before: target.shape === 'join' ? undefined : target.node.id,
+      parent: slot?.parent,
+      index: slot?.index ?? 0,
+      label: `Add a step ${opens ? 'in' : 'after'} ${titleOf(source.node.kind)}`,
+    },
+  };
+}
+
+/** Makes React Flow's elements, and hands back the old object for each that has not changed. */
+export class ElementCache {
+  #known = new Map<string, { print: string; element: BoxNode | LinkEdge }>();
+
+  elementsOf({ boxes, links }: Layout): { nodes: BoxNode[]; edges: LinkEdge[] } {
+    const previous = this.#known;
+    this.#known = new Map();
+    const reuse = <T extends BoxNode | LinkEdge>(fresh: T): T => {
+      const print = JSON.stringify(fresh);
+      const old = previous.get(fresh.id);
+      const element = old?.print === print ? (old.element as T) : fresh;
+      this.#known.set(fresh.id, { print, element });
+      return element;
+    };
+    return { nodes: boxes.map((box) => reuse(nodeFor(box))), edges: links.map((link) => reuse(edgeFor(link))) };
+  }
+}

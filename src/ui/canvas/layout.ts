@@ -1,0 +1,181 @@
+import { grammarOf } from '../../catalog/grammar';
+import { isClause } from '../../model/clauses';
+import type { NodeId, RouteNode } from '../../model/node';
+import type { Slot } from '../workspace/editing';
+
+// Routes are trees, so two passes place everything: widths from the leaves up, then positions from the top down.
+
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+export interface Box extends Point {
+  readonly id: string;
+  /** A `frame` is drawn behind a block's steps, and a `join` is where its branches meet again. */
+  readonly shape: 'route' | 'frame' | 'step' | 'clause' | 'join';
+  readonly node: RouteNode;
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface Link {
+  readonly source: Box;
+  readonly target: Box;
+  /** Where a step that is added on this link goes. */
+  readonly slot: Slot | undefined;
+}
+
+export interface Layout {
+  readonly boxes: readonly Box[];
+  readonly links: readonly Link[];
+}
+
+const CARD = { width: 236, height: 44 };
+const CLAUSE_HEIGHT = 30;
+const JOIN = 8;
+export const GAP = 32;
+const FORK_GAP = 24;
+const COLUMN_GAP = 16;
+const PADDING = 12;
+const ROUTE_TITLE = 34;
+const ROUTE_GAP = 28;
+
+const stepsOf = (node: RouteNode): RouteNode[] => node.children.filter(({ kind }) => !isClause(kind));
+const holdsSteps = (node: RouteNode): boolean => grammarOf(node.kind)?.steps === true || stepsOf(node).length > 0;
+
+/** The nodes whose steps stand side by side in a block: the block itself, if it has steps, and its clauses. */
+function columnsOf(node: RouteNode): RouteNode[] {
+  return [...(holdsSteps(node) ? [node] : []), ...node.children.filter(({ kind }) => isClause(kind))];
+}
+
+class Planner {
+  readonly boxes: Box[] = [];
+  readonly links: Link[] = [];
+  readonly #columnWidths = new Map<RouteNode, number>();
+
+  /** Places an entry of the file with its left edge at `x`, and returns its width. */
+  root(node: RouteNode, x: number): number {
+    const [from] = node.children;
+    if (node.kind !== 'route' || !from) {
+      const width = this.#widthOf(node);
+      this.#step(node, x + width / 2, ROUTE_TITLE);
+      return width;
+    }
+    const width = this.#columnWidth(node) + 2 * PADDING;
+    const centre = x + width / 2;
+    const frameAt = this.boxes.length;
+    const last = this.#column(node, this.#step(from, centre, ROUTE_TITLE).exit, centre, 1);
+    const end = this.#join(node, [last], centre, GAP);
+    this.boxes.splice(frameAt, 0, {
+      id: node.id,
+      shape: 'route',
+      node,
+      x,
+      y: 0,
+      width,
+      height: bottomOf(end) + PADDING,
+    });
+    return width;
+  }
+
+  #columnWidth(owner: RouteNode): number {
+    const width =
+      this.#columnWidths.get(owner) ??
+      stepsOf(owner).reduce((widest, step) => Math.max(widest, this.#widthOf(step)), CARD.width);
+    this.#columnWidths.set(owner, width);
+    return width;
+  }
+
+  #widthOf(node: RouteNode): number {
+    const columns = columnsOf(node);
+    if (columns.length === 0) return CARD.width;
+    return columns.reduce((sum, column) => sum + this.#columnWidth(column) + COLUMN_GAP, 2 * PADDING - COLUMN_GAP);
+  }
+
+  #add(shape: Box['shape'], node: RouteNode, centre: number, y: number, width: number, height: number): Box {
+    const box = {
+      id: shape === 'join' ? `${node.id}-join` : node.id,
+      shape,
+      node,
+      x: centre - width / 2,
+      y,
+      width,
+      height,
+    };
+    this.boxes.push(box);
+    return box;
+  }
+
+  #step(node: RouteNode, centre: number, y: number): { entry: Box; exit: Box } {
+    const entry = this.#add('step', node, centre, y, CARD.width, CARD.height);
+    const columns = columnsOf(node);
+    if (columns.length === 0) return { entry, exit: entry };
+
+    const width = this.#widthOf(node);
+    const forkGap = columns.length > 1 ? FORK_GAP / 2 : 0;
+    let left = centre - width / 2 + PADDING;
+    const ends = columns.map((column) => {
+      const middle = left + this.#columnWidth(column) / 2;
+      left += this.#columnWidth(column) + COLUMN_GAP;
+      if (column === node) return this.#column(node, entry, middle, 0, forkGap);
+      const clause = this.#add('clause', column, middle, bottomOf(entry) + FORK_GAP, CARD.width, CLAUSE_HEIGHT);
+      this.links.push({ source: entry, target: clause, slot: undefined });
+      return this.#column(column, clause, middle, 0);
+    });
+    const exit = this.#join(node, ends, centre, GAP + forkGap / 2);
+    const top = y + CARD.height / 2;
+    this.boxes.push({
+      id: `${node.id}-frame`,
+      shape: 'frame',
+      node,
+      x: centre - width / 2,
+      y: top,
+      width,
+      height: exit.y + exit.height / 2 + forkGap / 2 - top,
+    });
+    return { entry, exit };
+  }
+
+  /** Places the owner's steps below `head`, and returns the loose end. */
+  #column(owner: RouteNode, head: Box, centre: number, first: number, extraGap = 0): Omit<Link, 'target'> {
+    const slotAt = (index: number): Slot => ({ parent: owner.id, index });
+    const steps = stepsOf(owner);
+    let source = head;
+    steps.slice(first).forEach((step, offset) => {
+      const { entry, exit } = this.#step(step, centre, bottomOf(source) + GAP + (offset === 0 ? extraGap : 0));
+      this.links.push({ source, target: entry, slot: slotAt(first + offset) });
+      source = exit;
+    });
+    return { source, slot: slotAt(steps.length) };
+  }
+
+  #join(node: RouteNode, ends: readonly Omit<Link, 'target'>[], centre: number, gap: number): Box {
+    const y = ends.reduce((lowest, { source }) => Math.max(lowest, bottomOf(source)), 0) + gap;
+    const target = this.#add('join', node, centre, y, JOIN, JOIN);
+    for (const end of ends) this.links.push({ ...end, target });
+    return target;
+  }
+}
+
+export const bottomOf = ({ y, height }: Box): number => y + height;
+export const centreOf = ({ x, width }: Box): number => x + width / 2;
+
+/** Where a link's "+" stands: on the stretch that it shares with no other link. */
+export function plusOf({ source, target }: Link): Point {
+  return target.shape === 'join'
+    ? { x: centreOf(source), y: bottomOf(source) + GAP / 2 }
+    : { x: centreOf(target), y: target.y - GAP / 2 };
+}
+
+export const linkId = ({ source, target }: Link): string => `${source.id}>${target.id}`;
+
+export function boxOf({ boxes }: Layout, id: NodeId): Box | undefined {
+  return boxes.find((box) => box.id === id);
+}
+
+export function layOut(roots: readonly RouteNode[]): Layout {
+  const planner = new Planner();
+  roots.reduce((x, root) => x + planner.root(root, x) + ROUTE_GAP, 0);
+  return planner;
+}

@@ -1,0 +1,28 @@
+import type { Viewport } from '@xyflow/react';
+import { bottomOf, centreOf, GAP, type Box, type Layout } from './layout';
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+const MARGIN = 14;
+export const READABLE_ZOOM = 0.8;
+export const LEAST_ZOOM = 0.1;
+
+/** Shows everything if that is possible at `leastZoom`, and otherwise the beginning. */
+export function overview({ boxes }: Layout, view: Size, leastZoom: number): Viewport {
+  const width = boxes.reduce((right, box) => Math.max(right, box.x + box.width), 1);
+  const height = boxes.reduce((bottom, box) => Math.max(bottom, bottomOf(box)), 1);
+  const zoom = Math.max(leastZoom, Math.min(1, (view.width - 2 * MARGIN) / width, (view.height - 2 * MARGIN) / height));
+  const centred = (view.width - width * zoom) / 2;
+  const startCentred = boxes[0] ? view.width / 2 - centreOf(boxes[0]) * zoom : MARGIN;
+  return { zoom, x: centred >= MARGIN - 1 ? centred : Math.min(MARGIN, startCentred), y: MARGIN };
+}
+
+/** The least panning that brings the box into view, with the "+" below it. */
+export function revealing(box: Box, { x, y, zoom }: Viewport, view: Size): Viewport {
+  const shift = (offset: number, start: number, length: number, room: number): number =>
+    Math.max(MARGIN - start * zoom, Math.min(offset, room - MARGIN - (start + length) * zoom));
+  return { zoom, x: shift(x, box.x, box.width, view.width), y: shift(y, box.y, box.height + GAP, view.height) };
+}

@@ -1,0 +1,58 @@
+import { Dialog } from 'radix-ui';
+import { useState, type ReactNode } from 'react';
+import { messageOf } from './notices';
+
+interface Props {
+  readonly title: string;
+  readonly description: string;
+  readonly submitLabel: string;
+  /** The dialog stays open, with the reason, if this fails. */
+  readonly onSubmit: () => Promise<void>;
+  readonly onClose: () => void;
+  readonly children: ReactNode;
+}
+
+export function FormDialog({ title, description, submitLabel, onSubmit, onClose, children }: Props): ReactNode {
+  const [problem, setProblem] = useState<string>();
+  const [busy, setBusy] = useState(false);
+  const submit = (): void => {
+    setBusy(true);
+    setProblem(undefined);
+    onSubmit()
+      .then(onClose, (error: unknown) => setProblem(messageOf(error)))
+      .finally(() => setBusy(false));
+  };
+  return (
+    <Dialog.Root open onOpenChange={onClose}>
+      <Dialog.Portal>
+        <Dialog.Overlay className="overlay" />
+        <Dialog.Content className="dialog floating">
+          <form
+            className="form"
+            onSubmit={(event) => {
+              event.preventDefault();
+              submit();
+            }}
+          >
+            <Dialog.Title>{title}</Dialog.Title>
+            <Dialog.Description className="hint">{description}</Dialog.Description>
+            {children}
+            {problem && (
+              <p className="callout invalid" role="alert">
+                {problem}
+              </p>
+            )}
+            <footer>
+              <Dialog.Close className="button" type="button">
+                Cancel
+              </Dialog.Close>
+              <button className="button primary" disabled={busy}>
+                {busy ? `${submitLabel}…` : submitLabel}
+              </button>
+            </footer>
+          </form>
+        </Dialog.Content>
+      </Dialog.Portal>
+    </Dialog.Root>
+  );
+}

@@ -1,0 +1,70 @@
+import { useState, type ReactNode } from 'react';
+import type { CatalogOption } from '../../catalog/types';
+import type { RouteEdit } from '../../model/edit';
+import { Field } from './Field';
+
+export interface OptionGroup {
+  readonly name: string;
+  readonly options: readonly CatalogOption[];
+  readonly values: ReadonlyMap<string, string>;
+  /** Shown even when not set. */
+  readonly isProminent: (option: CatalogOption) => boolean;
+  readonly editFor: (name: string, value: string | undefined) => RouteEdit;
+}
+
+/** What is set or matters most, then `children`, then everything else behind a search. */
+export function OptionFields({ groups, children }: { groups: readonly OptionGroup[]; children: ReactNode }): ReactNode {
+  const [search, setSearch] = useState('');
+  const [open, setOpen] = useState(false);
+  // A field stays where it was first touched, or it would move away under the caret.
+  const [pinned, setPinned] = useState<
+    ReadonlyMap<string, { option: CatalogOption; prominent: boolean; group: string }>
+  >(new Map());
+
+  const fields = groups.flatMap((group) => {
+    const touched = [...pinned.values()].filter((pin) => pin.group === group.name).map(({ option }) => option.name);
+    const unknown = [...new Set([...group.values.keys(), ...touched])].filter(
+      (name) => !group.options.some((option) => option.name === name),
+    );
+    const options = [
+      ...group.options,
+      ...unknown.map((name): CatalogOption => ({ name, title: name, description: '', type: 'string', group: '' })),
+    ];
+    return options.map((option) => {
+      const key = `${group.name} ${option.name}`;
+      const prominent = pinned.get(key)?.prominent ?? (group.values.has(option.name) || group.isProminent(option));
+      const field = (
+        <div key={key} onFocus={() => setPinned(new Map(pinned).set(key, { option, prominent, group: group.name }))}>
+          <Field
+            option={option}
+            value={group.values.get(option.name)}
+            editFor={(value) => group.editFor(option.name, value)}
+          />
+        </div>
+      );
+      return { prominent, field, words: `${option.name} ${option.title}`.toLowerCase() };
+    });
+  });
+  const others = fields.filter(({ prominent }) => !prominent);
+  return (
+    <>
+      {fields.filter(({ prominent }) => prominent).map(({ field }) => field)}
+      {children}
+      {others.length > 0 && (
+        <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+          <summary>More options ({others.length})</summary>
+          {others.length > 10 && (
+            <input
+              type="search"
+              aria-label="Search options"
+              placeholder="Search options"
+              value={search}
+              onChange={({ target }) => setSearch(target.value)}
+            />
+          )}
+          {open && others.filter(({ words }) => words.includes(search.trim().toLowerCase())).map(({ field }) => field)}
+        </details>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,79 @@
+import './shell.css';
+import { lazy, Suspense, type ReactNode } from 'react';
+import { Group, Panel, Separator } from 'react-resizable-panels';
+import { CanvasPane } from '../canvas/CanvasPane';
+import { FileList } from '../files/FileList';
+import { NoticeBar } from '../kit/NoticeBar';
+import { Pane } from '../kit/Pane';
+import { Palette } from '../palette/Palette';
+import { PropertiesPane } from '../properties/PropertiesPane';
+import { TrafficPane } from '../traffic/TrafficPane';
+import { useWorkspace } from '../workspace/store';
+import { Toolbar } from './Toolbar';
+
+const SourceEditor = lazy(() => import('../source/SourceEditor'));
+
+function SourcePane(): ReactNode {
+  const hasFile = useWorkspace((state) => state.activePath !== undefined);
+  return (
+    <Pane title="Source">
+      {hasFile && (
+        <Suspense>
+          <SourceEditor />
+        </Suspense>
+      )}
+    </Pane>
+  );
+}
+
+export function App(): ReactNode {
+  return (
+    <>
+      <Toolbar />
+      <main>
+        <Group orientation="horizontal">
+          <Panel minSize={400}>
+            <Group orientation="vertical">
+              <Panel minSize={160}>
+                <Group orientation="horizontal">
+                  <Panel defaultSize={212} minSize={160} groupResizeBehavior="preserve-pixel-size">
+                    <Group orientation="vertical">
+                      <Panel defaultSize="34" minSize={70}>
+                        <FileList />
+                      </Panel>
+                      <Separator />
+                      <Panel minSize={70}>
+                        <Palette />
+                      </Panel>
+                    </Group>
+                  </Panel>
+                  <Separator />
+                  <Panel minSize={200}>
+                    <CanvasPane />
+                  </Panel>
+                </Group>
+              </Panel>
+              <Separator />
+              <Panel defaultSize="35" minSize={34}>
+                <TrafficPane />
+              </Panel>
+            </Group>
+          </Panel>
+          <Separator />
+          <Panel defaultSize="30" minSize={260}>
+            <Group orientation="vertical">
+              <Panel defaultSize="46" minSize={34}>
+                <PropertiesPane />
+              </Panel>
+              <Separator />
+              <Panel minSize={34}>
+                <SourcePane />
+              </Panel>
+            </Group>
+          </Panel>
+        </Group>
+      </main>
+      <NoticeBar />
+    </>
+  );
+}

@@ -1,0 +1,167 @@
+import { isRouteFile } from '../../api/routes';
+import type { FindingKind } from '../../engine/findings';
+import type { RouteNode } from '../../model/node';
+import { applyTextEdits, differenceOf, LineIndex, type SourceRange } from '../../model/source';
+import { nodeAt } from '../../model/tree';
+import { useFindings } from '../run/findings';
+import { changeText } from '../workspace/editing';
+import type { OpenFile } from '../workspace/open-file';
+import { activeFile, select, selectedNode, useWorkspace, type Selection } from '../workspace/store';
+import { monaco } from './monaco';
+
+const severities: Readonly<Record<FindingKind, monaco.MarkerSeverity>> = {
+  invalid: monaco.MarkerSeverity.Error,
+  unsupported: monaco.MarkerSeverity.Warning,
+  note: monaco.MarkerSeverity.Info,
+};
+
+/**
+ * Keeps a Monaco editor and the workspace in step. The workspace owns the text. The two speak in lines and
+ * columns, not offsets, because Monaco makes all line ends alike and the file's must stay as they are.
+ */
+export class SourceView {
+  readonly #editor: monaco.editor.IStandaloneCodeEditor;
+  readonly #highlight: monaco.editor.IEditorDecorationsCollection;
+  readonly #viewStates = new Map<string, monaco.editor.ICodeEditorViewState | null>();
+  readonly #unsubscribes: (() => void)[];
+  #path = '';
+  #text = '';
+  #lines = new LineIndex('');
+  #revealed: Selection | undefined;
+  #updating = false;
+
+  constructor(host: HTMLElement) {
+    this.#editor = monaco.editor.create(host, {
+      model: null,
+      ariaLabel: 'Source text',
+      automaticLayout: true,
+      editContext: false,
+      fixedOverflowWidgets: true,
+      fontFamily: "'JetBrains Mono Variable', monospace",
+      fontSize: 12,
+      lineHeight: 18,
+      lineNumbersMinChars: 3,
+      lineDecorationsWidth: 2,
+      minimap: { enabled: false },
+      overviewRulerBorder: false,
+      padding: { top: 4 },
+      renderLineHighlight: 'none',
+      scrollBeyondLastLine: false,
+      scrollbar: { verticalScrollbarSize: 9, horizontalScrollbarSize: 9, useShadows: false },
+      tabSize: 2,
+      unusualLineTerminators: 'off',
+      bracketPairColorization: { enabled: false },
+    });
+    this.#highlight = this.#editor.createDecorationsCollection();
+    this.#editor.onDidChangeModelContent(({ changes }) => this.#onTyped(changes));
+    this.#editor.onDidChangeCursorPosition(({ position }) => this.#onCursor(position));
+    this.#unsubscribes = [useWorkspace.subscribe(() => this.#update()), useFindings.subscribe(() => this.#update())];
+    this.#update();
+  }
+
+  dispose(): void {
+    for (const unsubscribe of this.#unsubscribes) unsubscribe();
+    this.#editor.getModel()?.dispose();
+    this.#editor.dispose();
+  }
+
+  #hold(text: string): void {
+    this.#text = text;
+    this.#lines = new LineIndex(text);
+  }
+
+  #rangeOf({ start, end }: SourceRange): monaco.Range {
+    const [from, to] = [this.#lines.positionAt(start), this.#lines.positionAt(end)];
+    return new monaco.Range(from.line, from.column, to.line, to.column);
+  }
+
+  #onTyped(changes: readonly monaco.editor.IModelContentChange[]): void {
+    const file = activeFile();
+    if (this.#updating || !file) return;
+    const edits = changes.map(({ range, text }) => ({
+      start: this.#lines.offsetAt({ line: range.startLineNumber, column: range.startColumn }),
+      end: this.#lines.offsetAt({ line: range.endLineNumber, column: range.endColumn }),
+      text,
+    }));
+    this.#hold(applyTextEdits(this.#text, edits));
+    changeText(file, this.#text, 'source');
+  }
+
+  #onCursor({ lineNumber: line, column }: monaco.Position): void {
+    const file = activeFile();
+    if (this.#updating || !file?.document || file.error) return;
+    // The indentation and dash before a step count as that step.
+    const indentation = /^[\s-]*/.exec(this.#editor.getModel()?.getLineContent(line) ?? '')?.[0].length ?? 0;
+    const node = nodeAt(file.document.nodes, this.#lines.offsetAt({ line, column: Math.max(column, indentation + 1) }));
+    if (node?.id !== useWorkspace.getState().selection?.id) select(node?.id, 'source');
+  }
+
+  #update(): void {
+    const file = activeFile();
+    if (!file) return;
+    this.#updating = true;
+    try {
+      if (file.path !== this.#path) this.#open(file);
+      else if (file.text !== this.#text) this.#takeEdit(file.text);
+      this.#showSelection(file.error ? undefined : selectedNode()?.node);
+      this.#showProblems(file);
+    } finally {
+      this.#updating = false;
+    }
+  }
+
+  #open({ path, text }: OpenFile): void {
+    const previous = this.#editor.getModel();
+    this.#viewStates.set(this.#path, this.#editor.saveViewState());
+    this.#editor.setModel(monaco.editor.createModel(text, isRouteFile(path) ? 'yaml' : 'ini'));
+    this.#editor.restoreViewState(this.#viewStates.get(path) ?? null);
+    previous?.dispose();
+    this.#path = path;
+    this.#hold(text);
+  }
+
+  #takeEdit(text: string): void {
+    const edit = differenceOf(this.#text, text);
+    this.#editor.getModel()?.applyEdits([{ range: this.#rangeOf(edit), text: edit.text }]);
+    this.#hold(text);
+    if (!this.#editor.hasTextFocus()) return;
+    // An undo while typing: the caret goes to what changed.
+    const caret = this.#rangeOf({ start: edit.start, end: edit.start + edit.text.length }).getEndPosition();
+    this.#editor.setPosition(caret);
+    this.#editor.revealPositionInCenterIfOutsideViewport(caret);
+  }
+
+  #showSelection(node: RouteNode | undefined): void {
+    const range = node && this.#rangeOf(node.range);
+    this.#highlight.set(range ? [{ range, options: { isWholeLine: true, className: 'selected-source' } }] : []);
+    const { selection } = useWorkspace.getState();
+    if (range && selection !== this.#revealed && selection?.madeIn !== 'source') {
+      this.#editor.setPosition(range.getStartPosition());
+      this.#editor.revealRangeNearTopIfOutsideViewport(range, monaco.editor.ScrollType.Immediate);
+    }
+    this.#revealed = selection;
+  }
+
+  #showProblems({ error, nodes }: OpenFile): void {
+    const marker = (range: SourceRange, kind: FindingKind, message: string): monaco.editor.IMarkerData => {
+      const { startLineNumber, startColumn } = this.#rangeOf(range);
+      const endColumn = this.#editor.getModel()?.getLineMaxColumn(startLineNumber) ?? startColumn;
+      return {
+        startLineNumber,
+        startColumn,
+        endLineNumber: startLineNumber,
+        endColumn,
+        severity: severities[kind],
+        message,
+      };
+    };
+    const findings = [...useFindings.getState().byNode.values()].flat();
+    const markers = error
+      ? [marker(error.range, 'invalid', error.message)]
+      : findings.flatMap(({ node, kind, message }) =>
+          ((placed) => (placed ? marker(placed.node.range, kind, message) : []))(nodes.get(node)),
+        );
+    const model = this.#editor.getModel();
+    if (model) monaco.editor.setModelMarkers(model, 'signalbox', markers);
+  }
+}
