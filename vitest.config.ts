@@ -1,13 +1,16 @@
 import { defineConfig } from 'vitest/config';
 
+const setupFiles = ['interop/support/vitest-setup.ts'];
+
 export default defineConfig({
   test: {
     projects: [
-      { test: { name: 'unit', include: ['src/**/*.test.ts'], testTimeout: 30_000 } },
+      { test: { name: 'unit', setupFiles, include: ['src/**/*.test.ts'], testTimeout: 30_000 } },
       {
         // Each file starts its own JVMs, so files run one at a time.
         test: {
           name: 'interop',
+          setupFiles,
           include: ['interop/**/*.test.ts'],
           fileParallelism: false,
           testTimeout: 90_000,

@@ -107,3 +107,13 @@ test('edits and the connection survive a restart of the server', async ({ open }
   expect(designer.onDisk(FILE)).toContain('kept');
   await again.stop();
 });
+
+test("the theme can be switched against the system's, and is remembered", async ({ open, page }) => {
+  await page.emulateMedia({ colorScheme: 'dark' });
+  const designer = await open({ [FILE]: ORDERS });
+  await expect(page.locator('html')).not.toHaveCSS('background-color', 'rgb(255, 255, 255)');
+  await designer.button('Light theme').click();
+  await page.reload();
+  await expect(page.locator('html')).toHaveCSS('background-color', 'rgb(255, 255, 255)');
+  await expect(page.locator('.monaco-editor')).toHaveCSS('background-color', 'rgb(255, 255, 255)');
+});

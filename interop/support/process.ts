@@ -5,7 +5,13 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 
 const cleanups = new Set<() => void>();
-process.once('exit', () => cleanups.forEach((cleanup) => cleanup()));
+
+/** Ends the processes and removes the folders that tests have left. */
+export function cleanUp() {
+  for (const cleanup of [...cleanups].reverse()) cleanup();
+  cleanups.clear();
+}
+process.once('exit', cleanUp);
 
 /** A child process whose output can be waited for. It does not outlive the tests. */
 export function startProcess(command: string, args: string[], options: SpawnOptions = {}) {

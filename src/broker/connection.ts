@@ -24,16 +24,7 @@ export interface Shared {
 const VERSIONS: readonly StompVersion[] = ['1.2', '1.1', '1.0'];
 const DEFAULT_PREFETCH = 1000;
 const MESSAGE_OVERHEAD = 300;
-const NOT_FORWARDED = [
-  'destination',
-  'receipt',
-  'message-id',
-  'subscription',
-  'ack',
-  'redelivered',
-  'expires',
-  'amq-msg-type',
-];
+const NOT_FORWARDED = ['destination', 'receipt', 'message-id', 'subscription', 'ack', 'redelivered', 'expires'];
 /** ActiveMQ acts on these. Passing over them would make a route behave differently here than there. */
 const UNSUPPORTED =
   /^(transaction|selector|browser|transformation|JMSXGroupID|AMQ_SCHEDULED_\w+|activemq\.(?!prefetchSize$).*)$/;
@@ -147,7 +138,7 @@ export class Connection {
     const address = this.#addresses.toShared(required(sent, 'destination'));
     const headers = new Map(sent);
     for (const name of NOT_FORWARDED) headers.delete(name);
-    if (sent.get('amq-msg-type') === 'text') headers.delete('content-length');
+
     if (sent.get('persistent') !== 'true') headers.delete('persistent');
     headers.set('priority', String(numberIn(sent, 'priority', 4)));
     headers.set('timestamp', String(numberIn(sent, 'timestamp', this.shared.now())));

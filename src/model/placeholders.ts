@@ -47,7 +47,9 @@ function resolve(text: string, sources: PlaceholderSources, open: readonly strin
     if (token === '{{') {
       pending.push(current);
       current = '';
-    } else if (token === '}}' && pending.length > 0) {
+    } else if (token === '}}') {
+      if (pending.length === 0)
+        throw new PlaceholderError('Beside a placeholder, Camel takes every }} for the end of one. Write } } in JSON.');
       const value = expand(current, sources, open);
       if (value === undefined && text === `{{${current}}}`) return undefined;
       current = (pending.pop() ?? '') + (value ?? '');
@@ -65,7 +67,7 @@ function expand(body: string, sources: PlaceholderSources, open: readonly string
   }
   const optional = body.startsWith('?');
   const value = valueOf(optional ? body.slice(1) : body, sources);
-  if (value !== undefined) return resolve(value, sources, [...open, body]);
+  if (value !== undefined) return value.includes('{{') ? resolve(value, sources, [...open, body]) : value;
   if (optional) return undefined;
   const remedy = /^(env|sys):/.test(body) ? 'Set it' : `Add ${body}=… to application.properties`;
   throw new PlaceholderError(`{{${body}}} has no value. ${remedy}, or give a default: {{${body}:value}}.`);

@@ -22,7 +22,7 @@ export function indexNodes(roots: readonly RouteNode[]): Map<NodeId, Placed> {
 
 /** The innermost node whose source holds the offset. */
 export function nodeAt(nodes: readonly RouteNode[], offset: number): RouteNode | undefined {
-  // The last match, because in YAML a `from` encloses the steps that follow it.
+  // The last match, because in YAML a `from` can enclose the steps that follow it.
   const node = nodes.findLast(({ range }) => range.start <= offset && offset <= range.end);
   return node && (nodeAt(node.children, offset) ?? node);
 }

@@ -63,7 +63,7 @@ function decodeValue(value: string): string {
 }
 
 function encodeValue(value: string): string {
-  if (!/[&+%]/.test(value) && unwrapRaw(value) === undefined) return value;
+  if (!/[&+%]|^RAW[({]/.test(value)) return value;
   if (!value.includes(')&')) return `RAW(${value})`;
   return value.includes('}&') ? encodeURIComponent(value).replaceAll('(', '%28') : `RAW{${value}}`;
 }

@@ -58,4 +58,4 @@ class TcpStompSocket implements IStompSocket {
 }
 
 export const openNodeSocket: SocketFactory = (url) =>
-  isWebSocketUrl(url) ? (new WebSocket(url, STOMP_SUBPROTOCOLS) as IStompSocket) : new TcpStompSocket(url);
+  isWebSocketUrl(url) ? new WebSocket(url, STOMP_SUBPROTOCOLS) : new TcpStompSocket(url);

@@ -7,23 +7,24 @@ import type { Component } from './component';
 
 export const LOG_LEVELS = ['TRACE', 'DEBUG', 'INFO', 'WARN', 'ERROR', 'OFF'] as const;
 
+const DEFAULT_MAX_CHARS = 10_000;
+
 function sorted(entries: Iterable<Header>): string {
   const pairs = [...entries].sort(([a], [b]) => (a < b ? -1 : 1));
   return `{${pairs.map(([name, value]) => `${name}=${toText(value) ?? 'null'}`).join(', ')}}`;
 }
 
 function formatterFor(options: Options): (exchange: Exchange) => string {
-  const showAll = options.boolean('showAll') ?? false;
   const multiline = options.boolean('multiline') ?? false;
   const plain = options.boolean('plain') ?? false;
-  const maxChars = options.integer('maxChars') ?? 10_000;
+  const maxChars = options.integer('maxChars') ?? DEFAULT_MAX_CHARS;
   const oneLineBody = options.boolean('skipBodyLineSeparator') ?? true;
   const bodyOf = ({ body }: Exchange): string => toText(body) ?? '[Body is null]';
 
   const parts: [option: string, shownByDefault: boolean, label: string, text: (exchange: Exchange) => string][] = [
     ['showExchangeId', false, 'Id', ({ id }) => id],
     ['showRouteId', false, 'RouteId', ({ routeId }) => routeId ?? ''],
-    ['showExchangePattern', true, 'ExchangePattern', ({ pattern }) => pattern],
+    ['showExchangePattern', false, 'ExchangePattern', ({ pattern }) => pattern],
     ['showProperties', false, 'Properties', ({ properties }) => sorted(properties)],
     ['showHeaders', false, 'Headers', ({ headers }) => sorted(headers)],
     [
@@ -34,7 +35,12 @@ function formatterFor(options: Options): (exchange: Exchange) => string {
     ],
     ['showBody', true, 'Body', (exchange) => (oneLineBody ? bodyOf(exchange).replaceAll('\n', '') : bodyOf(exchange))],
   ];
-  const shown = parts.filter(([option, byDefault]) => (options.boolean(option) ?? byDefault) || showAll);
+  // Camel shows the pattern too, until any option of the format differs from its default.
+  const differing = parts.filter(([option, byDefault]) => (options.boolean(option) ?? byDefault) !== byDefault);
+  const untouched = differing.length === 0 && !multiline && oneLineBody && maxChars === DEFAULT_MAX_CHARS;
+  const shown = parts.filter(
+    ([option, byDefault]) => (options.boolean(option) ?? byDefault) || (untouched && option === 'showExchangePattern'),
+  );
   const clip = (text: string): string =>
     maxChars > 0 && text.length > maxChars ? `${text.slice(0, maxChars)}...` : text;
 

@@ -157,7 +157,7 @@ describe('a YAML edit changes only its own text', () => {
         }
         if (original.includes('\r')) expect(text).not.toMatch(/(?<!\r)\n/);
       }),
-      { seed: 2, numRuns: Number(process.env.RUNS ?? 200) },
+      { seed: 2, numRuns: 200 },
     );
   });
 });

@@ -37,6 +37,8 @@ interface Place {
 export class RouteReader {
   readonly bindings = new Map<RouteNode, Binding>();
   readonly #values: ValueReader;
+  /** Where `steps` stands in each `from` that ends with it. */
+  readonly #stepsKeys = new Map<RouteNode, number>();
 
   constructor(private readonly source: YamlSource) {
     this.#values = new ValueReader(source);
@@ -44,6 +46,9 @@ export class RouteReader {
 
   readFile(): RouteNode[] {
     const { root } = this.source;
+    if (isMap(root) && root.has('apiVersion')) {
+      throw errorAt(root, 'This is a Kamelet or another Kubernetes resource. Signalbox draws plain route files only.');
+    }
     if (root && !isBlank(root) && !isSeq(root)) {
       throw errorAt(root, 'A route file is a list: begin each entry with a dash, as in "- route:".');
     }
@@ -60,7 +65,11 @@ export class RouteReader {
 
   /** YAML nests a route's steps in its `from`; the model has them beside it. */
   #liftSteps(from: RouteNode): RouteNode[] {
-    const alone = { ...from, children: [] };
+    const { start, end } = from.range;
+
+    const stepsAt = this.#stepsKeys.get(from) ?? end;
+    const ownEnd = start + this.source.text.slice(start, stepsAt).trimEnd().length;
+    const alone = { ...from, children: [], range: { start, end: ownEnd } };
     this.bindings.set(alone, this.#bindingOf(from));
     return [alone, ...from.children];
   }
@@ -162,6 +171,8 @@ export class RouteReader {
       range: place.range,
     };
     this.bindings.set(node, { entry: place.entry, body: place.body, steps: stepsPath, expression: expression?.path });
+    const last = kind === 'from' && body === written && isMap(body) ? body.items.at(-1) : undefined;
+    if (last && keyOf(last) === 'steps') this.#stepsKeys.set(node, last.key.range[0]);
     return node;
   }
 }

@@ -76,7 +76,8 @@ export const classic: Dialect = {
     };
     const replyTo = headers['reply-to'];
     return {
-      body: headers['content-length'] === undefined ? textDecoder.decode(body) : body,
+      body:
+        headers['content-length'] === undefined || headers['amq-msg-type'] === 'text' ? textDecoder.decode(body) : body,
       properties,
       correlationId: headers['correlation-id'],
       replyTo: replyTo === undefined ? undefined : destinationAt(replyTo),

@@ -61,8 +61,8 @@ export function Canvas({ path, roots }: { path: string; roots: readonly RouteNod
     if (draft?.kind === 'route') attempt(() => addRoute(draft));
     else if (draft && slot) attempt(() => insertAt(slot, draft));
   };
-  const zoomBy = (zoom: () => Promise<unknown>) => () =>
-    void zoom().then(() => viewports.set(path, flow.getViewport()));
+  const remember = (zooming: Promise<unknown>): void =>
+    void zooming.then(() => viewports.set(path, flow.getViewport()));
 
   return (
     <div className="fill" ref={host} onDragOver={onDragOver} onDrop={onDrop}>
@@ -78,6 +78,7 @@ export function Canvas({ path, roots }: { path: string; roots: readonly RouteNod
         minZoom={LEAST_ZOOM}
         maxZoom={1.6}
         zIndexMode="manual"
+        attributionPosition="bottom-left"
         onlyRenderVisibleElements
         panOnScroll
         zoomOnDoubleClick={false}
@@ -91,13 +92,13 @@ export function Canvas({ path, roots }: { path: string; roots: readonly RouteNod
         panActivationKeyCode={null}
       >
         <Background gap={18} />
-        <Panel position="bottom-left" className="zoom floating">
-          <IconButton icon={ZoomIn} label="Zoom in" onClick={zoomBy(flow.zoomIn)} />
-          <IconButton icon={ZoomOut} label="Zoom out" onClick={zoomBy(flow.zoomOut)} />
+        <Panel position="bottom-right" className="zoom floating">
+          <IconButton icon={ZoomIn} label="Zoom in" onClick={() => remember(flow.zoomIn())} />
+          <IconButton icon={ZoomOut} label="Zoom out" onClick={() => remember(flow.zoomOut())} />
           <IconButton
             icon={Maximize}
             label="Show everything"
-            onClick={zoomBy(() => flow.setViewport(overview(layout, size(), LEAST_ZOOM)))}
+            onClick={() => remember(flow.setViewport(overview(layout, size(), LEAST_ZOOM)))}
           />
           <IconButton
             icon={Plus}

@@ -77,15 +77,16 @@ function Problems({ file }: { file: OpenFile }): ReactNode {
   const findings = [...file.nodes.keys()]
     .flatMap((id) => byNode.get(id)?.[0] ?? [])
     .filter(({ kind }) => kind !== 'note');
-  const next = findings[(findings.findIndex(({ node }) => node === selected) + 1) % findings.length];
+  const current = findings.findIndex(({ node }) => node === selected);
+  const next = findings[(current + 1) % findings.length];
   if (!next) return null;
-  const kind = findings.some((finding) => finding.kind === 'invalid') ? 'invalid' : 'unsupported';
+  const { kind, message } = findings[current] ?? next;
   return (
     <button className={`problems ${kind}`} title="Select the next one" onClick={() => select(next.node, 'elsewhere')}>
       {kind === 'invalid' ? <CircleAlert /> : <TriangleAlert />}
       <span className="ellipsis">
         {findings.length > 1 && <strong>{findings.length} problems. </strong>}
-        {next.message}
+        {message}
       </span>
     </button>
   );

@@ -2,7 +2,7 @@ import { Position, type Edge, type Node } from '@xyflow/react';
 import { labelOf, titleOf } from '../../catalog/describe';
 import { textOf, type NodeId, type RouteNode } from '../../model/node';
 import { iconNameOf, type IconName } from '../kit/StepIcon';
-import { bottomOf, centreOf, GAP, linkId, plusOf, type Box, type Layout, type Link } from './layout';
+import { bottomOf, centreOf, linkId, plusOf, type Box, type Layout, type Link } from './layout';
 
 // Only plain values go into `data`, so that an unchanged element is recognised and not drawn again.
 
@@ -20,6 +20,9 @@ export type LinkEdge = Edge<{
   index: number;
   label: string;
 }>;
+
+const CORNER = 8;
+const FORK_DROP = 11;
 
 const layers: Readonly<Record<Box['shape'], number>> = { route: -2, frame: -1, step: 1, clause: 1, join: 1 };
 
@@ -55,13 +58,14 @@ function nodeFor({ id, shape, node, x, y, width, height }: Box): BoxNode {
   };
 }
 
-function pathOf({ source, target }: Link): string {
+/** Out to its column, down it, and in again to a join, with round corners. */
+function pathOf({ source, target, column }: Link): string {
   const [x1, y1, x2] = [centreOf(source), bottomOf(source), centreOf(target)];
   const y2 = target.shape === 'join' ? target.y + target.height / 2 : target.y;
-  const turn = 8 * Math.sign(x2 - x1);
-  if (turn === 0) return ['M', x1, y1, 'V', y2].join(' ');
-  if (target.shape === 'join') return ['M', x1, y1, 'V', y2 - 8, 'q', 0, 8, turn, 8, 'H', x2].join(' ');
-  return ['M', x1, y1, 'V', y1 + GAP / 2 - 5, 'H', x2 - turn, 'q', turn, 0, turn, 8, 'V', y2].join(' ');
+  const [out, back] = [CORNER * Math.sign(column - x1), CORNER * Math.sign(x2 - column)];
+  const fork = out ? ['V', y1 + FORK_DROP, 'H', column - out, 'q', out, 0, out, CORNER] : [];
+  const end = back ? ['V', y2 - CORNER, 'q', 0, CORNER, back, CORNER, 'H', x2] : ['V', y2];
+  return ['M', x1, y1, ...fork, ...end].join(' ');
 }
 
 function edgeFor(link: Link): LinkEdge {

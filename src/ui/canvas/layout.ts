@@ -22,6 +22,8 @@ export interface Box extends Point {
 export interface Link {
   readonly source: Box;
   readonly target: Box;
+  /** The x of the column that it runs down. */
+  readonly column: number;
   /** Where a step that is added on this link goes. */
   readonly slot: Slot | undefined;
 }
@@ -120,7 +122,7 @@ class Planner {
       left += this.#columnWidth(column) + COLUMN_GAP;
       if (column === node) return this.#column(node, entry, middle, 0, forkGap);
       const clause = this.#add('clause', column, middle, bottomOf(entry) + FORK_GAP, CARD.width, CLAUSE_HEIGHT);
-      this.links.push({ source: entry, target: clause, slot: undefined });
+      this.links.push({ source: entry, target: clause, column: middle, slot: undefined });
       return this.#column(column, clause, middle, 0);
     });
     const exit = this.#join(node, ends, centre, GAP + forkGap / 2);
@@ -144,10 +146,10 @@ class Planner {
     let source = head;
     steps.slice(first).forEach((step, offset) => {
       const { entry, exit } = this.#step(step, centre, bottomOf(source) + GAP + (offset === 0 ? extraGap : 0));
-      this.links.push({ source, target: entry, slot: slotAt(first + offset) });
+      this.links.push({ source, target: entry, column: centre, slot: slotAt(first + offset) });
       source = exit;
     });
-    return { source, slot: slotAt(steps.length) };
+    return { source, column: centre, slot: slotAt(steps.length) };
   }
 
   #join(node: RouteNode, ends: readonly Omit<Link, 'target'>[], centre: number, gap: number): Box {
@@ -162,10 +164,8 @@ export const bottomOf = ({ y, height }: Box): number => y + height;
 export const centreOf = ({ x, width }: Box): number => x + width / 2;
 
 /** Where a link's "+" stands: on the stretch that it shares with no other link. */
-export function plusOf({ source, target }: Link): Point {
-  return target.shape === 'join'
-    ? { x: centreOf(source), y: bottomOf(source) + GAP / 2 }
-    : { x: centreOf(target), y: target.y - GAP / 2 };
+export function plusOf({ source, column }: Link): Point {
+  return { x: column, y: bottomOf(source) + GAP / 2 + (column === centreOf(source) ? 0 : FORK_GAP / 2) };
 }
 
 export const linkId = ({ source, target }: Link): string => `${source.id}>${target.id}`;

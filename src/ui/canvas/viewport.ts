@@ -7,7 +7,7 @@ export interface Size {
 }
 
 const MARGIN = 14;
-export const READABLE_ZOOM = 0.8;
+export const READABLE_ZOOM = 0.75;
 export const LEAST_ZOOM = 0.1;
 
 /** Shows everything if that is possible at `leastZoom`, and otherwise the beginning. */

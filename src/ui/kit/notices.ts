@@ -21,6 +21,6 @@ export function reportFailure(error: unknown): void {
 }
 
 /** Runs what a click or a key asked for, and tells the user if it fails. */
-export function attempt(act: () => Promise<unknown> | void): void {
+export function attempt(act: () => unknown): void {
   new Promise((resolve) => resolve(act())).catch(reportFailure);
 }

@@ -11,11 +11,11 @@ function initialTheme(): Theme {
 }
 
 export const useTheme = create<{ theme: Theme }>(() => ({ theme: initialTheme() }));
-document.documentElement.style.colorScheme = useTheme.getState().theme;
+document.documentElement.dataset.theme = useTheme.getState().theme;
 
 export function toggleTheme(): void {
   const theme = useTheme.getState().theme === 'dark' ? 'light' : 'dark';
   localStorage.setItem(STORAGE_KEY, theme);
-  document.documentElement.style.colorScheme = theme;
+  document.documentElement.dataset.theme = theme;
   useTheme.setState({ theme });
 }

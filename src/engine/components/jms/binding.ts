@@ -1,3 +1,4 @@
+import { Destination } from '../../../messaging/destination';
 import { DEFAULT_PRIORITY, type JmsMessage, type ReceivedMessage } from '../../../messaging/jms-message';
 import { CamelError } from '../../../values/camel-error';
 import { javaTypeOf, toText } from '../../../values/convert';
@@ -29,6 +30,7 @@ export function receiveInto(exchange: Exchange, message: ReceivedMessage): void 
     ['JMSType', message.type ?? null],
     ['JMSXGroupID', null],
     ['JMSXUserID', null],
+    ['CamelMessageTimestamp', BigInt(message.timestamp)],
   ]);
   for (const [name, value] of message.properties) {
     if (!/^camel/i.test(name)) headers.set(name.replaceAll('_DOT_', '.').replaceAll('_HYPHEN_', '-'), value);
@@ -36,6 +38,13 @@ export function receiveInto(exchange: Exchange, message: ReceivedMessage): void 
   exchange.headers = headers;
   exchange.body = message.body;
   exchange.messageId = message.messageId;
+}
+
+/** The destination in a header. A bare name is of the same type as the endpoint's own. */
+export function destinationIn({ headers }: Exchange, name: string, endpoint: JmsEndpoint): Destination | undefined {
+  const value = headers.get(name);
+  if (value === null || value instanceof Destination) return value ?? undefined;
+  return Destination.parse(toText(value) ?? '', endpoint.destination.type);
 }
 
 function bodyOf({ body, headers }: Exchange, endpoint: JmsEndpoint): string | Uint8Array {

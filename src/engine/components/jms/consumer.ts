@@ -4,7 +4,7 @@ import { Exchange } from '../../exchange';
 import { asCamelError, type Processor } from '../../processor';
 import type { Runtime } from '../../runtime';
 import type { ConsumedRoute, Consumer } from '../component';
-import { receiveInto } from './binding';
+import { destinationIn, receiveInto } from './binding';
 import type { JmsEndpoint } from './endpoint';
 import { Sender } from './sender';
 
@@ -32,8 +32,11 @@ export function jmsConsumer(endpoint: JmsEndpoint, runtime: Runtime): Consumer {
       try {
         await steps(exchange);
         exchange.node = undefined;
-        const ownReplyTo = exchange.headers.get('JMSReplyTo') === null ? undefined : request.replyTo;
-        await sender.send(exchange, replyTo, { correlationId, replyTo: ownReplyTo });
+
+        await sender.send(exchange, replyTo, {
+          correlationId,
+          replyTo: destinationIn(exchange, 'JMSReplyTo', endpoint),
+        });
       } catch (error) {
         traced?.failed(`No reply was sent. ${asCamelError(error).message}`);
         throw error;

@@ -1,12 +1,11 @@
 import { Destination } from '../../../messaging/destination';
 import { CamelError } from '../../../values/camel-error';
 import { toText } from '../../../values/convert';
-import type { Value } from '../../../values/value';
 import { newId, type Exchange } from '../../exchange';
 import { unsupported } from '../../findings';
 import type { Processor } from '../../processor';
 import type { Runtime } from '../../runtime';
-import { receiveInto } from './binding';
+import { destinationIn, receiveInto } from './binding';
 import type { JmsEndpoint } from './endpoint';
 import { ReplyQueue, TIMED_OUT } from './reply-queue';
 import { asJmsFailure, Sender } from './sender';
@@ -14,14 +13,10 @@ import { asJmsFailure, Sender } from './sender';
 const GENERATED_ID_PREFIX = 'Camel-';
 const PRODUCED_HEADER = 'CamelJMSDestinationProduced';
 
-function asDestination(value: Value, like: Destination): Destination | undefined {
-  if (value === null || value instanceof Destination) return value ?? undefined;
-  return Destination.parse(toText(value) ?? '', like.type);
-}
-
 /** Headers can redirect a message. They are removed, so that the next endpoint does not obey them too. */
-function takeDestination({ headers }: Exchange, endpoint: JmsEndpoint): Destination {
-  const object = asDestination(headers.get('CamelJmsDestination'), endpoint.destination);
+function takeDestination(exchange: Exchange, endpoint: JmsEndpoint): Destination {
+  const { headers } = exchange;
+  const object = destinationIn(exchange, 'CamelJmsDestination', endpoint);
   const name = toText(headers.get('CamelJmsDestinationName'));
   headers.delete('CamelJmsDestination');
   headers.delete('CamelJmsDestinationName');
@@ -49,7 +44,7 @@ export function jmsProducer(endpoint: JmsEndpoint, runtime: Runtime): Processor 
 
   const sendOneWay: Processor = (exchange) => {
     const keepsReplyTo = endpoint.explicitQos && !endpoint.disableReplyTo;
-    const replyTo = keepsReplyTo ? asDestination(exchange.headers.get('JMSReplyTo'), endpoint.destination) : undefined;
+    const replyTo = keepsReplyTo ? destinationIn(exchange, 'JMSReplyTo', endpoint) : undefined;
     return sender.send(exchange, takeDestination(exchange, endpoint), { replyTo });
   };
 

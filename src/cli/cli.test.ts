@@ -1,0 +1,121 @@
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { expectOwnReplies } from '../../interop/support/many-requests';
+import { freePort, temporaryFolder } from '../../interop/support/process';
+import { runToEnd, signalbox, startRoutes, startSandbox } from '../../interop/support/signalbox';
+import { stompClient } from '../../interop/support/stomp-client';
+import { corpusFolder } from '../formats/testing/corpus';
+
+let sandbox;
+beforeAll(async () => void (sandbox = await startSandbox()));
+afterAll(() => sandbox.stop());
+
+const route = (from, ...steps) =>
+  `- from:\n    uri: ${from}\n    steps:\n${steps.map((step) => `      - ${step}\n`).join('')}`;
+const request = (uri, url = sandbox.url, ...more) =>
+  runToEnd(['send', uri, '--body', 'Ada', '--request', '--broker', url, ...more]);
+
+it.each(['url', 'webSocketUrl'])("200 requests in flight each get their own reply, on the sandbox's %s", (url) =>
+  expectOwnReplies(sandbox[url]),
+);
+
+it('run takes placeholders from beside the file, and send prints the reply', async () => {
+  const folder = temporaryFolder({
+    'routes/a.yaml': route('jms:{{queue}}', 'transform: {simple: "{{greeting}}, ${header.title} ${body}"}'),
+    'routes/application.properties': Buffer.from('queue=hello\r\ngreeting=Gr\xfc\xdfe \x80', 'latin1'),
+  });
+  const routes = await startRoutes(sandbox.url, folder, ['routes/a.yaml']);
+  expect(await request('jms:queue:hello', sandbox.url, '--header', 'title=C:\\new=')).toEqual({
+    code: 0,
+    stdout: 'Grüße €, C:\\new= Ada\n',
+    stderr: '',
+  });
+  await routes.stop();
+});
+
+it('run names a step that cannot run before it starts, and again when an exchange fails there', async () => {
+  const routes = await startRoutes(sandbox.url, temporaryFolder({ 'a.yaml': route('jms:beans', 'bean: greeter') }), [
+    'a.yaml',
+  ]);
+  await routes.waitFor(/^a\.yaml:4:9: Signalbox cannot run the bean step\.\n/);
+  expect(await request('jms:beans?requestTimeout=300')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('No reply within 300 ms'),
+  });
+  await routes.waitFor(/a\.yaml:4:9: An exchange failed with UnsupportedOperationException/);
+  await routes.stop();
+});
+
+it('run lets an exchange in flight finish when it is told to stop', async () => {
+  const routes = await startRoutes(sandbox.url, temporaryFolder({ 'a.yaml': route('jms:front', 'to: jms:slow') }), [
+    'a.yaml',
+  ]);
+  const responder = await stompClient(sandbox.url);
+  await responder.subscribe('/queue/slow');
+  const answered = request('jms:front');
+  const { headers } = await responder.receive('/queue/slow');
+  const stopped = routes.stop('SIGTERM');
+  await responder.send(headers['reply-to'], 'at last', { 'correlation-id': headers['correlation-id'] });
+  expect([(await answered).stdout, await stopped]).toEqual(['at last\n', 0]);
+  await responder.close();
+});
+
+it('run consumes again after the broker has come back', async () => {
+  const port = await freePort();
+  const first = await startSandbox(port);
+  const routes = await startRoutes(
+    first.url,
+    temporaryFolder({ 'a.yaml': route('jms:in', 'setBody: {constant: back}') }),
+    ['a.yaml'],
+  );
+  await first.stop();
+  await routes.waitFor(/was lost/);
+  const second = await startSandbox(port);
+  expect((await request('jms:in', second.url)).stdout).toBe('back\n');
+  await Promise.all([routes.stop(), second.stop()]);
+});
+
+it.skipIf(!corpusFolder)("Camel's artemis example runs unedited", async () => {
+  const files = ['producer', 'consumer'].map(
+    (name) => `${corpusFolder}/camel-jbang-examples/artemis--${name}.camel.yaml`,
+  );
+  const routes = signalbox(['run', ...files, '--broker', sandbox.url]);
+  await routes.waitFor(/\{"orderId": \d+, "item": "widget", "quantity": \d\}/);
+  await routes.stop();
+  expect(routes.output.stderr).toBe('');
+});
+
+describe('a failure is one clear line, with no stack trace', () => {
+  const fails = async (args, code, pattern, files = {}) => {
+    const result = await runToEnd(args, temporaryFolder(files));
+    expect(result).toMatchObject({ code, stdout: '', stderr: expect.stringMatching(pattern) });
+    expect(result.stderr).not.toMatch(/\n\s+at /);
+  };
+
+  it.each(['stomp', 'ws'])('an unreachable %s:// broker', async (scheme) => {
+    await fails(
+      ['send', 'jms:a', '--body', 'x', '--broker', `${scheme}://127.0.0.1:${await freePort()}`],
+      1,
+      /^signalbox: Cannot reach .* Nothing listens on/,
+    );
+  });
+  it.each(
+    [
+      ['broker', '--port'],
+      ['broker', '--port', '0', '--ws-port'],
+      ['.', '--no-open', '--broker-port', '0', '--port'],
+    ].map((args) => [args]),
+  )('a port in use: %j', async (args) => {
+    const { port } = new URL(sandbox.url);
+    await fails([...args, port], 1, new RegExp(`^signalbox: Port ${port} is already in use.* ${args.at(-1)}\\.\n$`));
+  });
+  it('broken YAML', () =>
+    fails(['run', 'a.yaml'], 1, /^a\.yaml:4:14: Invalid YAML: .*quotes\.\n$/, {
+      'a.yaml': route('jms:a', 'log: a: b'),
+    }));
+  it('a placeholder with no value', () =>
+    fails(['run', 'a.yaml'], 1, /^a\.yaml:4:9: \{\{x\}\} has no value/, { 'a.yaml': route('jms:a', 'log: "{{x}}"') }));
+  it('a missing file', () => fails(['run', 'a.yaml'], 1, /^a\.yaml: There is no such file/));
+  it('a mistyped command', () => fails(['rnu'], 1, /neither a folder nor a command/));
+  it('wrong usage', () => fails(['send', 'jms:a'], 2, /--body/));
+  it('a broker URL that is none', () => fails(['run', 'a.yaml', '--broker', 'tcp://localhost:61616'], 2, /OpenWire/));
+});

@@ -1,0 +1,46 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { decodeText, encodeText, EncodingError } from './encoding';
+import { parsePropertiesFile } from './properties-file';
+
+const TEXT = '- café €\r\n';
+
+it.each([
+  ['UTF-8', Buffer.from(TEXT)],
+  ['UTF-8 with a BOM', Buffer.from(`\ufeff${TEXT}`)],
+  ['UTF-16LE with a BOM', Buffer.from(`\ufeff${TEXT}`, 'utf16le')],
+  ['UTF-16BE with none', Buffer.from(TEXT, 'utf16le').swap16()],
+  ['Windows-1252', Buffer.from('- caf\xe9 \x80\r\n', 'latin1')],
+])('%s is read as the same text', (_, bytes) => expect(decodeText(bytes).text).toBe(TEXT));
+
+it('whatever is read is written back byte for byte', () => {
+  const starts = fc.constantFrom([], [0xef, 0xbb, 0xbf], [0xff, 0xfe], [0xfe, 0xff], [0x41, 0]);
+  fc.assert(
+    fc.property(starts, fc.uint8Array(), (start, rest) => {
+      const bytes = Uint8Array.of(...start, ...rest);
+      try {
+        const { text, encoding } = decodeText(bytes);
+        expect(encodeText(text, encoding)).toEqual(bytes);
+      } catch (error) {
+        if (!(error instanceof EncodingError && error.message.includes('damaged'))) throw error;
+      }
+    }),
+    { seed: 1, numRuns: 1000 },
+  );
+});
+
+it('a character that the code page lacks is refused by name', () => {
+  expect(() => encodeText('日', { charset: 'windows-1252', byteOrderMark: false })).toThrow('has no "日"');
+});
+
+it('properties files follow java.util.Properties', () => {
+  const text = '# c\n! c\n a = 1 \r\nb:2\nc 3\nd\\ e=x\\\n   y\nf=\\u00e9\\t\\\\\nempty\na=last';
+  expect(Object.fromEntries(parsePropertiesFile(text))).toEqual({
+    a: 'last',
+    b: '2',
+    c: '3',
+    'd e': 'xy',
+    f: 'é\t\\',
+    empty: '',
+  });
+});

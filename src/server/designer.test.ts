@@ -1,0 +1,76 @@
+import { once } from 'node:events';
+import { readdirSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
+import { get } from 'node:http';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { WebSocket } from 'ws';
+import { temporaryFolder } from '../../interop/support/process';
+import { stompClient } from '../../interop/support/stomp-client';
+import { startDesigner } from './designer';
+
+const top = realpathSync(
+  temporaryFolder({
+    'outside.yaml': 'outside',
+    'project/a.yaml': 'a',
+    'project/.env': 'secret',
+    'page/index.html': '<head></head>',
+  }),
+);
+const root = join(top, 'project');
+symlinkSync(top, join(root, 'up'));
+symlinkSync(join(root, '.env'), join(root, 'env.yaml'));
+
+let designer, token;
+beforeAll(async () => {
+  designer = await startDesigner({ root, pageFolder: join(top, 'page'), port: 0, brokerPort: 0 });
+  [, token] = /content="(\w+)"/.exec(await (await fetch(designer.url)).text());
+});
+afterAll(() => designer.close());
+
+const file = (path, init = {}) =>
+  fetch(`${designer.url}api/file?path=${encodeURIComponent(path)}`, {
+    ...init,
+    headers: { 'x-signalbox-token': token, ...init.headers },
+  });
+const socketUrl = (path) => designer.url.replace('http', 'ws') + path;
+
+it('a save replaces only the version that was read, and leaves no other file', async () => {
+  const version = (await file('a.yaml')).headers.get('etag');
+  const put = async (body, headers) => (await file('a.yaml', { method: 'PUT', body, headers })).status;
+  expect([await put('new'), await put('b', { 'if-match': version }), await put('c', { 'if-match': version })]).toEqual([
+    409, 204, 412,
+  ]);
+  expect(readFileSync(join(root, 'a.yaml'), 'utf8')).toBe('b');
+  expect(readdirSync(root).sort()).toEqual(['.env', 'a.yaml', 'env.yaml', 'up']);
+});
+
+it.each(['../outside.yaml', join(top, 'outside.yaml'), 'up/outside.yaml', 'up/new/b.yaml', '.env', 'env.yaml'])(
+  'path %# is out of reach',
+  async (path) => {
+    expect([400, 403]).toContain((await file(path)).status);
+    expect([400, 403]).toContain((await file(path, { method: 'PUT', body: 'x' })).status);
+  },
+);
+
+it('files need the token, and everything a local Host and Origin', async () => {
+  expect((await file('a.yaml', { headers: { 'x-signalbox-token': 'guess' } })).status).toBe(401);
+  for (const headers of [{ host: 'example.test' }, { origin: 'http://example.test' }]) {
+    const [response] = await once(get(designer.url, { headers }), 'response');
+    expect(response.resume().statusCode).toBe(403);
+  }
+});
+
+it('the bridge needs the token, and the sandbox a local Origin', async () => {
+  for (const [path, origin] of [[`bridge?to=${designer.sandboxUrl}`], ['sandbox', 'http://example.test']]) {
+    const [error] = await once(new WebSocket(socketUrl(path), { origin }), 'error');
+    expect(error.message).toContain('403');
+  }
+});
+
+it('the bridge relays large multi-byte bodies intact', async () => {
+  const client = await stompClient(socketUrl(`bridge?token=${token}&to=${designer.sandboxUrl}`));
+  const body = 'é😀'.repeat(200_000);
+  await client.subscribe('/queue/a');
+  await client.send('/queue/a', body);
+  expect((await client.receive('/queue/a')).text === body).toBe(true);
+});
