@@ -72,6 +72,7 @@ test('a file keeps its encoding and its mixed line ends', async ({ open, page })
   const mixed = ORDERS.replaceAll('\n', '\r\n').replace('steps:\r\n', 'steps:\n');
   const utf16 = (text: string) => Buffer.from(`\ufeff${text}`, 'utf16le');
   const designer = await open({ [FILE]: utf16(mixed) });
+  await expect(designer.pane('Source')).toContainText('Read as utf-16le');
   await designer.sourceLine('direct:audit').click();
   await page.keyboard.press('End');
   await page.keyboard.type('é');

@@ -30,6 +30,7 @@ it('run takes placeholders from beside the file, and send prints the reply', asy
     stderr: '',
   });
   await routes.stop();
+  expect(routes.output.stderr).toMatch(/application\.properties: .* read as Windows-1252/);
 });
 
 it('run names a step that cannot run before it starts, and again when an exchange fails there', async () => {

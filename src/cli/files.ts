@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { isRouteFile, PROPERTIES_FILE } from '../api/routes';
-import { decodeText, EncodingError } from '../formats/encoding';
+import { decodeText, EncodingError, guessNote } from '../formats/encoding';
 import { MAX_FILE_BYTES, TOO_LARGE } from '../formats/limits';
 import { parsePropertiesFile } from '../formats/properties-file';
 import { readYaml } from '../formats/yaml/document';
@@ -22,7 +22,10 @@ function readText(path: string): string {
   if (stats.isDirectory()) throw new CommandFailure(`${path}: This is a folder. Name the files in it.`);
   if (stats.size > MAX_FILE_BYTES) throw new CommandFailure(`${path}: ${TOO_LARGE}`);
   try {
-    return decodeText(readFileSync(path)).text;
+    const { text, encoding } = decodeText(readFileSync(path));
+    const note = guessNote(encoding);
+    if (note) console.error(`${path}: ${note}`);
+    return text;
   } catch (error) {
     const cause =
       error instanceof EncodingError

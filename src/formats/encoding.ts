@@ -23,6 +23,11 @@ function sniff([first, second, third]: Uint8Array): Encoding {
   return UTF_8;
 }
 
+/** What to tell the user where nothing in the file named its encoding. */
+export function guessNote({ charset }: Encoding): string | undefined {
+  return charset === 'windows-1252' ? 'The file is not valid UTF-8, so it is read as Windows-1252.' : undefined;
+}
+
 function decodeWindows1252(bytes: Uint8Array): string {
   const units = Uint16Array.from(bytes, (byte) => (byte >> 5 === 4 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte));
   return new TextDecoder('utf-16le').decode(units);

@@ -130,6 +130,13 @@ describe('a YAML edit changes only its own text', () => {
     );
   });
 
+  it('keeps line ends that are a lone CR', () => {
+    const [withLf, withCr] = [ORDERS, ORDERS.replaceAll('\n', '\r')].map((text) =>
+      edited(text, 'log', set(['id'], 'a')),
+    );
+    expect(withCr).toBe(withLf.replaceAll('\n', '\r'));
+  });
+
   it.each(['', '# only a comment', '[]\n', '---\n'])('adds the first route to %j', (text) => {
     const draft = { ...step('route'), children: [step('from', { uri: 'direct:a' })] };
     const after = applyTextEdits(text, readYaml(text).textEditsFor(insert(0, draft)(undefined)));

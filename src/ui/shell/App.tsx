@@ -1,6 +1,7 @@
 import './shell.css';
 import { lazy, Suspense, type ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
+import { guessNote } from '../../formats/encoding';
 import { CanvasPane } from '../canvas/CanvasPane';
 import { FileList } from '../files/FileList';
 import { NoticeBar } from '../kit/NoticeBar';
@@ -8,16 +9,21 @@ import { Pane } from '../kit/Pane';
 import { Palette } from '../palette/Palette';
 import { PropertiesPane } from '../properties/PropertiesPane';
 import { TrafficPane } from '../traffic/TrafficPane';
-import { useWorkspace } from '../workspace/store';
+import { activeFile, useWorkspace } from '../workspace/store';
 import { Toolbar } from './Toolbar';
 
 const SourceEditor = lazy(() => import('../source/SourceEditor'));
 
 function SourcePane(): ReactNode {
-  const hasFile = useWorkspace((state) => state.activePath !== undefined);
+  const encoding = useWorkspace((state) => activeFile(state)?.encoding);
+  const tools = encoding && encoding.charset !== 'utf-8' && (
+    <small className="encoding" title={guessNote(encoding)}>
+      Read as {encoding.charset}
+    </small>
+  );
   return (
-    <Pane title="Source">
-      {hasFile && (
+    <Pane title="Source" tools={tools}>
+      {encoding && (
         <Suspense>
           <SourceEditor />
         </Suspense>
