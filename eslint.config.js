@@ -9,7 +9,7 @@ const core = ['model', 'values', 'catalog', 'formats', 'expressions', 'messaging
 const mayImport = {
   model: [],
   values: [],
-  api: [],
+  api: ['formats'],
   broker: [],
   catalog: ['model'],
   formats: ['model', 'catalog'],

@@ -118,3 +118,25 @@ test("the theme can be switched against the system's, and is remembered", async 
   await expect(page.locator('html')).toHaveCSS('background-color', 'rgb(255, 255, 255)');
   await expect(page.locator('.monaco-editor')).toHaveCSS('background-color', 'rgb(255, 255, 255)');
 });
+
+test('Spring XML is edited in place and runs, and other XML is not listed', async ({ open }) => {
+  const xml = (step: string) => `<?xml version="1.0" encoding="ISO-8859-1"?>
+<beans xmlns="http://www.springframework.org/schema/beans">
+    <!-- Café -->
+    <camelContext xmlns="http://camel.apache.org/schema/spring">
+        <route>
+            <from uri="jms:queue:in"/>${step}
+        </route>
+    </camelContext>
+</beans>
+`;
+  const designer = await open({ 'CONTEXT.XML': Buffer.from(xml(''), 'latin1'), 'pom.xml': '<project/>' });
+  await expect(designer.pane('Files').getByRole('listitem')).toHaveText(['CONTEXT.XML']);
+  await designer.add('Add a step after From', 'set body');
+  await designer.type('Expression', '${body} < 5 €');
+  await designer.save();
+  const added = ['', '<setBody>', '    <simple>${body} &lt; 5 &#8364;</simple>', '</setBody>'].join('\n            ');
+  expect(readFileSync(join(designer.folder, 'CONTEXT.XML'), 'latin1')).toBe(xml(added));
+  await designer.send({ body: '4' });
+  await expect(designer.row('4 → 4 < 5 €').first()).toContainText('Reply in');
+});

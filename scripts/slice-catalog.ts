@@ -27,6 +27,7 @@ interface RawOption {
   required: boolean;
   secret: boolean;
   asPredicate?: boolean;
+  oneOf?: string[];
 }
 interface RawHead {
   title: string;
@@ -85,10 +86,14 @@ function shorthandOf(name: string, entry: RawEntry): string | undefined {
 
 function grammarOf(name: string, entry: RawEntry): KindGrammar {
   const { expression, outputs } = entry.properties;
+  const settings = Object.entries(entry.properties)
+    .filter(([key, { kind }]) => kind !== 'attribute' && key !== 'outputs' && key !== 'expression')
+    .flatMap(([key, { kind, oneOf }]) => (kind === 'element' && oneOf ? oneOf : key));
   return {
     shorthand: shorthandOf(name, entry),
     expression: expression?.kind === 'expression' ? (expression.asPredicate ? 'predicate' : 'value') : undefined,
     steps: outputs ? true : undefined,
+    settings: outputs && settings,
   };
 }
 

@@ -1,5 +1,7 @@
 // What the page and its local server agree on. It is private to the two, which always ship together.
 
+import { formatOf } from '../formats/format';
+
 export const TOKEN_HEADER = 'x-signalbox-token';
 /** The server writes the token into a `<meta>` of this name. Other sites cannot read it there. */
 export const TOKEN_META = 'signalbox-token';
@@ -22,7 +24,7 @@ export interface ProjectInfo {
 }
 
 export function isRouteFile(path: string): boolean {
-  return /\.ya?ml$/i.test(path);
+  return formatOf(path) !== undefined;
 }
 
 export function isPropertiesFile(path: string): boolean {

@@ -1,3 +1,4 @@
+import { isContainer } from '../model/clauses';
 import { isList, textOf, type NodeDraft } from '../model/node';
 import { addressOf, endpointOf } from './endpoint';
 
@@ -29,7 +30,8 @@ export function labelOf(node: NodeDraft): string {
   const expression = expressionLabel(node);
   let label = expression ?? textOf(node.properties, 'message') ?? name ?? firstProperty(node) ?? '';
   if (endpoint) label = addressOf(endpoint);
-  else if (node.kind === 'route') label = textOf(node.properties, 'id') ?? '';
+  else if (node.kind === 'route' || isContainer(node.kind)) label = textOf(node.properties, 'id') ?? '';
+  else if (!label) label = textOf(node.properties, 'id') ?? '';
   else if (name && expression !== undefined) label = `${name} = ${expression}`;
   return label.slice(0, 300).replace(/\s+/g, ' ').trim();
 }

@@ -77,20 +77,25 @@ export function addressOf({ scheme, path }: Endpoint): string {
   return path ? `${scheme}:${path}` : scheme;
 }
 
-/** Sets an option or a part of the path, in the style in which the endpoint is already written. */
-export function setEndpointOption(node: RouteNode, name: string, value: string | undefined): RouteEdit {
+/** Sets an option or a part of the path, in the style in which the endpoint is already written. Only YAML has `parameters`. */
+export function setEndpointOption(
+  node: RouteNode,
+  name: string,
+  value: string | undefined,
+  allowParameters = true,
+): RouteEdit {
   const uri = textOf(node.properties, 'uri') ?? '';
   const endpoint = parseUri(uri);
   const parts = pathPartsOf(endpoint.scheme);
   const setUri = (changed: string): RouteEdit => ({ type: 'setProperty', node, path: ['uri'], value: changed });
 
-  if (uri !== endpoint.scheme && parts.some((part) => part.name === name)) {
+  if ((uri !== endpoint.scheme || !allowParameters) && parts.some((part) => part.name === name)) {
     const values = pathValuesOf(endpoint).set(name, value ?? '');
     // `jms:topic` would name a queue called "topic".
     const dangling = isJmsLike(parts) && values.get('destinationType') && !values.get('destinationName');
     return setUri(withPath(uri, joinPath(parts, values) + (dangling ? ':' : '')));
   }
   const usesParameters = uri === endpoint.scheme || (Object.hasOwn(node.properties, 'parameters') && !hasQuery(uri));
-  if (!usesParameters) return setUri(withOption(uri, name, value));
+  if (!usesParameters || !allowParameters) return setUri(withOption(uri, name, value));
   return { type: 'setProperty', node, path: ['parameters', name], value };
 }

@@ -4,6 +4,8 @@ export interface KindGrammar {
   readonly shorthand?: string;
   readonly expression?: 'value' | 'predicate';
   readonly steps?: true;
+  /** For a kind with steps: the child elements that, in XML, configure it and are not steps. */
+  readonly settings?: readonly string[];
 }
 
 /** The little that reading a file needs, and therefore all that is loaded up front. */

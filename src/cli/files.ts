@@ -4,7 +4,7 @@ import { isRouteFile, PROPERTIES_FILE } from '../api/routes';
 import { decodeText, EncodingError, guessNote } from '../formats/encoding';
 import { MAX_FILE_BYTES, TOO_LARGE } from '../formats/limits';
 import { parsePropertiesFile } from '../formats/properties-file';
-import { readYaml } from '../formats/yaml/document';
+import { readRoutes } from '../formats/read-routes';
 import type { RouteNode } from '../model/node';
 import type { PlaceholderSources } from '../model/placeholders';
 import { LineIndex, SourceError } from '../model/source';
@@ -38,14 +38,14 @@ function readText(path: string): string {
 export function readRouteFile(path: string): RouteFile {
   const text = readText(path);
   if (!isRouteFile(path))
-    throw new CommandFailure(`${path}: Signalbox reads Camel YAML, in files that end in .yaml or .yml.`);
+    throw new CommandFailure(`${path}: Signalbox reads route files that end in .yaml, .yml or .xml.`);
   const lines = new LineIndex(text);
   const placeOf = (offset: number): string => {
     const { line, column } = lines.positionAt(offset);
     return `${path}:${String(line)}:${String(column)}`;
   };
   try {
-    return { nodes: readYaml(text).nodes, placeOf };
+    return { nodes: readRoutes(path, text).nodes, placeOf };
   } catch (error) {
     throw error instanceof SourceError ? new CommandFailure(`${placeOf(error.range.start)}: ${error.message}`) : error;
   }

@@ -81,6 +81,7 @@ export class RouteCompiler {
     const id = options.text('id') ?? `route${String(++this.#unnamedRoutes)}`;
     const [from, ...children] = node.children;
     if (from?.kind !== 'from') throw invalid('The route has no "from".');
+    if (children[0]?.kind === 'from') throw unsupported('a route with more than one "from", and neither can Camel 4');
     const steps = this.#steps(children, id);
     const source = this.#attempt(from, () => {
       this.#optionsOf(from).rejectUnread();
@@ -127,7 +128,7 @@ export class RouteCompiler {
           if (pattern) return pattern(context);
           throw grammarOf(node.kind)
             ? unsupported(`the ${node.kind} step`)
-            : invalid(`Camel has no step "${node.kind}".`);
+            : invalid(`Camel 4 has no step "${node.kind}".`);
         });
         return step === undefined
           ? []

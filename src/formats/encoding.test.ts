@@ -29,6 +29,14 @@ it('whatever is read is written back byte for byte', () => {
   );
 });
 
+it('a declared ISO-8859-1 holds, even where the bytes would pass as UTF-8', () => {
+  const bytes = Buffer.from('<?xml version="1.0" encoding="ISO-8859-1"?><a>Ã©</a>', 'latin1');
+  const { text, encoding } = decodeText(bytes);
+  expect(text).toContain('Ã©');
+  expect(Buffer.from(encodeText(text, encoding))).toEqual(bytes);
+  expect(() => decodeText(Buffer.from('<?xml version="1.0" encoding="Shift_JIS"?>'))).toThrow('declares Shift_JIS');
+});
+
 it('a character that the code page lacks is refused by name', () => {
   expect(() => encodeText('日', { charset: 'windows-1252', byteOrderMark: false })).toThrow('has no "日"');
 });

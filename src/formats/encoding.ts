@@ -1,8 +1,10 @@
-export type Charset = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
+export type Charset = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252' | 'iso-8859-1';
 
 export interface Encoding {
   readonly charset: Charset;
   readonly byteOrderMark: boolean;
+  /** Nothing in the file names it. */
+  readonly guessed?: true;
 }
 
 export const UTF_8: Encoding = { charset: 'utf-8', byteOrderMark: false };
@@ -24,42 +26,66 @@ function sniff([first, second, third]: Uint8Array): Encoding {
 }
 
 /** What to tell the user where nothing in the file named its encoding. */
-export function guessNote({ charset }: Encoding): string | undefined {
-  return charset === 'windows-1252' ? 'The file is not valid UTF-8, so it is read as Windows-1252.' : undefined;
+export function guessNote({ guessed }: Encoding): string | undefined {
+  return guessed ? 'The file is not valid UTF-8, so it is read as Windows-1252.' : undefined;
 }
 
-function decodeWindows1252(bytes: Uint8Array): string {
-  const units = Uint16Array.from(bytes, (byte) => (byte >> 5 === 4 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte));
+/** The encoding that an XML declaration names, as written. */
+export function declaredEncoding(text: string): string | undefined {
+  return /^<\?xml\s[^>]*?encoding\s*=\s*["']([\w.:-]+)/.exec(text.slice(0, 200))?.[1];
+}
+
+/** The encoding that the text's XML declaration asks for, or else the fallback. */
+export function encodingAskedFor(text: string, fallback: Encoding): Encoding {
+  const declared = declaredEncoding(text);
+  // A byte-order mark, or UTF-16's zeros, outweigh what is declared.
+  if (declared === undefined || fallback.byteOrderMark || fallback.charset.startsWith('utf-16')) return fallback;
+  if (/^(utf-?8|utf-?16.*|(us-)?ascii)$/i.test(declared)) return fallback.guessed ? fallback : UTF_8;
+  if (/^(iso[-_]?8859[-_]1|latin-?1)$/i.test(declared)) return { charset: 'iso-8859-1', byteOrderMark: false };
+  if (/^(windows-|cp)1252$/i.test(declared)) return { charset: 'windows-1252', byteOrderMark: false };
+  throw new EncodingError(`The file declares ${declared}. Signalbox reads UTF-8, UTF-16, ISO-8859-1 and Windows-1252.`);
+}
+
+const isSingleByte = (charset: Charset): boolean => !charset.startsWith('utf');
+const isSpecial = (code: number, charset: Charset): boolean => charset === 'windows-1252' && code >> 5 === 4;
+
+function decodeSingleByte(bytes: Uint8Array, charset: Charset): string {
+  const units = Uint16Array.from(bytes, (byte) =>
+    isSpecial(byte, charset) ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte,
+  );
   return new TextDecoder('utf-16le').decode(units);
 }
 
 /** Whatever this accepts, `encodeText` turns back into the same bytes. */
 export function decodeText(bytes: Uint8Array): { text: string; encoding: Encoding } {
-  const encoding = sniff(bytes);
+  const encoding = encodingAskedFor(decodeSingleByte(bytes.subarray(0, 200), 'iso-8859-1'), sniff(bytes));
+  if (isSingleByte(encoding.charset)) return { text: decodeSingleByte(bytes, encoding.charset), encoding };
   try {
     return { text: new TextDecoder(encoding.charset, { fatal: true }).decode(bytes), encoding };
   } catch {
-    if (encoding === UTF_8) {
-      return { text: decodeWindows1252(bytes), encoding: { charset: 'windows-1252', byteOrderMark: false } };
-    }
-    throw new EncodingError(`The file begins as ${encoding.charset.toUpperCase()} but is damaged or cut off.`);
+    if (encoding !== UTF_8)
+      throw new EncodingError(`The file begins as ${encoding.charset.toUpperCase()} but is damaged or cut off.`);
+    return {
+      text: decodeSingleByte(bytes, 'windows-1252'),
+      encoding: { charset: 'windows-1252', byteOrderMark: false, guessed: true },
+    };
   }
 }
 
-function encodeWindows1252(text: string): Uint8Array<ArrayBuffer> {
+function encodeSingleByte(text: string, charset: Charset): Uint8Array<ArrayBuffer> {
   return Uint8Array.from(text, (character: string) => {
-    const special = WINDOWS_1252.indexOf(character);
+    const special = charset === 'windows-1252' ? WINDOWS_1252.indexOf(character) : -1;
     const code = character.codePointAt(0) ?? 0;
     if (special >= 0) return 0x80 + special;
-    if (code < 0x100 && code >> 5 !== 4) return code;
-    throw new EncodingError(`The file is in Windows-1252, which has no "${character}".`);
+    if (code < 0x100 && !isSpecial(code, charset)) return code;
+    throw new EncodingError(`The file is in ${charset}, which has no "${character}".`);
   });
 }
 
 export function encodeText(text: string, { charset, byteOrderMark }: Encoding): Uint8Array<ArrayBuffer> {
   const marked = byteOrderMark ? `\ufeff${text}` : text;
   if (charset === 'utf-8') return new TextEncoder().encode(marked);
-  if (charset === 'windows-1252') return encodeWindows1252(marked);
+  if (isSingleByte(charset)) return encodeSingleByte(marked, charset);
   const view = new DataView(new ArrayBuffer(marked.length * 2));
   for (let at = 0; at < marked.length; at++) view.setUint16(at * 2, marked.charCodeAt(at), charset === 'utf-16le');
   return new Uint8Array(view.buffer);

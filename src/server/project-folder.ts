@@ -3,10 +3,12 @@ import { constants, existsSync } from 'node:fs';
 import { access, chmod, mkdir, open, readdir, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { isPropertiesFile, isRouteFile } from '../api/routes';
+import { formatOf } from '../formats/format';
 import { MAX_FILE_BYTES, TOO_LARGE } from '../formats/limits';
 import { HttpError } from './http-error';
 
 const SKIPPED_FOLDERS = /^(\..*|node_modules|target|build|dist)$/;
+const CAMEL_ELEMENT = /<([\w-]+:)?(camel|route|rest)(s|Context|Templates?|Configurations?)?[\s>/]/;
 const MAX_FOLDERS = 5000;
 
 export const versionOf = (content: Uint8Array | string): string =>
@@ -27,12 +29,20 @@ export class ProjectFolder {
     for (const folder of folders) {
       for (const entry of await readdir(join(this.root, folder), { withFileTypes: true }).catch(() => [])) {
         const path = folder + entry.name;
-        if (!entry.isDirectory() && isOurs(path) && !entry.name.startsWith('.')) files.push(path);
+        if (!entry.isDirectory() && isOurs(path) && !entry.name.startsWith('.') && (await this.#mayHoldRoutes(path)))
+          files.push(path);
         if (entry.isDirectory() && !SKIPPED_FOLDERS.test(entry.name) && folders.length < MAX_FOLDERS)
           folders.push(`${path}/`);
       }
     }
     return files.sort();
+  }
+
+  /** A Java project is full of other XML. A file that cannot be read is listed, so that opening it says why. */
+  async #mayHoldRoutes(path: string): Promise<boolean> {
+    if (formatOf(path) !== 'xml') return true;
+    const bytes = await this.read(path).catch(() => undefined);
+    return !bytes || CAMEL_ELEMENT.test(bytes.toString('latin1').replaceAll('\0', ''));
   }
 
   async read(path: string): Promise<Buffer> {
@@ -75,7 +85,7 @@ export class ProjectFolder {
 
   async #locate(path: string): Promise<string> {
     if (!isOurs(path) || path.includes('\0'))
-      throw new HttpError(400, `${path} is not a route file. Its name must end in .yaml.`);
+      throw new HttpError(400, `${path} is not a route file. Its name must end in .yaml or .xml.`);
     const file = await resolveLinks(resolve(this.root, path));
     const inside = relative(this.root, file);
     if (inside.split(sep)[0] === '..' || resolve(inside) === inside || !isOurs(inside.replaceAll(sep, '/'))) {

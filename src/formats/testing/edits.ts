@@ -18,6 +18,11 @@ export function shapeOf(nodes: readonly NodeDraft[]): NodeDraft[] {
   }));
 }
 
+/** Kinds and nesting alone, as in `route(from log)`. */
+export function outlineOf(nodes: readonly NodeDraft[]): string {
+  return nodes.map(({ kind, children }) => (children.length > 0 ? `${kind}(${outlineOf(children)})` : kind)).join(' ');
+}
+
 function withValue(properties, [name, ...below]: readonly string[], value) {
   const inner = below.length > 0 ? withValue(properties[name] || {}, below, value) : value;
   const others = Object.fromEntries(Object.entries(properties).filter(([key]) => key !== name));
@@ -73,14 +78,16 @@ export function pickEdit(nodes: readonly RouteNode[], choice): RouteEdit | undef
   const pick = (list, number) => list[number % list.length];
   const all = [...indexNodes(nodes).values()].filter(({ node }) => grammarOf(node.kind));
   if (all.length === 0) return undefined;
-  const { node } = pick(all, choice.node);
+  const placed = pick(all, choice.node);
+  const { node } = placed;
   const { text, detail } = choice;
   const grammar = grammarOf(node.kind);
   const edits: RouteEdit[] = [];
   const set = (path, value) => edits.push({ type: 'setProperty', node, path, value });
 
-  if (canRemove(node)) edits.push({ type: 'remove', node });
-  set(['description'], text);
+  if (canRemove(placed)) edits.push({ type: 'remove', node });
+  // The route around a bare YAML `from` has no place for properties.
+  if (node.kind !== 'route' || node.range.start !== node.children[0]?.range.start) set(['description'], text);
   const written = Object.keys(node.properties).filter((name) => typeof node.properties[name] === 'string');
   if (written.length > 0) {
     set([pick(written, detail)], text);
@@ -91,11 +98,7 @@ export function pickEdit(nodes: readonly RouteNode[], choice): RouteEdit | undef
     if (node.expression)
       edits.push({ type: 'setExpressionOption', node, name: 'id', value: detail % 3 ? text : undefined });
   }
-  if (
-    grammar.steps &&
-    (node.kind === 'route' || !node.children.some(({ kind }) => kind === 'route')) &&
-    node.kind !== 'rest'
-  ) {
+  if (grammar.steps) {
     const first = node.children.findLastIndex(({ kind }) => kind === 'from') + 1;
     const last = node.children.filter(({ kind }) => !isClause(kind)).length;
     const index = first + (choice.node % (last - first + 1));

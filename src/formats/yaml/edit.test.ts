@@ -4,6 +4,7 @@ import { setEndpointOption } from '../../catalog/endpoint';
 import { EditRefused } from '../../model/edit';
 import { applyTextEdits } from '../../model/source';
 import { indexNodes } from '../../model/tree';
+import { readRoutes } from '../read-routes';
 import { checkedEdit, editChoice, pickEdit } from '../testing/edits';
 import { readYaml } from './document';
 
@@ -68,7 +69,7 @@ const COMPACT = `- route:
 const step = (kind, properties = {}) => ({ kind, properties, children: [] });
 
 function edited(text, kind, makeEdit) {
-  const document = readYaml(text);
+  const document = readRoutes('a.yaml', text);
   const { node } = [...indexNodes(document.nodes).values()].find((placed) => placed.node.kind === kind);
   return applyTextEdits(text, document.textEditsFor(makeEdit(node)));
 }

@@ -5,7 +5,7 @@ import { EditRefused, type RouteEdit } from '../../model/edit';
 import type { NodeDraft, PropertyValue, RouteNode } from '../../model/node';
 import type { TextEdit } from '../../model/source';
 import type { YamlEditor } from './editor';
-import type { Binding } from './read';
+import type { Binding, RouteReader } from './read';
 import type { YamlPath } from './syntax';
 import { bodyValue, expressionValue, stepValue } from './write';
 
@@ -13,7 +13,7 @@ import { bodyValue, expressionValue, stepValue } from './write';
 export class RouteEditor {
   constructor(
     private readonly yaml: YamlEditor,
-    private readonly bindings: ReadonlyMap<RouteNode, Binding>,
+    private readonly reader: RouteReader,
   ) {}
 
   textEditsFor(edit: RouteEdit): TextEdit[] {
@@ -35,7 +35,7 @@ export class RouteEditor {
   }
 
   #bindingOf(node: RouteNode): Binding {
-    const binding = this.bindings.get(node);
+    const binding = this.reader.bindings.get(node);
     if (!binding) throw new EditRefused('That step is no longer in the file.');
     return binding;
   }
@@ -52,7 +52,10 @@ export class RouteEditor {
   }
 
   #insert(parent: RouteNode | undefined, index: number, draft: NodeDraft): TextEdit[] {
-    if (!parent) return this.yaml.insert([], index, stepValue(draft));
+    if (!parent) {
+      if (!this.reader.entries) throw new EditRefused('A Kamelet holds one route only.');
+      return this.yaml.insert(this.reader.entries, index, stepValue(draft));
+    }
     const { body = [], steps } = this.#bindingOf(parent);
     const countBefore = (list: YamlPath): number =>
       parent.children.slice(0, index).filter((child) => isItemOf(this.#bindingOf(child).entry, list)).length;
@@ -72,6 +75,8 @@ export class RouteEditor {
 
   #remove(node: RouteNode): TextEdit[] {
     const { entry } = this.#bindingOf(node);
+    if (!this.reader.entries && node.kind === 'routeTemplate')
+      throw new EditRefused('A Kamelet cannot do without its template.');
     const emptiesClauseList = entry.at(-2) === node.kind && this.#isOnlyChild(entry);
     return this.yaml.remove(emptiesClauseList ? entry.slice(0, -1) : entry);
   }

@@ -3,7 +3,7 @@ import { EditRefused } from '../../model/edit';
 import type { PropertyValue } from '../../model/node';
 import type { SourceRange, TextEdit } from '../../model/source';
 import { BlockEmitter, flow, flowPair, indented, literal, scalar, styleOf, type Quoting, type Style } from './emit';
-import { columnOf, lineEnd, lineStart, removeLines, startsLine, startWithComments } from './lines';
+import { columnOf, lineEnd, lineStart, removeLines, startsLine, startWithComments } from '../lines';
 import { colonEnd, contentEnd, dashesOf, findPair, isBlank, keyOf, pairEnd, pairRange } from './syntax';
 import type { YamlNode, YamlPair, YamlPath, YamlSource } from './syntax';
 

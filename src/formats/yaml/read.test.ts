@@ -1,10 +1,6 @@
-import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
-import { Engine } from '../../engine/engine';
-import { LineIndex, SourceError } from '../../model/source';
-import { decodeText } from '../encoding';
-import { corpusFiles, corpusFolder } from '../testing/corpus';
-import { checkedEdit, editChoice, pickEdit, shapeOf } from '../testing/edits';
+import { expect, it } from 'vitest';
+import { outlineOf, shapeOf } from '../testing/edits';
+import { refusalOf } from '../testing/refusal';
 import { readYaml } from './document';
 
 const route = (steps: string) =>
@@ -43,38 +39,36 @@ it.each([
   ['very deep nesting', `- beans: ${'['.repeat(20_000)}${']'.repeat(20_000)}`, 1, 'more than 200 deep'],
   ['a huge file', '#'.repeat(10_000_001), 1, 'larger than 10 MB'],
 ])('%s is refused with its line and cause', (_, text, line, cause) => {
-  let error;
-  try {
-    readYaml(text);
-  } catch (caught) {
-    error = caught;
-  }
-  expect(error).toBeInstanceOf(SourceError);
-  expect(error.message).toContain(cause);
-  if (line) expect(new LineIndex(text).positionAt(error.range.start).line).toBe(line);
+  const refusal = refusalOf(readYaml, text);
+  expect(refusal.message).toContain(cause);
+  if (line) expect(refusal.line).toBe(line);
 });
 
-describe.skipIf(!corpusFolder)("the corpus's route files", () => {
-  const texts = corpusFiles(/(?<!kamelet)\.yaml$/).map(({ name, bytes }) => [name, decodeText(bytes).text]);
-
-  it('are taken as valid', () => {
-    const placeholders = { properties: new Map(), environment: new Map() };
-    const errors = texts.flatMap(([name, text]) =>
-      new Engine([readYaml(text).nodes], { placeholders }).findings
-        .filter(({ kind, message }) => kind === 'invalid' && !message.includes('has no value'))
-        .map(({ message }) => `${name}: ${message}`),
-    );
-    expect(errors).toEqual([]);
-  });
-
-  it('take random edits', () => {
-    fc.assert(
-      fc.property(fc.constantFrom(...texts), editChoice, ([, text], choice) => {
-        const document = readYaml(text);
-        const edit = pickEdit(document.nodes, choice);
-        if (edit) checkedEdit(readYaml, text, document, edit);
-      }),
-      { seed: 4, numRuns: 400 },
-    );
-  });
-});
+it.each([
+  [
+    'a REST service',
+    '- rest: {get: [{path: /a, to: direct:a}], post: [{to: {uri: direct:b}}]}',
+    'rest(get(to) post(to))',
+  ],
+  ['a template', '- routeTemplate: {id: t, from: {uri: a, steps: [log: x]}}', 'routeTemplate(route(from log))'],
+  [
+    'a template with a route',
+    '- routeTemplate: {route: {from: {uri: a, steps: [log: x]}}}',
+    'routeTemplate(route(from log))',
+  ],
+  [
+    'a configuration',
+    '- routeConfiguration: {onException: [onException: {steps: [log: x]}]}',
+    'routeConfiguration(onException(log))',
+  ],
+  [
+    'a Kamelet',
+    '{apiVersion: v1, kind: Kamelet, spec: {template: {from: {uri: a, steps: [log: x]}}}}',
+    'routeTemplate(route(from log))',
+  ],
+  [
+    'an Integration',
+    '{apiVersion: v1, kind: Integration, spec: {flows: [from: {uri: a, steps: [log: x]}]}}',
+    'route(from log)',
+  ],
+])('%s is read with its steps', (_, text, outline) => expect(outlineOf(readYaml(text).nodes)).toBe(outline));

@@ -1,6 +1,6 @@
-import { isMap, isScalar, isSeq } from 'yaml';
+import { isMap, isScalar, isSeq, type YAMLMap } from 'yaml';
 import { grammarOf, textPropertyOf } from '../../catalog/grammar';
-import { clausesOf } from '../../model/clauses';
+import { clausesOf, isRestVerb } from '../../model/clauses';
 import {
   isProperties,
   newNodeId,
@@ -11,7 +11,7 @@ import {
 } from '../../model/node';
 import { SourceError, type SourceRange } from '../../model/source';
 import { MAX_NESTING, TOO_DEEP } from '../limits';
-import { camelCase, isBlank, keyOf, pairRange, contentEnd } from './syntax';
+import { camelCase, findPair, isBlank, keyOf, pairRange, contentEnd } from './syntax';
 import type { YamlNode, YamlPair, YamlPath, YamlSource } from './syntax';
 import { errorAt, ValueReader } from './values';
 
@@ -36,6 +36,8 @@ interface Place {
 
 export class RouteReader {
   readonly bindings = new Map<RouteNode, Binding>();
+  /** The list that takes a new route. A Kamelet has none. */
+  entries: YamlPath | undefined;
   readonly #values: ValueReader;
   /** Where `steps` stands in each `from` that ends with it. */
   readonly #stepsKeys = new Map<RouteNode, number>();
@@ -46,13 +48,39 @@ export class RouteReader {
 
   readFile(): RouteNode[] {
     const { root } = this.source;
-    if (isMap(root) && root.has('apiVersion')) {
-      throw errorAt(root, 'This is a Kamelet or another Kubernetes resource. Signalbox draws plain route files only.');
-    }
+    if (isMap(root) && root.has('apiVersion')) return this.#resource(root);
     if (root && !isBlank(root) && !isSeq(root)) {
       throw errorAt(root, 'A route file is a list: begin each entry with a dash, as in "- route:".');
     }
-    return this.#list(root, [], 0).map((node) => (node.kind === 'from' ? this.#aroundBareFrom(node) : node));
+    return this.#entries(root, []);
+  }
+
+  #entries(list: YamlNode | null, path: YamlPath): RouteNode[] {
+    this.entries = path;
+    return this.#list(list, path, 0).map((node) => (node.kind === 'from' ? this.#aroundBareFrom(node) : node));
+  }
+
+  /** A Kamelet holds a route template, and a Camel K Integration a list of routes. */
+  #resource(root: YAMLMap.Parsed): RouteNode[] {
+    const kind = this.#values.read(findPair(root, 'kind')?.value ?? null, 'kind', 0);
+    const spec = findPair(root, 'spec')?.value;
+    const [template, flows] = ['template', 'flows'].map((key) => (isMap(spec) ? findPair(spec, key) : undefined));
+    if (kind === 'Integration' && flows) return this.#entries(flows.value, ['spec', 'flows']);
+    if (kind !== 'Kamelet' || !template) {
+      throw errorAt(
+        root,
+        'Of Kubernetes resources, only a Kamelet with a template or an Integration with flows holds routes.',
+      );
+    }
+    const path = ['spec', 'template'];
+    return [
+      this.#node('routeTemplate', template.value, {
+        entry: path,
+        body: path,
+        range: pairRange(this.source.text, template),
+        depth: 0,
+      }),
+    ];
   }
 
   #aroundBareFrom(from: RouteNode): RouteNode {
@@ -142,6 +170,12 @@ export class RouteReader {
       const clause = clausesOf(kind).find((candidate) => candidate.kind === key);
       if (key === 'steps') steps = this.#list(pair.value, stepsPath, place.depth + 1);
       else if (key === 'from' && kind === 'route') from = this.#keyed(key, pair, place);
+      else if (key === 'from' && kind === 'routeTemplate')
+        steps.push(this.#aroundBareFrom(this.#keyed(key, pair, place)));
+      else if (key === (isRestVerb(kind) ? 'to' : kind === 'routeTemplate' && 'route'))
+        steps.push(this.#keyed(key, pair, place));
+      else if (kind === 'routeConfiguration' && grammarOf(key)?.steps)
+        steps.push(...this.#list(pair.value, [...place.body, key], place.depth + 1));
       else if (clause?.repeats) clauses.push(...this.#clauses(key, pair, place));
       else if (clause) clauses.push(this.#keyed(key, pair, place));
       else {

@@ -1,5 +1,5 @@
 import { grammarOf, textPropertyOf } from '../../catalog/grammar';
-import { clausesOf } from '../../model/clauses';
+import { clausesOf, isRestVerb } from '../../model/clauses';
 import type { NodeDraft, Properties, PropertyValue, RouteExpression } from '../../model/node';
 
 // Everything is written in Camel's canonical form: since 4.22 it warns about the one-line forms.
@@ -15,8 +15,10 @@ export function stepValue(draft: NodeDraft): Properties {
 export function bodyValue({ kind, properties, expression, children }: NodeDraft): Properties {
   const body: Record<string, PropertyValue> = { ...properties };
   if (expression) body.expression = expressionValue(expression);
-  const [from, ...afterFrom] = children;
-  if (from?.kind === 'from') return { ...body, from: { ...from.properties, steps: afterFrom.map(stepValue) } };
+  const [first, ...rest] = children;
+  if (first?.kind === 'from') return { ...body, from: { ...first.properties, steps: rest.map(stepValue) } };
+
+  if (first && isRestVerb(kind)) return { ...body, ...stepValue(first) };
 
   const clauses = clausesOf(kind);
   const steps = children.filter((child) => !clauses.some((clause) => clause.kind === child.kind));

@@ -1,6 +1,7 @@
 import { grammarOf } from '../../catalog/grammar';
-import { isClause } from '../../model/clauses';
+import { isClause, isContainer } from '../../model/clauses';
 import type { NodeId, RouteNode } from '../../model/node';
+import { canInsertStep } from '../../model/rules';
 import type { Slot } from '../workspace/editing';
 
 // Routes are trees, so two passes place everything: widths from the leaves up, then positions from the top down.
@@ -56,29 +57,41 @@ class Planner {
   readonly links: Link[] = [];
   readonly #columnWidths = new Map<RouteNode, number>();
 
-  /** Places an entry of the file with its left edge at `x`, and returns its width. */
-  root(node: RouteNode, x: number): number {
-    const [from] = node.children;
-    if (node.kind !== 'route' || !from) {
-      const width = this.#widthOf(node);
-      this.#step(node, x + width / 2, ROUTE_TITLE);
-      return width;
+  /** Places routes side by side, and what supports them, such as beans and handlers, in one column after them. */
+  row(nodes: readonly RouteNode[], x: number, y: number): Point {
+    const isMain = ({ kind }: RouteNode): boolean => kind === 'route' || kind === 'rest' || kind === 'routeTemplate';
+    const columns = [...nodes.filter(isMain).map((node) => [node]), nodes.filter((node) => !isMain(node))];
+    let corner = { x: x - ROUTE_GAP, y };
+    for (const column of columns) {
+      const left = corner.x + ROUTE_GAP;
+      let top = y;
+      for (const node of column) {
+        const end = this.#entry(node, left, top);
+        top = end.y + PADDING;
+        corner = { x: Math.max(corner.x, end.x), y: Math.max(corner.y, end.y) };
+      }
     }
-    const width = this.#columnWidth(node) + 2 * PADDING;
-    const centre = x + width / 2;
+    return corner;
+  }
+
+  /** Returns the entry's bottom right corner. */
+  #entry(node: RouteNode, x: number, y: number): Point {
+    const [head] = node.children;
     const frameAt = this.boxes.length;
-    const last = this.#column(node, this.#step(from, centre, ROUTE_TITLE).exit, centre, 1);
-    const end = this.#join(node, [last], centre, GAP);
-    this.boxes.splice(frameAt, 0, {
-      id: node.id,
-      shape: 'route',
-      node,
-      x,
-      y: 0,
-      width,
-      height: bottomOf(end) + PADDING,
-    });
-    return width;
+    let inner: Point;
+    if (isContainer(node.kind)) {
+      inner = this.row(node.children, x + PADDING, y + ROUTE_TITLE);
+    } else if (node.kind === 'route' && head?.kind === 'from') {
+      const centre = x + PADDING + this.#columnWidth(node) / 2;
+      const last = this.#column(node, this.#step(head, centre, y + ROUTE_TITLE).exit, centre, 1);
+      inner = { x: x + PADDING + this.#columnWidth(node), y: bottomOf(this.#join(node, [last], centre, GAP)) };
+    } else {
+      const width = this.#widthOf(node);
+      return { x: x + width, y: bottomOf(this.#step(node, x + width / 2, y).exit) + PADDING };
+    }
+    const [width, height] = [Math.max(inner.x + PADDING - x, CARD.width), inner.y + PADDING - y];
+    this.boxes.splice(frameAt, 0, { id: node.id, shape: 'route', node, x, y, width, height });
+    return { x: x + width, y: y + height };
   }
 
   #columnWidth(owner: RouteNode): number {
@@ -141,7 +154,8 @@ class Planner {
 
   /** Places the owner's steps below `head`, and returns the loose end. */
   #column(owner: RouteNode, head: Box, centre: number, first: number, extraGap = 0): Omit<Link, 'target'> {
-    const slotAt = (index: number): Slot => ({ parent: owner.id, index });
+    const slotAt = (index: number): Slot | undefined =>
+      canInsertStep(owner, index) ? { parent: owner.id, index } : undefined;
     const steps = stepsOf(owner);
     let source = head;
     steps.slice(first).forEach((step, offset) => {
@@ -176,6 +190,6 @@ export function boxOf({ boxes }: Layout, id: NodeId): Box | undefined {
 
 export function layOut(roots: readonly RouteNode[]): Layout {
   const planner = new Planner();
-  roots.reduce((x, root) => x + planner.root(root, x) + ROUTE_GAP, 0);
+  planner.row(roots, 0, 0);
   return planner;
 }

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { grammarOf } from '../../catalog/grammar';
 import { isClause } from '../../model/clauses';
 import type { NodeDraft, RouteNode } from '../../model/node';
+import { canInsertStep } from '../../model/rules';
 import { attempt } from '../kit/notices';
 import { Pane } from '../kit/Pane';
 import { addRoute, insertAt, type Slot } from '../workspace/editing';
@@ -16,7 +17,7 @@ const endOf = ({ id, children }: RouteNode): Slot => ({
 /** After the selected step, at the end of a selected route or branch, or else at the end of the last route. */
 function slotForClick(): Slot {
   const selected = selectedNode();
-  if (selected?.parent && !isClause(selected.node.kind))
+  if (selected?.parent && !isClause(selected.node.kind) && canInsertStep(selected.parent, selected.index + 1))
     return { parent: selected.parent.id, index: selected.index + 1 };
   const container =
     selected && grammarOf(selected.node.kind)?.steps

@@ -1,7 +1,7 @@
 import { titleOf } from '../../catalog/describe';
 import { grammarOf } from '../../catalog/grammar';
 import type { CatalogIndex } from '../../catalog/types';
-import { clausesOf, isClause } from '../../model/clauses';
+import { clausesOf, isClause, isRestVerb } from '../../model/clauses';
 import type { NodeDraft, Properties } from '../../model/node';
 
 export interface PaletteItem {
@@ -16,6 +16,7 @@ export interface PaletteItem {
 
 /** A new node of any kind, with what it cannot do without. */
 export function draftOf(kind: string, properties: Properties = {}): NodeDraft {
+  if (isRestVerb(kind)) return { kind, properties, children: [draftOf('to', { uri: 'direct:start' })] };
   const needs = grammarOf(kind)?.expression;
   const text = needs === 'predicate' ? "${header.status} == 'new'" : '${body}';
   const clauses = clausesOf(kind).slice(0, kind === 'choice' ? 2 : 1);

@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { titleOf } from '../../catalog/describe';
 import { endpointOf, pathValuesOf, setEndpointOption } from '../../catalog/endpoint';
 import { grammarOf, syntaxOf, textPropertyOf } from '../../catalog/grammar';
+import { formatOf } from '../../formats/format';
 import { textOf, type Properties, type RouteNode } from '../../model/node';
 import { addableClauses } from '../../model/rules';
 import { useCatalogEntry, useCatalogIndex } from '../kit/catalog';
@@ -37,6 +38,7 @@ function useOptionGroups(node: RouteNode): OptionGroup[] {
     endpoint && syntaxOf(endpoint.scheme) !== undefined ? endpoint.scheme : undefined,
   );
   const language = useCatalogEntry('languages', node.expression?.language);
+  const isYaml = useWorkspace(({ activePath = '' }) => formatOf(activePath) === 'yaml');
   const groups: OptionGroup[] = [];
   if (endpoint) {
     const values = new Map([...pathValuesOf(endpoint), ...endpoint.options]);
@@ -46,7 +48,7 @@ function useOptionGroups(node: RouteNode): OptionGroup[] {
       options: component?.options.filter(({ name, group }) => !group.startsWith(otherEnd) || values.has(name)) ?? [],
       values,
       isProminent: ({ name, inPath, required }) => inPath ?? required ?? name === 'period',
-      editFor: (name, value) => setEndpointOption(node, name, value),
+      editFor: (name, value) => setEndpointOption(node, name, value, isYaml),
     });
   }
   groups.push({
@@ -125,15 +127,17 @@ function NodeForm({ node }: { node: RouteNode }): ReactNode {
             </p>
           ))}
           {nested.length > 0 && <p className="hint">Edit under Source: {nested.join(', ')}.</p>}
-          {addableClauses(node).map(({ kind, index }) => (
-            <button
-              key={kind}
-              className="button"
-              onClick={() => attempt(() => insertAt({ parent: node.id, index }, draftOf(kind)))}
-            >
-              <Plus /> Add {kind}
-            </button>
-          ))}
+          <div className="clauses">
+            {addableClauses(node).map(({ kind, index }) => (
+              <button
+                key={kind}
+                className="button"
+                onClick={() => attempt(() => insertAt({ parent: node.id, index }, draftOf(kind)))}
+              >
+                <Plus /> Add {kind}
+              </button>
+            ))}
+          </div>
         </OptionFields>
       </fieldset>
     </div>

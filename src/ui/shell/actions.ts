@@ -46,7 +46,7 @@ export const actions = {
     notWithin: '[role=dialog], input, textarea, select, .monaco-editor, .traffic',
     available(_, state) {
       const selected = selectedNode(state);
-      return selected !== undefined && canRemove(selected.node) && isEditable(state);
+      return selected !== undefined && canRemove(selected) && isEditable(state);
     },
     perform() {
       const selected = selectedNode();

@@ -12,39 +12,54 @@ import 'monaco-editor/features/multicursor/register';
 import 'monaco-editor/features/toggleTabFocusMode/register';
 import 'monaco-editor/features/wordOperations/register';
 import 'monaco-editor/languages/definitions/ini/register';
+import 'monaco-editor/languages/definitions/xml/register';
 import 'monaco-editor/languages/definitions/yaml/register';
 import * as monaco from 'monaco-editor/editor';
 import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
 
 self.MonacoEnvironment = { getWorker: () => new EditorWorker() };
 
-monaco.editor.defineTheme('light', {
-  base: 'vs',
-  inherit: true,
-  rules: [
-    { token: 'type', foreground: '2f5fd0' },
-    { token: 'string.yaml', foreground: '1c2330' },
-    { token: 'comment', foreground: '667085' },
-  ],
-  colors: {
-    'editor.background': '#ffffff',
-    'editorLineNumber.foreground': '#667085',
-    'editorIndentGuide.background1': '#eef1f6',
+const palettes = {
+  light: {
+    base: 'vs',
+    key: '#2f5fd0',
+    attribute: '#7442c8',
+    text: '#1c2330',
+    muted: '#667085',
+    guide: '#eef1f6',
+    surface: '#ffffff',
   },
-});
-monaco.editor.defineTheme('dark', {
-  base: 'vs-dark',
-  inherit: true,
-  rules: [
-    { token: 'type', foreground: '8ab0ff' },
-    { token: 'string.yaml', foreground: 'e4e8ef' },
-    { token: 'comment', foreground: '96a0b2' },
-  ],
-  colors: {
-    'editor.background': '#191d25',
-    'editorLineNumber.foreground': '#96a0b2',
-    'editorIndentGuide.background1': '#262c38',
+  dark: {
+    base: 'vs-dark',
+    key: '#8ab0ff',
+    attribute: '#c3a4ff',
+    text: '#e4e8ef',
+    muted: '#96a0b2',
+    guide: '#262c38',
+    surface: '#191d25',
   },
-});
+} as const;
+
+for (const [name, { base, key, attribute, text, muted, guide, surface }] of Object.entries(palettes)) {
+  const tokens = {
+    type: key,
+    tag: key,
+    'attribute.name': attribute,
+    'attribute.value.xml': text,
+    'string.yaml': text,
+    'delimiter.xml': muted,
+    comment: muted,
+  };
+  monaco.editor.defineTheme(name, {
+    base,
+    inherit: true,
+    rules: Object.entries(tokens).map(([token, foreground]) => ({ token, foreground })),
+    colors: {
+      'editor.background': surface,
+      'editorLineNumber.foreground': muted,
+      'editorIndentGuide.background1': guide,
+    },
+  });
+}
 
 export { monaco };

@@ -1,4 +1,4 @@
-import { isRouteFile } from '../../api/routes';
+import { formatOf } from '../../formats/format';
 import type { FindingKind } from '../../engine/findings';
 import type { RouteNode } from '../../model/node';
 import { applyTextEdits, differenceOf, LineIndex, type SourceRange } from '../../model/source';
@@ -113,7 +113,7 @@ export class SourceView {
   #open({ path, text }: OpenFile): void {
     const previous = this.#editor.getModel();
     this.#viewStates.set(this.#path, this.#editor.saveViewState());
-    this.#editor.setModel(monaco.editor.createModel(text, isRouteFile(path) ? 'yaml' : 'ini'));
+    this.#editor.setModel(monaco.editor.createModel(text, formatOf(path) ?? 'ini'));
     this.#editor.restoreViewState(this.#viewStates.get(path) ?? null);
     previous?.dispose();
     this.#path = path;

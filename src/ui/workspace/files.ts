@@ -1,5 +1,13 @@
 import { isRouteFile, propertiesFilesFor } from '../../api/routes';
-import { decodeText, encodeText, EncodingError, UTF_8 } from '../../formats/encoding';
+import {
+  declaredEncoding,
+  encodingAskedFor,
+  decodeText,
+  encodeText,
+  EncodingError,
+  UTF_8,
+} from '../../formats/encoding';
+import { formatOf } from '../../formats/format';
 import { parsePropertiesFile } from '../../formats/properties-file';
 import { messageOf, notify } from '../kit/notices';
 import { changeText } from './editing';
@@ -67,6 +75,7 @@ export async function createFile(name: string): Promise<void> {
       'Use a name such as orders or billing/invoices. It cannot begin with a dot, or hold any of \\ : * ? " < > |',
     );
   }
+  if (formatOf(name) === 'xml') throw new Error('New files are YAML. Leave out the .xml.');
   const path = /\.(ya?ml|properties)$/i.test(name) ? name : `${name.replace(/\.camel$/, '')}.camel.yaml`;
   await putFile(path, new Uint8Array(), undefined);
   await refreshProject();
@@ -81,13 +90,15 @@ async function write(
   if (!file) return;
   const { version = file.saved.version, encoding = file.encoding } = overrides;
   try {
-    const saved = { text: file.text, version: await putFile(path, encodeText(file.text, encoding), version) };
-    storeFile({ ...(opened(path) ?? file), saved, encoding });
+    // The user may have changed the XML declaration.
+    const used = encodingAskedFor(file.text, encoding);
+    const saved = { text: file.text, version: await putFile(path, encodeText(file.text, used), version) };
+    storeFile({ ...(opened(path) ?? file), saved, encoding: used });
     notify(undefined);
   } catch (error) {
     const overwrite = async (): Promise<void> => write(path, { encoding, version: (await fetchFile(path)).version });
     const choices = [];
-    if (error instanceof EncodingError)
+    if (error instanceof EncodingError && /^utf/i.test(declaredEncoding(file.text) ?? 'utf-8'))
       choices.push({ label: 'Save as UTF-8', choose: () => write(path, { version, encoding: UTF_8 }) });
     if (error instanceof ChangedOnDisk)
       choices.push({ label: 'Overwrite it', choose: overwrite }, { label: 'Load it', choose: () => load(path, true) });
@@ -105,10 +116,14 @@ export async function save({ path, error }: OpenFile): Promise<void> {
   else await queue();
 }
 
-/** Always UTF-8, which is what Camel reads. */
-export function download({ path, text }: OpenFile): void {
+/** In what Camel will read it as: UTF-8, unless an XML declaration says otherwise. */
+export function download({ path, text, encoding }: OpenFile): void {
+  const bytes = encodeText(
+    text,
+    encodingAskedFor(text, /^utf-?16/i.test(declaredEncoding(text) ?? '') ? encoding : UTF_8),
+  );
   const link = document.createElement('a');
-  link.href = URL.createObjectURL(new Blob([text]));
+  link.href = URL.createObjectURL(new Blob([bytes]));
   link.download = path.split('/').at(-1) ?? path;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 10_000);

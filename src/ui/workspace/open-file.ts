@@ -1,6 +1,6 @@
 import { isRouteFile } from '../../api/routes';
 import type { Encoding } from '../../formats/encoding';
-import { readYaml } from '../../formats/yaml/document';
+import { readRoutes } from '../../formats/read-routes';
 import type { RouteDocument } from '../../model/edit';
 import { carryIds } from '../../model/identity';
 import type { NodeId } from '../../model/node';
@@ -23,7 +23,7 @@ export interface OpenFile {
 export function withText(file: OpenFile, text: string): OpenFile {
   if (!isRouteFile(file.path)) return { ...file, text };
   try {
-    const document = readYaml(text);
+    const document = readRoutes(file.path, text);
     carryIds(file.document?.nodes ?? [], document.nodes);
     return { ...file, text, document, nodes: indexNodes(document.nodes), error: undefined };
   } catch (error) {

@@ -1,4 +1,4 @@
-import type { SourceRange, TextEdit } from '../../model/source';
+import type { SourceRange, TextEdit } from '../model/source';
 
 export function lineStart(text: string, offset: number): number {
   return offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;

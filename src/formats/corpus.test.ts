@@ -1,0 +1,51 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { Engine } from '../engine/engine';
+import { indexNodes } from '../model/tree';
+import { decodeText, encodeText } from './encoding';
+import { readRoutes } from './read-routes';
+import { corpusFiles, corpusFolder } from './testing/corpus';
+import { checkedEdit, editChoice, pickEdit } from './testing/edits';
+
+describe.skipIf(!corpusFolder)('every corpus file', () => {
+  const files = corpusFiles(/\.(yaml|xml)$/).map(({ name, bytes }) => ({ name, bytes, ...decodeText(bytes) }));
+
+  it('opens with every "from" that its text has, and saves as the same bytes', () => {
+    for (const { name, bytes, text, encoding } of files) {
+      const written = text.replace(/<!--[^]*?-->/g, '').match(/<(\w+:)?from\s|^[ -]*from:\s*$/gm) ?? [];
+      const read = [...indexNodes(readRoutes(name, text).nodes).values()].filter(({ node }) => node.kind === 'from');
+      expect(read.length, name).toBe(written.length);
+      expect(bytes.equals(encodeText(text, encoding)), name).toBe(true);
+    }
+  });
+
+  it('in YAML is taken as valid, given its placeholders', () => {
+    const placeholders = { properties: new Map(), environment: new Map() };
+    const errors = files
+      .filter(({ name }) => name.endsWith('.yaml'))
+      .flatMap(({ name, text }) =>
+        new Engine([readRoutes(name, text).nodes], { placeholders }).findings
+          .filter(({ kind, message }) => kind === 'invalid' && !message.includes('has no value'))
+          .map(({ message }) => `${name}: ${message}`),
+      );
+    expect(errors).toEqual([]);
+  });
+
+  it('takes random edits that change only their own lines', () => {
+    files.forEach(({ name, text }, seed) => {
+      const read = (source) => readRoutes(name, source);
+      const document = read(text);
+      fc.assert(
+        fc.property(editChoice, (choice) => {
+          const edit = pickEdit(document.nodes, choice);
+          const isWholeFile =
+            name.includes('.kamelet.') || /^\s*<route[\s>]/.test(text.replace(/<[?!][^]*?(\?|--)>/g, ''));
+          if (isWholeFile && edit?.type === 'remove' && edit.node === document.nodes[0])
+            expect(() => document.textEditsFor(edit)).toThrow('cannot do without');
+          else if (edit) checkedEdit(read, text, document, edit);
+        }),
+        { seed, numRuns: 12, endOnFailure: true },
+      );
+    });
+  });
+});

@@ -1,0 +1,14 @@
+import type { RouteDocument } from '../../model/edit';
+import { RouteEditor } from './edit';
+import { XmlEditor } from './editor';
+import { RouteReader } from './read';
+import { parseRoot } from './syntax';
+
+/** Throws `SourceError`. */
+export function readXml(text: string): RouteDocument {
+  const reader = new RouteReader();
+  return {
+    nodes: reader.readFile(parseRoot(text)),
+    textEditsFor: (edit) => new RouteEditor(new XmlEditor(text), reader).textEditsFor(edit),
+  };
+}

@@ -1,0 +1,84 @@
+import type { XmlElement } from '@rgrove/parse-xml';
+import { textPropertyOf } from '../../catalog/grammar';
+import { EditRefused, type RouteEdit } from '../../model/edit';
+import { own, type NodeDraft, type RouteNode } from '../../model/node';
+import type { TextEdit } from '../../model/source';
+import type { XmlEditor } from './editor';
+import { currentName, oldPatterns, type Binding, type RouteReader } from './read';
+import { elementsOf, localName, prefixOf } from './syntax';
+
+/** Turns edits of routes into edits of the XML that holds them. */
+export class RouteEditor {
+  constructor(
+    private readonly xml: XmlEditor,
+    private readonly reader: RouteReader,
+  ) {}
+
+  textEditsFor(edit: RouteEdit): TextEdit[] {
+    if (edit.type === 'insert') return this.#insert(edit.parent, edit.index, edit.draft);
+    const { element, expression } = this.#bindingOf(edit.node);
+    switch (edit.type) {
+      case 'remove':
+        if (element.isRootNode) throw new EditRefused('An XML file cannot do without its root element.');
+        return this.xml.remove(element);
+      case 'setProperty':
+        if (edit.path.length > 1) throw new EditRefused('Change this in the source.');
+        return this.#setProperty(element, edit.path.join(), edit.value);
+      case 'setExpression':
+        return this.#setExpression(element, expression, edit.language, edit.text);
+      case 'setExpressionOption':
+        if (!expression) throw new EditRefused('Give the step an expression first.');
+        return this.#setProperty(expression, edit.name, edit.value);
+    }
+  }
+
+  #bindingOf(node: RouteNode): Binding {
+    const binding = this.reader.bindings.get(node);
+    if (!binding) throw new EditRefused('That step is no longer in the file.');
+    return binding;
+  }
+
+  #insert(parent: RouteNode | undefined, index: number, draft: NodeDraft): TextEdit[] {
+    const element = parent ? this.#bindingOf(parent).element : this.reader.wrapper;
+    if (!element) throw new EditRefused('This file holds a single route. Put it inside <routes> to add another.');
+    // Before the node that it displaces, and so after the parent's expression and settings.
+    const siblings = elementsOf(element);
+    const [before, displaced] = [parent?.children[index - 1], parent?.children[index]];
+    const previous = before
+      ? this.#bindingOf(before).element
+      : displaced
+        ? siblings[siblings.indexOf(this.#bindingOf(displaced).element) - 1]
+        : siblings.at(-1);
+    return this.xml.insert(element, previous, this.xml.writer.node(prefixOf(element), draft));
+  }
+
+  /** A property is an attribute, under today's name or an old one, unless the file has it as an element. */
+  #setProperty(element: XmlElement, name: string, value: string | undefined): TextEdit[] {
+    if (name === 'pattern' && own(oldPatterns, localName(element))) {
+      return [...this.xml.rename(element, `${prefixOf(element)}to`), ...this.xml.setAttribute(element, name, value)];
+    }
+    const attribute = Object.keys(element.attributes).find((written) => currentName(element, written) === name);
+    const child = elementsOf(element).find((candidate) => localName(candidate) === name && !this.#isNode(candidate));
+    if (!child) return this.xml.setAttribute(element, attribute ?? name, value);
+    return value === undefined ? this.xml.remove(child) : this.xml.setText(child, value);
+  }
+
+  #isNode(element: XmlElement): boolean {
+    return [...this.reader.bindings.values()].some(
+      (binding) => binding.element === element || binding.expression === element,
+    );
+  }
+
+  #setExpression(owner: XmlElement, written: XmlElement | undefined, language: string, text: string): TextEdit[] {
+    if (written && localName(written) === language) {
+      const textProperty = textPropertyOf(language) ?? 'expression';
+      return textProperty === 'expression'
+        ? this.xml.setText(written, text)
+        : this.#setProperty(written, textProperty, text);
+    }
+    const source = this.xml.writer.expression(prefixOf(owner), { language, text, options: {} });
+    return written
+      ? [{ start: written.start, end: written.end, text: source }]
+      : this.xml.insert(owner, undefined, [source]);
+  }
+}

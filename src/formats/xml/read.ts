@@ -1,0 +1,152 @@
+import type { XmlElement } from '@rgrove/parse-xml';
+import { grammarOf, textPropertyOf } from '../../catalog/grammar';
+import { clausesOf, isContainer, isRestVerb } from '../../model/clauses';
+import {
+  newNodeId,
+  own,
+  type Properties,
+  type PropertyValue,
+  type RouteExpression,
+  type RouteNode,
+} from '../../model/node';
+import { SourceError } from '../../model/source';
+import { MAX_NESTING, TOO_DEEP } from '../limits';
+import { elementsOf, localName, namespaceOf, ownText } from './syntax';
+
+export interface Binding {
+  readonly element: XmlElement;
+  readonly expression: XmlElement | undefined;
+}
+
+const CAMEL_NAMESPACE =
+  /^$|^https?:\/\/(camel\.apache\.org|activemq\.apache\.org\/camel)\/schema\/(spring|blueprint|xml-io)/;
+/** They hold routes and the like, and are not drawn themselves. */
+const WRAPPERS = /^(camel|camelContext|(route|rest|routeTemplate|routeConfiguration|templatedRoute)(s|Context))$/;
+/** Settings that the catalog does not list: old load balancers, and those of steps that Camel has dropped. */
+const OLD_SETTINGS =
+  /^(description|roundRobin|random|sticky|failover|weighted|topic|custom|.*Configuration|.*-config)$/;
+
+/** Attributes as Camel 1 and 2 spelt them, with today's names. */
+const oldNames: Readonly<Record<string, Readonly<Record<string, string>>>> = {
+  setHeader: { headerName: 'name' },
+  removeHeader: { headerName: 'name' },
+  setProperty: { propertyName: 'name' },
+  removeProperty: { propertyName: 'name' },
+  method: { bean: 'ref' },
+};
+
+export const oldPatterns: Readonly<Record<string, string>> = { inOnly: 'InOnly', inOut: 'InOut' };
+
+export function currentName(element: XmlElement, attribute: string): string {
+  return own(own(oldNames, localName(element)) ?? {}, attribute) ?? attribute;
+}
+
+const isCamel = (element: XmlElement): boolean => CAMEL_NAMESPACE.test(namespaceOf(element));
+const rangeOf = ({ start, end }: XmlElement): RouteNode['range'] => ({ start, end });
+
+function attributesOf(element: XmlElement): [string, PropertyValue][] {
+  return Object.entries(element.attributes)
+    .filter(([name]) => !/^(xmlns(:|$)|xsi:)/.test(name))
+    .map(([name, value]) => [currentName(element, name), value]);
+}
+
+function checkDepth(element: XmlElement, depth: number): void {
+  if (depth > MAX_NESTING) throw new SourceError(TOO_DEEP, rangeOf(element));
+}
+
+/** Attributes and child elements alike become properties; an element that repeats becomes a list. */
+function propertiesOf(element: XmlElement, settings: readonly XmlElement[], depth: number): Properties {
+  const groups = new Map<string, PropertyValue[]>();
+  for (const setting of settings) {
+    const group = groups.get(localName(setting)) ?? [];
+    groups.set(localName(setting), group);
+    group.push(valueOf(setting, depth + 1));
+  }
+  const nested = [...groups].map(([name, values]): [string, PropertyValue] => [
+    name,
+    values.length > 1 || name === 'exception' ? values : (values[0] ?? ''),
+  ]);
+  return Object.fromEntries([...attributesOf(element), ...nested]);
+}
+
+function valueOf(element: XmlElement, depth: number): PropertyValue {
+  checkDepth(element, depth);
+  const properties = propertiesOf(element, elementsOf(element), depth);
+  const text = ownText(element);
+  if (Object.keys(properties).length === 0) return text || (localName(element) === 'description' ? '' : {});
+  return text.trim() ? { [textPropertyOf(localName(element)) ?? 'value']: text, ...properties } : properties;
+}
+
+function expressionOf(element: XmlElement, depth: number): RouteExpression {
+  const language = localName(element);
+  const { [textPropertyOf(language) ?? '']: attribute, ...options } = propertiesOf(element, elementsOf(element), depth);
+  return { language, text: typeof attribute === 'string' ? attribute : ownText(element), options };
+}
+
+/** Whether a child element is drawn as a node of its own, and is not a setting of its parent. */
+function isNodeIn(parent: string, child: XmlElement): boolean {
+  const name = localName(child);
+  const grammar = grammarOf(parent);
+  if (name === 'from' || name === 'route' || clausesOf(parent).some(({ kind }) => kind === name)) return true;
+  if (isRestVerb(parent)) return name === 'to' || name === 'toD';
+  if (isContainer(parent)) return grammarOf(name)?.steps ?? false;
+  if (OLD_SETTINGS.test(name) || grammar?.settings?.includes(name)) return false;
+  return grammar ? (grammar.steps ?? false) : isCamel(child) && grammarOf(name) !== undefined && name !== 'property';
+}
+
+export class RouteReader {
+  readonly bindings = new Map<RouteNode, Binding>();
+  /** The last element that holds routes, which is where a new one goes. */
+  wrapper: XmlElement | undefined;
+
+  readFile(root: XmlElement): RouteNode[] {
+    const beans: RouteNode[] = [];
+    const nodes: RouteNode[] = [];
+    const search = (element: XmlElement, inWrapper: boolean, depth: number): void => {
+      checkDepth(element, depth);
+      const name = localName(element);
+      const isWrapper = WRAPPERS.test(name) && isCamel(element);
+      if (isWrapper && (!this.wrapper || /^(camel|camelContext|routes|routeContext)$/.test(name)))
+        this.wrapper = element;
+      if (isWrapper || name === 'beans' || name === 'blueprint')
+        for (const child of elementsOf(element)) search(child, isWrapper, depth + 1);
+      else if (inWrapper || (isCamel(element) && depth === 0 && grammarOf(name)))
+        nodes.push(this.#node(element, depth));
+      else if (name === 'bean') beans.push(this.#node(element, depth));
+    };
+    search(root, false, 0);
+    if (!this.wrapper && nodes.length === 0) {
+      throw new SourceError('This XML has no <routes>, <camel>, <camelContext> or <routeContext>.', {
+        start: root.start,
+        end: root.start,
+      });
+    }
+    return [...beans, ...nodes];
+  }
+
+  #node(element: XmlElement, depth: number): RouteNode {
+    checkDepth(element, depth);
+    const pattern = own(oldPatterns, localName(element));
+    const kind = pattern ? 'to' : localName(element);
+    const inside = elementsOf(element);
+    const expression =
+      grammarOf(kind)?.expression && inside.find((child) => textPropertyOf(localName(child)) !== undefined);
+    const settings: XmlElement[] = [];
+    const children: RouteNode[] = [];
+    for (const child of inside) {
+      if (child === expression) continue;
+      if (isNodeIn(kind, child)) children.push(this.#node(child, depth + 1));
+      else settings.push(child);
+    }
+    const node: RouteNode = {
+      id: newNodeId(),
+      kind,
+      properties: { ...propertiesOf(element, settings, depth), ...(pattern && { pattern }) },
+      ...(expression && { expression: expressionOf(expression, depth + 1) }),
+      children,
+      range: rangeOf(element),
+    };
+    this.bindings.set(node, { element, expression });
+    return node;
+  }
+}
