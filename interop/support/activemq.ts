@@ -1,12 +1,16 @@
-import { existsSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { freePort, startProcess, temporaryFolder } from './process';
+import { freePort } from './ports';
+import { startProcess, temporaryFolder } from './process';
 
 const home = process.env.ACTIVEMQ_HOME ?? '/usr/share/activemq';
 
+const attribute = (text: string) => text.replace(/[&<"]/g, (character) => `&#${character.charCodeAt(0)};`);
+
 function configuration(stompPort: number, openWirePort: number, users: Record<string, string>) {
   const accounts = Object.entries(users).map(
-    ([name, password]) => `<amq:authenticationUser username="${name}" password="${password}" groups="all"/>`,
+    ([name, password]) =>
+      `<amq:authenticationUser username="${attribute(name)}" password="${attribute(password)}" groups="all"/>`,
   );
   const logins = `<amq:plugins><amq:simpleAuthenticationPlugin><amq:users>${accounts.join('')}</amq:users></amq:simpleAuthenticationPlugin></amq:plugins>`;
   const [spring, core] = ['http://www.springframework.org/schema/beans', 'http://activemq.apache.org/schema/core'];
@@ -26,14 +30,22 @@ const LOGGING = `log4j.rootLogger=INFO, console
 log4j.appender.console=org.apache.log4j.ConsoleAppender
 log4j.appender.console.layout=org.apache.log4j.SimpleLayout`;
 
-/** Real ActiveMQ Classic on loopback, in memory. With `users`, it asks for a login. */
-export async function startActiveMq(users: Record<string, string> = {}) {
+interface Options {
+  /** Passwords by name. With any, the broker asks for a login. */
+  users?: Record<string, string>;
+  /** To come back on the port of a broker that was stopped. */
+  stompPort?: number;
+}
+
+/** Real ActiveMQ Classic on loopback, in memory. Bare passwords by name are short for `{ users }`. */
+export async function startActiveMq(options: Options | Record<string, string> = {}) {
+  const { users, stompPort: wantedPort, ...bareUsers } = options as Options;
   const jar = join(home, 'bin/activemq.jar');
   if (!existsSync(jar))
     throw new Error('The interop suite needs ActiveMQ: apt-get install activemq, or set ACTIVEMQ_HOME');
-  const [stompPort, openWirePort] = await Promise.all([freePort(), freePort()]);
+  const [stompPort, openWirePort] = await Promise.all([wantedPort ?? freePort(), freePort()]);
   const folder = temporaryFolder({
-    'broker.xml': configuration(stompPort, openWirePort, users),
+    'broker.xml': configuration(stompPort, openWirePort, { ...bareUsers, ...users }),
     'log4j.properties': LOGGING,
   });
   const settings = {
@@ -50,9 +62,15 @@ export async function startActiveMq(users: Record<string, string> = {}) {
     { cwd: folder },
   );
   await broker.waitFor(/Apache ActiveMQ .* started/);
+  const stompUrl = `stomp://127.0.0.1:${stompPort}`;
   return {
-    url: `stomp://127.0.0.1:${stompPort}`,
+    url: stompUrl,
+    stompUrl,
+    stompPort,
     openWireUrl: `tcp://127.0.0.1:${openWirePort}`,
-    stop: () => broker.stop(),
+    async stop() {
+      await broker.stop();
+      rmSync(folder, { recursive: true, force: true });
+    },
   };
 }

@@ -4,8 +4,8 @@
 // - A frame past a limit is refused as soon as that is known, not when it has all arrived.
 import { StompError, type Frame, type StompVersion } from './frame';
 
-export const MAX_HEAD_BYTES = 1_000_000;
-export const MAX_BODY_BYTES = 64_000_000;
+const MAX_HEAD_BYTES = 1_000_000;
+const MAX_BODY_BYTES = 64_000_000;
 
 const [NUL, LF, CR] = [0, 10, 13];
 const unescapes: Readonly<Record<string, string>> = { '\\': '\\', r: '\r', n: '\n', c: ':' };

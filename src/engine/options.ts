@@ -3,7 +3,7 @@ import { invalid, unsupported } from './findings';
 const MILLISECONDS = [86_400_000, 3_600_000, 60_000, 1000, 1];
 
 /** Camel's durations: `1500`, `30s`, `1h30m`. */
-export function parseDuration(text: string): number | undefined {
+function parseDuration(text: string): number | undefined {
   if (/^-?\d+$/.test(text)) return Number(text);
   const parts = text && /^(?:(\d+)d)?(?:(\d+)h)?(?:(\d+)m(?!s))?(?:(\d+)s)?(?:(\d+)ms)?$/.exec(text);
   return parts ? MILLISECONDS.reduce((sum, unit, at) => sum + unit * Number(parts[at + 1] ?? 0), 0) : undefined;

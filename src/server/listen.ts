@@ -2,7 +2,7 @@ import type { AddressInfo, Server, Socket } from 'node:net';
 
 export const LOOPBACK = '127.0.0.1';
 
-export class ListenError extends Error {
+class ListenError extends Error {
   constructor(
     message: string,
     readonly inUse: boolean,

@@ -20,6 +20,7 @@ export interface Binding {
 
 const CAMEL_NAMESPACE =
   /^$|^https?:\/\/(camel\.apache\.org|activemq\.apache\.org\/camel)\/schema\/(spring|blueprint|xml-io)/;
+const NOT_CAMELS = /^(xmlns(:|$)|xsi:)/;
 /** They hold routes and the like, and are not drawn themselves. */
 const WRAPPERS = /^(camel|camelContext|(route|rest|routeTemplate|routeConfiguration|templatedRoute)(s|Context))$/;
 /** Settings that the catalog does not list: old load balancers, and those of steps that Camel has dropped. */
@@ -27,27 +28,30 @@ const OLD_SETTINGS =
   /^(description|roundRobin|random|sticky|failover|weighted|topic|custom|.*Configuration|.*-config)$/;
 
 /** Attributes as Camel 1 and 2 spelt them, with today's names. */
-const oldNames: Readonly<Record<string, Readonly<Record<string, string>>>> = {
-  setHeader: { headerName: 'name' },
-  removeHeader: { headerName: 'name' },
-  setProperty: { propertyName: 'name' },
-  removeProperty: { propertyName: 'name' },
-  method: { bean: 'ref' },
-};
+const oldNames = new Map([
+  ['headerName', { on: /^(set|remove)Header$/, name: 'name' }],
+  ['propertyName', { on: /^(set|remove)Property$/, name: 'name' }],
+  ['bean', { on: /^method$/, name: 'ref' }],
+]);
 
 export const oldPatterns: Readonly<Record<string, string>> = { inOnly: 'InOnly', inOut: 'InOut' };
 
 export function currentName(element: XmlElement, attribute: string): string {
-  return own(own(oldNames, localName(element)) ?? {}, attribute) ?? attribute;
+  const old = oldNames.get(attribute);
+  return old?.on.test(localName(element)) ? old.name : attribute;
 }
 
 const isCamel = (element: XmlElement): boolean => CAMEL_NAMESPACE.test(namespaceOf(element));
 const rangeOf = ({ start, end }: XmlElement): RouteNode['range'] => ({ start, end });
 
-function attributesOf(element: XmlElement): [string, PropertyValue][] {
-  return Object.entries(element.attributes)
-    .filter(([name]) => !/^(xmlns(:|$)|xsi:)/.test(name))
-    .map(([name, value]) => [currentName(element, name), value]);
+function attributesOf(element: XmlElement): Properties {
+  const { attributes } = element;
+  let asWritten = true;
+  for (const name in attributes) asWritten &&= !NOT_CAMELS.test(name) && currentName(element, name) === name;
+  // Most elements need no copy, and the parser's object has no prototype to collide with.
+  if (asWritten) return attributes;
+  const kept = Object.entries(attributes).filter(([name]) => !NOT_CAMELS.test(name));
+  return Object.fromEntries(kept.map(([name, value]) => [currentName(element, name), value]));
 }
 
 function checkDepth(element: XmlElement, depth: number): void {
@@ -56,6 +60,7 @@ function checkDepth(element: XmlElement, depth: number): void {
 
 /** Attributes and child elements alike become properties; an element that repeats becomes a list. */
 function propertiesOf(element: XmlElement, settings: readonly XmlElement[], depth: number): Properties {
+  if (settings.length === 0) return attributesOf(element);
   const groups = new Map<string, PropertyValue[]>();
   for (const setting of settings) {
     const group = groups.get(localName(setting)) ?? [];
@@ -66,7 +71,7 @@ function propertiesOf(element: XmlElement, settings: readonly XmlElement[], dept
     name,
     values.length > 1 || name === 'exception' ? values : (values[0] ?? ''),
   ]);
-  return Object.fromEntries([...attributesOf(element), ...nested]);
+  return Object.fromEntries([...Object.entries(attributesOf(element)), ...nested]);
 }
 
 function valueOf(element: XmlElement, depth: number): PropertyValue {
@@ -79,8 +84,11 @@ function valueOf(element: XmlElement, depth: number): PropertyValue {
 
 function expressionOf(element: XmlElement, depth: number): RouteExpression {
   const language = localName(element);
-  const { [textPropertyOf(language) ?? '']: attribute, ...options } = propertiesOf(element, elementsOf(element), depth);
-  return { language, text: typeof attribute === 'string' ? attribute : ownText(element), options };
+  const properties = propertiesOf(element, elementsOf(element), depth);
+  const textProperty = textPropertyOf(language) ?? '';
+  if (!Object.hasOwn(properties, textProperty)) return { language, text: ownText(element), options: properties };
+  const { [textProperty]: text, ...options } = properties;
+  return { language, text: typeof text === 'string' ? text : '', options };
 }
 
 /** Whether a child element is drawn as a node of its own, and is not a setting of its parent. */
@@ -138,11 +146,12 @@ export class RouteReader {
       if (isNodeIn(kind, child)) children.push(this.#node(child, depth + 1));
       else settings.push(child);
     }
+    const written = propertiesOf(element, settings, depth);
     const node: RouteNode = {
       id: newNodeId(),
       kind,
-      properties: { ...propertiesOf(element, settings, depth), ...(pattern && { pattern }) },
-      ...(expression && { expression: expressionOf(expression, depth + 1) }),
+      properties: pattern ? { ...written, pattern } : written,
+      expression: expression && expressionOf(expression, depth + 1),
       children,
       range: rangeOf(element),
     };

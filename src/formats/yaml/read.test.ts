@@ -30,6 +30,7 @@ it.each([
   ['a route with no from', '\n- route: {id: a}', 2, 'has no "from"'],
   ['a property beside its step', route('- log:\n  message: x'), 6, '"message" stands beside "log"'],
   ['steps that are no list', route('log: x'), 5, 'must be a list'],
+  ['two documents', '[]\n---\n[]', 2, 'one YAML document'],
   ['a tab', '- from:\n\turi: a', 2, 'Indent with spaces'],
   ['a cut-off file', route('- log: "unfinis'), 6, 'Missing closing "quote'],
   ['an alias with no anchor', route('- log: *a'), 5, 'has no anchor'],

@@ -1,6 +1,17 @@
-import { isMap, isScalar, isSeq, parseDocument, type Pair, type ParsedNode, type YAMLMap } from 'yaml';
+import {
+  isMap,
+  isScalar,
+  isSeq,
+  Composer,
+  Lexer,
+  Parser,
+  type CST,
+  type Pair,
+  type ParsedNode,
+  type YAMLMap,
+} from 'yaml';
 import { SourceError, type SourceRange } from '../../model/source';
-import { MAX_FILE_BYTES, TOO_DEEP, TOO_LARGE } from '../limits';
+import { MAX_FILE_BYTES, MAX_NESTING, TOO_DEEP, TOO_LARGE } from '../limits';
 
 export type YamlNode = ParsedNode;
 export type YamlPair = Pair<ParsedNode, ParsedNode | null>;
@@ -19,15 +30,32 @@ const explanations: Readonly<Record<string, string>> = {
   TAB_AS_INDENT: 'Indent with spaces.',
 };
 
+/** Each level of steps takes up to four of YAML's. */
+const MAX_OPEN_COLLECTIONS = MAX_NESTING * 4 + 10;
+
+/** Drives the parser itself, to give up on deep nesting where it begins and not after reading all of it. */
+function* tokensOf(text: string): Generator<CST.Token> {
+  const parser = new Parser();
+  for (const lexeme of new Lexer().lex(text)) {
+    yield* parser.next(lexeme);
+    if (parser.stack.length > MAX_OPEN_COLLECTIONS)
+      throw new SourceError(TOO_DEEP, { start: parser.offset, end: parser.offset });
+  }
+  yield* parser.end();
+}
+
 export function parseYaml(text: string): YamlSource {
   if (text.length > MAX_FILE_BYTES) throw new SourceError(TOO_LARGE, { start: 0, end: 0 });
   // Camel reads every scalar as text, which is what the failsafe schema does.
-  const document = parseDocument(text, { schema: 'failsafe', prettyErrors: false, keepSourceTokens: true });
-  const [error] = document.errors;
-  if (!error) return { text, root: document.contents };
+  const composer = new Composer({ schema: 'failsafe', keepSourceTokens: true });
+  const [document, second] = composer.compose(tokensOf(text), true, text.length);
+  if (second)
+    throw new SourceError('Camel reads one YAML document per file.', { start: second.range[0], end: second.range[0] });
+  const error = document?.errors[0];
+  if (!error) return { text, root: document?.contents ?? null };
   const range = { start: error.pos[0], end: error.pos[1] };
   if (error.code === 'RESOURCE_EXHAUSTION') throw new SourceError(TOO_DEEP, range);
-  if (error.code === 'MULTIPLE_DOCS') throw new SourceError('Camel reads one YAML document per file.', range);
+
   throw new SourceError(`Invalid YAML: ${error.message}. ${explanations[error.code] ?? ''}`.trimEnd(), range);
 }
 
