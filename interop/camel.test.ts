@@ -81,8 +81,11 @@ async function play(side: string, index: number) {
       ...(!oneWay && { 'reply-to': '/temp-queue/r' }),
     });
   }
-  const take = async (destination, count) =>
-    (await Promise.all(Array.from({ length: count }, () => client.receive(destination)))).map(observed);
+  const take = async (destination, count) => {
+    const frames = [];
+    while (frames.length < count) frames.push(observed(await client.receive(destination)));
+    return frames;
+  };
   const [answers, forwarded] = [await take('/temp-queue/r', replies), await take(`/queue/${me}.out`, outs)];
   const logged = () => {
     const { stdout, stderr } = runners[side].output;
