@@ -40,12 +40,10 @@ function medians(jobs: readonly (() => unknown)[]): number[] {
 console.log(`Node ${process.version}, ${String(cpus().length)} cores`);
 for (const { name, bare, text } of formats) {
   const [small, large] = [text(STEPS), text(STEPS * 10)];
-  const [baseline = 0, ours = 0, tenfold = 0, bareTenfold = 0] = medians([
-    () => bare(small),
-    () => readRoutes(`a.${name}`, small),
-    () => readRoutes(`a.${name}`, large),
-    () => bare(large),
-  ]);
+  const timesFor = (source: string): number[] => medians([() => bare(source), () => readRoutes(`a.${name}`, source)]);
+  // The large text first, which also warms up; and apart, or its garbage is collected during the small one.
+  const [bareTenfold = 0, tenfold = 0] = timesFor(large);
+  const [baseline = 0, ours = 0] = timesFor(small);
   console.log(
     `${name}: ${ours.toFixed(1)} ms, ${(ours / baseline).toFixed(2)}x the bare parser; ten times the size takes ${(tenfold / ours).toFixed(1)}x (bare: ${(bareTenfold / baseline).toFixed(1)}x)`,
   );
