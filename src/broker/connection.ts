@@ -1,10 +1,12 @@
 import { Addresses } from './addresses';
+import type { Clock } from './clock';
 import type { Destinations } from './destinations';
 import { encodeFrame, NO_BODY, StompError, type Frame, type StompVersion } from './frame';
 import { FrameParser } from './frame-parser';
 import { Heartbeat } from './heartbeat';
-import type { Message } from './queue';
+import { messageOf, type Message } from './message';
 import { ACK_MODES, Subscription } from './subscription';
+import { refuseUnsupportedFrame } from './unsupported';
 
 /** A socket, as far as the broker needs one. */
 export interface Transport {
@@ -18,16 +20,18 @@ export interface Transport {
 export interface Shared {
   readonly destinations: Destinations;
   readonly clientIds: Set<string>;
-  now(): number;
+  readonly clock: Clock;
+  /** Called once for each connection. */
+  closed(): void;
 }
 
 const VERSIONS: readonly StompVersion[] = ['1.2', '1.1', '1.0'];
-const DEFAULT_PREFETCH = 1000;
-const MESSAGE_OVERHEAD = 300;
-const NOT_FORWARDED = ['destination', 'receipt', 'message-id', 'subscription', 'ack', 'redelivered', 'expires'];
-/** ActiveMQ acts on these. Passing over them would make a route behave differently here than there. */
-const UNSUPPORTED =
-  /^(transaction|selector|browser|transformation|JMSXGroupID|AMQ_SCHEDULED_\w+|activemq\.(?!prefetchSize$).*)$/;
+const DEFAULT_PREFETCH = '1000';
+const ADDRESS_HEADERS = ['destination', 'reply-to', 'original-destination'];
+const MAX_SUBSCRIPTIONS = 10_000;
+/** Messages can wait in their queues for a client that is behind; receipts and errors cannot. */
+const MAX_UNREAD_ANSWER_BYTES = 8_000_000;
+const BEAT = Uint8Array.of(10);
 
 /** One client: turns its frames into acts on the broker. */
 export class Connection {
@@ -37,6 +41,7 @@ export class Connection {
   #heartbeat: Heartbeat | undefined;
   #clientId: string | undefined;
   #sent = 0;
+  #unreadAnswerBytes = 0;
   #closed = false;
 
   constructor(
@@ -58,6 +63,7 @@ export class Connection {
   }
 
   drained(): void {
+    this.#unreadAnswerBytes = 0;
     for (const subscription of this.#subscriptions.values()) subscription.resume();
   }
 
@@ -69,20 +75,30 @@ export class Connection {
     this.#subscriptions.clear();
     this.#addresses.release();
     if (this.#clientId !== undefined) this.shared.clientIds.delete(this.#clientId);
+    this.shared.closed();
     this.transport.close();
   }
 
   #write(command: string, headers: Iterable<readonly [string, string]>, body: Uint8Array = NO_BODY): void {
-    this.transport.write(encodeFrame(command, headers, body, this.#parser.version));
+    const bytes = encodeFrame(command, headers, body, this.#parser.version);
+    if (!this.transport.writable) this.#unreadAnswerBytes += bytes.length;
+    this.transport.write(bytes);
   }
 
   /** Returns whether the connection is still open. */
   #answer(frame: Frame): boolean {
     const receipt = frame.headers.get('receipt');
     try {
-      this.#act(frame);
-      if (receipt !== undefined) this.#write('RECEIPT', [['receipt-id', receipt]]);
-      if (frame.command === 'DISCONNECT') this.close();
+      if (this.#unreadAnswerBytes > MAX_UNREAD_ANSWER_BYTES) {
+        throw new StompError('The client sends frames but does not read the answers', true);
+      }
+      if (frame.command === 'CONNECT' || frame.command === 'STOMP') this.#connect(frame.headers);
+      else {
+        const hasRoom = this.#act(frame);
+        if (receipt !== undefined) this.#write('RECEIPT', [['receipt-id', receipt]]);
+        hasRoom?.resume();
+        if (frame.command === 'DISCONNECT') this.close();
+      }
     } catch (error) {
       this.#fail(error, receipt);
     }
@@ -91,29 +107,28 @@ export class Connection {
 
   #fail(error: unknown, receipt: string | undefined): void {
     if (!(error instanceof StompError)) throw error;
-    this.#write('ERROR', [
-      ['message', error.message],
-      ...(receipt === undefined ? [] : [['receipt-id', receipt] as const]),
-    ]);
+    const headers = new Map([['content-type', 'text/plain']]).set('message', error.message);
+    if (receipt !== undefined) headers.set('receipt-id', receipt);
+    this.#write('ERROR', headers);
     if (error.fatal) this.close();
   }
 
-  #act({ command, headers, body }: Frame): void {
-    const connecting = command === 'CONNECT' || command === 'STOMP';
-    if (connecting === (this.#heartbeat !== undefined))
-      throw new StompError(connecting ? 'Already connected' : 'Not connected', true);
-    for (const name of headers.keys()) {
-      if (UNSUPPORTED.test(name)) throw new StompError(`The sandbox does not do what the header "${name}" asks for`);
-    }
-    if (connecting) this.#connect(headers);
-    else if (command === 'SEND') this.#send(headers, body);
-    else if (command === 'SUBSCRIBE') this.#subscribe(headers);
+  /** Returns the subscription that has gained room, if any: its messages follow the receipt. */
+  #act(frame: Frame): Subscription | undefined {
+    const { command, headers } = frame;
+    if (command === 'DISCONNECT') return undefined;
+    if (!this.#heartbeat) throw new StompError('Not connected');
+    refuseUnsupportedFrame(frame);
+    if (command === 'SUBSCRIBE') return this.#subscribe(headers);
+    if (command === 'ACK' || command === 'NACK') return this.#settle(headers, command === 'ACK');
+    if (command === 'SEND') this.#send(frame);
     else if (command === 'UNSUBSCRIBE') this.#unsubscribe(headers);
-    else if (command === 'ACK' || command === 'NACK') this.#settle(headers, command === 'ACK');
-    else if (command !== 'DISCONNECT') throw new StompError(`Unknown STOMP command: ${command.slice(0, 40)}`, true);
+    else throw new StompError(`Unknown STOMP command: ${command.slice(0, 40)}`, true);
+    return undefined;
   }
 
   #connect(headers: Frame['headers']): void {
+    if (this.#heartbeat) throw new StompError('Already connected');
     const offered = (headers.get('accept-version') ?? '1.0').split(',').map((part) => part.trim());
     const version = VERSIONS.find((candidate) => offered.includes(candidate));
     if (!version) throw new StompError('The sandbox speaks STOMP 1.0, 1.1 and 1.2', true);
@@ -124,96 +139,92 @@ export class Connection {
       this.shared.clientIds.add((this.#clientId = clientId));
     }
     const beat = (): void => {
-      this.transport.write(Uint8Array.of(10));
+      if (this.transport.writable) this.transport.write(BEAT);
     };
-    this.#heartbeat = new Heartbeat(headers.get('heart-beat') ?? '0,0', beat, this.close.bind(this));
-    this.#write(
-      'CONNECTED',
-      Object.entries({ server: 'Signalbox/sandbox', version, session: this.id, 'heart-beat': this.#heartbeat.agreed }),
-    );
+    const giveUp = (): void => this.#fail(new StompError("The client's heart-beats have stopped", true), undefined);
+    this.#heartbeat = new Heartbeat(headers.get('heart-beat') ?? '0,0', this.shared.clock, beat, giveUp);
+    const answer = new Map([['server', 'Signalbox/sandbox']]);
+    answer.set('version', version).set('session', this.id).set('heart-beat', this.#heartbeat.agreed);
+    const receipt = headers.get('receipt');
+    if (receipt !== undefined) answer.set('receipt-id', receipt).set('response-id', receipt);
+    this.#write('CONNECTED', answer);
     this.#parser.version = version;
   }
 
-  #send(sent: Frame['headers'], body: Uint8Array): void {
-    const address = this.#addresses.toShared(required(sent, 'destination'));
-    const headers = new Map(sent);
-    for (const name of NOT_FORWARDED) headers.delete(name);
-
-    if (sent.get('persistent') !== 'true') headers.delete('persistent');
-    headers.set('priority', String(numberIn(sent, 'priority', 4)));
-    headers.set('timestamp', String(numberIn(sent, 'timestamp', this.shared.now())));
-    const replyTo = sent.get('reply-to');
-    if (replyTo) headers.set('reply-to', this.#addresses.toShared(replyTo));
-    let size = body.length + MESSAGE_OVERHEAD;
-    for (const [name, value] of headers) size += name.length + value.length;
+  #send(frame: Frame): void {
+    const address = this.#addresses.toShared(required(frame.headers, 'destination'));
+    const replyTo = this.#addresses.replyToShared(frame.headers.get('reply-to'));
     const id = `${this.id}:-1:1:${String(++this.#sent)}`;
-    this.shared.destinations.send(address, {
-      id,
-      headers,
-      body,
-      size,
-      expires: numberIn(sent, 'expires', 0),
-      redelivered: false,
-    });
+    this.shared.destinations.send(address, messageOf(frame, id, replyTo, this.shared.clock.now()));
   }
 
-  #subscribe(headers: Frame['headers']): void {
+  #subscribe(headers: Frame['headers']): Subscription {
     const written = required(headers, 'destination');
-    const id = this.#parser.version === '1.0' ? (headers.get('id') ?? written) : required(headers, 'id');
-    if (this.#subscriptions.has(id)) throw new StompError(`The subscription id ${id} is already in use`);
+    const id = this.#parser.version === '1.0' ? headers.get('id') : required(headers, 'id');
+    const key = id ?? written;
+    if (this.#subscriptions.has(key)) throw new StompError(`The subscription id ${key} is already in use`);
+    if (this.#subscriptions.size >= MAX_SUBSCRIPTIONS) {
+      throw new StompError(`A connection is limited to ${String(MAX_SUBSCRIPTIONS)} subscriptions`);
+    }
     const ack = ACK_MODES.find((mode) => mode === (headers.get('ack') ?? 'auto'));
     if (!ack) throw new StompError(`ack must be one of ${ACK_MODES.join(', ')}`);
+    const prefetch = headers.get('activemq.prefetchSize') ?? DEFAULT_PREFETCH;
+    if (!/^\d+$/.test(prefetch)) throw new StompError('activemq.prefetchSize must be a whole number');
     const address = this.#addresses.toShared(written);
-    if (this.#addresses.isForeignTemporary(address))
-      throw new StompError('Only its owner can consume a temporary destination');
+    const subscription = new Subscription(
+      {
+        address,
+        ack,
+        prefetch: Number(prefetch),
+        writable: () => !this.#closed && this.transport.writable,
+        write: (message) => this.#deliver(message, address, id, ack !== 'auto'),
+      },
+      this.shared.destinations,
+    );
+    this.#subscriptions.set(key, subscription);
+    return subscription;
+  }
 
-    const write = (message: Message): void => {
-      const outgoing = new Map(message.headers)
-        .set('destination', this.#addresses.toLocal(address))
-        .set('message-id', message.id)
-        .set('subscription', id)
-        .set('expires', String(message.expires));
-      const replyTo = outgoing.get('reply-to');
-      if (replyTo) outgoing.set('reply-to', this.#addresses.toLocal(replyTo));
-      if (message.redelivered) outgoing.set('redelivered', 'true');
-      if (ack !== 'auto' && this.#parser.version === '1.2') outgoing.set('ack', `${message.id} ${id}`);
-      this.#write('MESSAGE', outgoing, message.body);
-    };
-    const prefetch = numberIn(headers, 'activemq.prefetchSize', DEFAULT_PREFETCH);
-    const writable = (): boolean => !this.#closed && this.transport.writable;
-    const subscription = new Subscription({ address, ack, prefetch, writable, write }, this.shared.destinations);
-    this.#subscriptions.set(id, subscription);
-    subscription.resume();
+  #deliver(message: Message, address: string, subscriptionId: string | undefined, awaitsAck: boolean): void {
+    const headers = new Map(message.headers).set('destination', address).set('message-id', message.id);
+    for (const name of ADDRESS_HEADERS) {
+      const shared = headers.get(name);
+      if (shared !== undefined) headers.set(name, this.#addresses.toLocal(shared));
+    }
+    if (message.redelivered) headers.set('redelivered', 'true');
+    if (subscriptionId !== undefined) {
+      headers.set('subscription', subscriptionId);
+      if (awaitsAck && this.#parser.version === '1.2') headers.set('ack', `${message.id} ${subscriptionId}`);
+    }
+    this.#write('MESSAGE', headers, message.body);
   }
 
   #unsubscribe(headers: Frame['headers']): void {
-    const id = headers.get('id') ?? required(headers, 'destination');
-    const subscription = this.#subscriptions.get(id);
-    if (!subscription) throw new StompError(`There is no subscription ${id}`);
-    this.#subscriptions.delete(id);
+    const byAddress = this.#parser.version === '1.0' && !headers.has('id');
+    const name = byAddress ? this.#addresses.toShared(required(headers, 'destination')) : required(headers, 'id');
+    const key = byAddress ? [...this.#subscriptions].find(([, { settings }]) => settings.address === name)?.[0] : name;
+    const subscription = key === undefined ? undefined : this.#subscriptions.get(key);
+    if (key === undefined || !subscription) throw new StompError(`There is no subscription ${name}`);
+    this.#subscriptions.delete(key);
     subscription.end();
   }
 
-  #settle(headers: Frame['headers'], accepted: boolean): void {
-    const [messageId = '', ...rest] = required(headers, this.#parser.version === '1.2' ? 'id' : 'message-id').split(
-      ' ',
-    );
-    const id = rest.length > 0 ? rest.join(' ') : headers.get('subscription');
-    const candidates = id === undefined ? [...this.#subscriptions.values()] : [this.#subscriptions.get(id)];
-    if (!candidates.some((subscription) => subscription?.settle(messageId, accepted))) {
-      throw new StompError(`The message ${messageId} does not await an acknowledgement`);
+  #settle(headers: Frame['headers'], accepted: boolean): Subscription | undefined {
+    const { version } = this.#parser;
+    if (version === '1.0' && !accepted) throw new StompError('STOMP 1.0 has no NACK');
+    const [messageId = '', ...rest] = required(headers, version === '1.2' ? 'id' : 'message-id').split(' ');
+    const id = version === '1.1' ? required(headers, 'subscription') : rest.length > 0 ? rest.join(' ') : undefined;
+    // ActiveMQ confirms an ACK that comes after its UNSUBSCRIBE, and still redelivers.
+    if (id !== undefined && version === '1.2' && !this.#subscriptions.has(id)) return undefined;
+    for (const subscription of id === undefined ? this.#subscriptions.values() : [this.#subscriptions.get(id)]) {
+      if (subscription?.settle(messageId, accepted)) return subscription;
     }
+    throw new StompError(`The message ${messageId} does not await an acknowledgement`);
   }
 }
 
 function required(headers: Frame['headers'], name: string): string {
   const value = headers.get(name);
-  if (value === undefined) throw new StompError(`The frame needs a "${name}" header`);
+  if (value === undefined) throw new StompError(`The frame needs the header "${name}"`);
   return value;
-}
-
-function numberIn(headers: Frame['headers'], name: string, fallback: number): number {
-  const value = headers.get(name);
-  if (value !== undefined && !/^\d+$/.test(value)) throw new StompError(`"${name}" must be a number`, true);
-  return value === undefined ? fallback : Number(value);
 }

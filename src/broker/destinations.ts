@@ -1,7 +1,11 @@
+import type { Clock } from './clock';
 import { StompError } from './frame';
-import { Queue, type Message, type Receiver } from './queue';
+import { deadLetterOf, type Message } from './message';
+import { Queue, type Receiver } from './queue';
 
 const DEAD_LETTERS = '/queue/ActiveMQ.DLQ';
+/** A sender that keeps trying a full broker costs one sweep in this time. */
+const FULL_SWEEP_MS = 1000;
 
 const isTopic = (address: string): boolean => /^\/(remote-temp-)?topic\//.test(address);
 const isTemporary = (address: string): boolean => address.startsWith('/remote-temp-');
@@ -11,11 +15,14 @@ export class Destinations {
   /** A queue has one entry; a topic has one for each subscriber. */
   readonly #queues = new Map<string, Set<Queue>>();
   readonly #temporaries = new Set<string>();
+  /** A topic's subscribers share one message, which makes one dead letter. */
+  readonly #deadLettered = new WeakSet<Message>();
   #held = 0;
+  #sweptAt = -Infinity;
 
   constructor(
     private readonly capacity: number,
-    private readonly now: () => number,
+    private readonly clock: Clock,
   ) {}
 
   createTemporary(address: string): void {
@@ -33,9 +40,9 @@ export class Destinations {
       throw new StompError(`The temporary destination ${address} does not exist: its owner has disconnected`);
     }
     const copies = isTopic(address) ? (this.#queues.get(address)?.size ?? 0) : 1;
-    if (this.#held + message.size * copies > this.capacity) {
-      throw new StompError('The sandbox broker is full. Consume some messages, or restart it');
-    }
+    const room = this.capacity - message.size * copies;
+    if (this.#held > room && Math.abs(this.clock.now() - this.#sweptAt) >= FULL_SWEEP_MS) this.sweep();
+    if (this.#held > room) throw new StompError('The sandbox broker is full. Consume some messages, or restart it');
     this.#store(address, message);
   }
 
@@ -49,22 +56,42 @@ export class Destinations {
   detach(address: string, queue: Queue, receiver: Receiver, unacknowledged: readonly Message[]): void {
     queue.receivers.splice(queue.receivers.indexOf(receiver), 1);
     queue.putBack(unacknowledged);
-    const queues = this.#queues.get(address);
-    if (isTopic(address) || !queues) this.#discard(queue);
-    if (queue.isUnused) queues?.delete(queue);
-    if (queues?.size === 0) this.#queues.delete(address);
+    if (isTopic(address) || !this.#queues.get(address)?.has(queue)) this.#discard(queue);
+    this.#forgetIfUnused(address, queue);
+  }
+
+  /** Finds the expired messages whose turn has not come. */
+  sweep(): void {
+    this.#sweptAt = this.clock.now();
+    for (const [address, queues] of this.#queues) {
+      for (const queue of queues) {
+        queue.sweep();
+        this.#forgetIfUnused(address, queue);
+      }
+    }
   }
 
   consumed(message: Message): void {
     this.#held -= message.size;
   }
 
-  /** As on ActiveMQ, only a persistent message becomes a dead letter. */
+  /** What a topic's subscriber refuses is no dead letter on ActiveMQ. */
   rejected(address: string, message: Message): void {
     this.consumed(message);
-    if (message.headers.get('persistent') !== 'true' || address === DEAD_LETTERS || isTemporary(address)) return;
-    const headers = new Map(message.headers).set('original-destination', address);
-    this.#store(DEAD_LETTERS, { ...message, headers, expires: 0 });
+    if (!isTopic(address)) this.#deadLetter(address, message, false);
+  }
+
+  /** As on ActiveMQ, only a persistent message becomes a dead letter. */
+  #deadLetter(address: string, message: Message, expired: boolean): void {
+    if (!message.headers.has('persistent') || address === DEAD_LETTERS || this.#deadLettered.has(message)) return;
+    this.#deadLettered.add(message);
+    this.#store(DEAD_LETTERS, deadLetterOf(message, address, expired));
+  }
+
+  #forgetIfUnused(address: string, queue: Queue): void {
+    const queues = this.#queues.get(address);
+    if (queue.isUnused) queues?.delete(queue);
+    if (queues?.size === 0) this.#queues.delete(address);
   }
 
   #store(address: string, message: Message): void {
@@ -84,10 +111,9 @@ export class Destinations {
   }
 
   #addQueue(address: string): Queue {
-    const queue = new Queue((message) => {
-      const expired = message.expires > 0 && message.expires < this.now();
-      if (expired) this.rejected(address, message);
-      return !expired;
+    const queue = new Queue(this.clock, (message) => {
+      this.consumed(message);
+      this.#deadLetter(address, message, true);
     });
     this.#queues.set(address, (this.#queues.get(address) ?? new Set()).add(queue));
     return queue;

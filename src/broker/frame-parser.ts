@@ -4,11 +4,15 @@
 // - A frame past a limit is refused as soon as that is known, not when it has all arrived.
 import { StompError, type Frame, type StompVersion } from './frame';
 
+/** ActiveMQ's limits, each of which lets one more through than its setting says. */
+const [MAX_LINE_BYTES, MAX_HEADERS] = [10_241, 1001];
 const MAX_HEAD_BYTES = 1_000_000;
 const MAX_BODY_BYTES = 64_000_000;
+const BUFFER_BYTES = 131_072;
 
 const [NUL, LF, CR] = [0, 10, 13];
 const unescapes: Readonly<Record<string, string>> = { '\\': '\\', r: '\r', n: '\n', c: ':' };
+const escapeCodes = { '1.1': /\\([\\nc])/g, '1.2': /\\([\\rnc])/g };
 const decoder = new TextDecoder();
 
 interface Head {
@@ -24,6 +28,8 @@ export class FrameParser {
   #start = 0;
   #end = 0;
   #searched = 0;
+  /** Where the line being searched begins, from #start. */
+  #lineStart = 0;
   #head: Head | undefined;
 
   /** Throws a fatal `StompError` for what is no STOMP. */
@@ -36,50 +42,73 @@ export class FrameParser {
       this.#head = undefined;
       yield { command, headers, body };
     }
+    // One large frame must not cost an idle connection its size for good.
+    if (this.#buffer.length > 2 * BUFFER_BYTES && this.#start === this.#end) this.#reallocate(0);
   }
 
   #append(bytes: Uint8Array): void {
+    if (this.#start === this.#end) this.#start = this.#end = 0;
     if (this.#end + bytes.length > this.#buffer.length) {
-      const pending = this.#buffer.subarray(this.#start, this.#end);
-      this.#buffer = new Uint8Array(Math.max(65_536, (pending.length + bytes.length) * 2));
-      this.#buffer.set(pending);
-      [this.#start, this.#end] = [0, pending.length];
+      this.#reallocate(Math.max(BUFFER_BYTES, (this.#end - this.#start + bytes.length) * 2));
     }
     this.#buffer.set(bytes, this.#end);
     this.#end += bytes.length;
   }
 
+  #reallocate(size: number): void {
+    const pending = this.#buffer.subarray(this.#start, this.#end);
+    this.#buffer = new Uint8Array(size);
+    this.#buffer.set(pending);
+    [this.#start, this.#end] = [0, pending.length];
+  }
+
   #take(length: number, terminator: number): Uint8Array {
     const taken = this.#buffer.subarray(this.#start, this.#start + length);
     this.#start += length + terminator;
-    this.#searched = 0;
+    this.#searched = this.#lineStart = 0;
     return taken;
   }
 
   #readHead(): Head | undefined {
     const buffer = this.#buffer;
-    // Line ends between frames are heart-beats.
-    while (this.#start < this.#end && (buffer[this.#start] === LF || buffer[this.#start] === CR)) this.#start++;
-    for (let at = this.#start + this.#searched; at < this.#end; at++) {
-      if (at - this.#start > MAX_HEAD_BYTES) throw new StompError('The headers of a frame are limited to 1 MB', true);
-      if (buffer[at] === NUL) throw new StompError('The frame ends before the blank line after its headers', true);
-      const blank = buffer[at] === LF && (buffer[at - 1] === LF || (buffer[at - 1] === CR && buffer[at - 2] === LF));
-      if (blank) return this.#parseHead(decoder.decode(this.#take(at - this.#start, 1)));
+    // Line ends between frames are heart-beats, and ActiveMQ passes over spare NULs there too.
+    for (; this.#start < this.#end; this.#start++) {
+      const byte = buffer[this.#start];
+      if (byte !== LF && byte !== CR && byte !== NUL) break;
     }
-    this.#searched = this.#end - this.#start;
+    const [start, end] = [this.#start, this.#end];
+    let line = start + this.#lineStart;
+    for (let at = start + this.#searched; at < end; at++) {
+      const byte = buffer[at];
+      if (byte === NUL) throw new StompError('The frame ends before the blank line after its headers', true);
+      if (byte !== LF) {
+        if (at - line >= MAX_LINE_BYTES) throw new StompError('A header is limited to 10 kB', true);
+      } else if (at === line || (at === line + 1 && buffer[line] === CR)) {
+        return this.#parseHead(decoder.decode(this.#take(at - start, 1)));
+      } else {
+        if (at - start > MAX_HEAD_BYTES) throw new StompError('The headers of a frame are limited to 1 MB', true);
+        line = at + 1;
+      }
+    }
+    [this.#searched, this.#lineStart] = [end - start, line - start];
     return undefined;
   }
 
+  #unescape(text: string): string {
+    if (this.version === '1.0' || !text.includes('\\')) return text;
+    return text.replace(escapeCodes[this.version], (whole, code: string) => unescapes[code] ?? whole);
+  }
+
   #parseHead(text: string): Head {
-    const [command = '', ...lines] = text.split(this.version === '1.1' ? '\n' : /\r?\n/).slice(0, -1);
-    const unescape = (part: string): string =>
-      this.version === '1.0' ? part : part.replace(/\\(.)/g, (whole, code: string) => unescapes[code] ?? whole);
+    const lines = text.split(this.version !== '1.1' && text.includes('\r') ? /\r?\n/ : '\n').slice(0, -1);
+    const command = lines.shift()?.trim() ?? '';
+    if (lines.length > MAX_HEADERS) throw new StompError('A frame is limited to 1000 headers', true);
     const headers = new Map<string, string>();
     for (const line of lines) {
       const colon = line.indexOf(':');
       if (colon < 1) throw new StompError(`The header line "${line.slice(0, 80)}" has no name and colon`, true);
-      const name = unescape(line.slice(0, colon));
-      if (!headers.has(name)) headers.set(name, unescape(line.slice(colon + 1)));
+      const [name, value] = [this.#unescape(line.slice(0, colon)), this.#unescape(line.slice(colon + 1))];
+      if (!headers.has(name)) headers.set(name, this.version === '1.0' ? value.trim() : value);
     }
     const length = headers.get('content-length');
     if (length !== undefined && !/^\d+$/.test(length)) throw new StompError('content-length is not a number', true);

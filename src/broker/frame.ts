@@ -19,6 +19,7 @@ export class StompError extends Error {
 export const NO_BODY = new Uint8Array();
 
 const escapes: Readonly<Record<string, string>> = { '\\': '\\\\', '\r': '\\r', '\n': '\\n', ':': '\\c' };
+/** STOMP 1.0 has no escapes, but a raw line end would start a header that nobody sent. */
 const escaped: Readonly<Record<StompVersion, RegExp>> = { '1.0': /[\r\n]/g, '1.1': /[\\\n:]/g, '1.2': /[\\\r\n:]/g };
 const encoder = new TextEncoder();
 
@@ -28,7 +29,9 @@ export function encodeFrame(
   body: Uint8Array,
   version: StompVersion,
 ): Uint8Array {
-  const escape = (text: string): string => text.replace(escaped[version], (character) => escapes[character] ?? '');
+  const special = escaped[version];
+  const escape = (text: string): string =>
+    text.search(special) < 0 ? text : text.replace(special, (character) => escapes[character] ?? '');
   let head = `${command}\n`;
   for (const [name, value] of headers) head += `${escape(name)}:${escape(value)}\n`;
   const headBytes = encoder.encode(`${head}\n`);

@@ -1,3 +1,4 @@
+import type { Clock } from './clock';
 import { StompError } from './frame';
 
 /** Faster beats would only cost time. */
@@ -8,23 +9,20 @@ const LONGEST_MS = 2 ** 30;
 export class Heartbeat {
   /** The `heart-beat` header to answer with. */
   readonly agreed: string;
-  readonly #timers: ReturnType<typeof setInterval>[] = [];
+  readonly #stops: (() => void)[] = [];
   #silentPeriods = 0;
 
-  constructor(requested: string, beat: () => void, giveUp: () => void) {
+  constructor(requested: string, clock: Clock, beat: () => void, giveUp: () => void) {
     if (!/^\d+, *\d+$/.test(requested)) throw new StompError('heart-beat must be two numbers, as in 10000,10000', true);
     const [incoming = 0, outgoing = 0] = requested
       .split(',')
       .map((part) => Number(part) && Math.min(Math.max(Number(part), SHORTEST_MS), LONGEST_MS));
     this.agreed = `${String(outgoing)},${String(incoming)}`;
-    if (outgoing > 0) this.#timers.push(setInterval(beat, outgoing / 2));
-    if (incoming > 0) {
-      this.#timers.push(
-        setInterval(() => {
-          if (++this.#silentPeriods > 2) giveUp();
-        }, incoming),
-      );
-    }
+    const listen = (): void => {
+      if (++this.#silentPeriods > 2) giveUp();
+    };
+    if (outgoing > 0) this.#stops.push(clock.every(outgoing / 2, beat));
+    if (incoming > 0) this.#stops.push(clock.every(incoming, listen));
   }
 
   heard(): void {
@@ -32,6 +30,6 @@ export class Heartbeat {
   }
 
   stop(): void {
-    this.#timers.forEach(clearInterval);
+    for (const stop of this.#stops) stop();
   }
 }

@@ -1,15 +1,6 @@
+import type { Clock } from './clock';
 import { Deque } from './deque';
-
-export interface Message {
-  readonly id: string;
-  /** As sent, less what concerns only the frame that carried it. */
-  readonly headers: ReadonlyMap<string, string>;
-  readonly body: Uint8Array;
-  readonly expires: number;
-  /** What it counts against the broker's memory. */
-  readonly size: number;
-  readonly redelivered: boolean;
-}
+import type { Message } from './message';
 
 export interface Receiver {
   /** Whether it has room for one more message. */
@@ -22,22 +13,27 @@ export class Queue {
   readonly receivers: Receiver[] = [];
   readonly #waiting = new Deque<Message>();
   #turn = 0;
+  /** Nothing here expires before this, which spares most sweeps the walk. */
+  #earliestDeadline = Infinity;
 
-  /** `admit` is asked about each message as its turn comes, and disposes of those that it refuses. */
-  constructor(private readonly admit: (message: Message) => boolean) {}
+  constructor(
+    private readonly clock: Clock,
+    private readonly expire: (message: Message) => void,
+  ) {}
 
   get isUnused(): boolean {
     return this.receivers.length === 0 && this.#waiting.size === 0;
   }
 
   add(message: Message): void {
-    this.#waiting.push(message);
+    this.#waiting.push(this.#watched(message));
     this.dispatch();
   }
 
   /** Messages that were delivered but never acknowledged go first, in their old order. */
   putBack(messages: readonly Message[]): void {
-    for (const message of messages.toReversed()) this.#waiting.unshift({ ...message, redelivered: true });
+    for (const message of messages.toReversed())
+      this.#waiting.unshift(this.#watched({ ...message, redelivered: true }));
     this.dispatch();
   }
 
@@ -45,13 +41,29 @@ export class Queue {
     for (let message; (message = this.#waiting.shift());) yield message;
   }
 
+  sweep(): void {
+    const now = this.clock.now();
+    if (this.#earliestDeadline >= now) return;
+    this.#earliestDeadline = Infinity;
+    for (const message of [...this.drain()]) {
+      if (message.deadline < now) this.expire(message);
+      else this.#waiting.push(this.#watched(message));
+    }
+  }
+
   dispatch(): void {
     for (let passed = 0; this.#waiting.size > 0 && passed < this.receivers.length; passed++) {
       const receiver = this.receivers[this.#turn++ % this.receivers.length];
       const message = receiver?.ready ? this.#waiting.shift() : undefined;
       if (!message) continue;
-      if (this.admit(message)) receiver?.deliver(message);
+      if (message.deadline < this.clock.now()) this.expire(message);
+      else receiver?.deliver(message);
       passed = -1;
     }
+  }
+
+  #watched(message: Message): Message {
+    this.#earliestDeadline = Math.min(this.#earliestDeadline, message.deadline);
+    return message;
   }
 }

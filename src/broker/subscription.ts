@@ -1,9 +1,10 @@
 import type { Destinations } from './destinations';
-import type { Message, Queue, Receiver } from './queue';
+import type { Message } from './message';
+import type { Queue, Receiver } from './queue';
 
 export const ACK_MODES = ['auto', 'client', 'client-individual'] as const;
 
-export interface SubscriptionSettings {
+interface SubscriptionSettings {
   readonly address: string;
   readonly ack: (typeof ACK_MODES)[number];
   readonly prefetch: number;
@@ -17,7 +18,7 @@ export class Subscription implements Receiver {
   readonly #queue: Queue;
 
   constructor(
-    private readonly settings: SubscriptionSettings,
+    readonly settings: SubscriptionSettings,
     private readonly destinations: Destinations,
   ) {
     this.#queue = destinations.attach(settings.address, this);
@@ -37,7 +38,7 @@ export class Subscription implements Receiver {
     this.#queue.dispatch();
   }
 
-  /** False where the message is not outstanding here. */
+  /** False where the message is not outstanding here. `resume` then fills the room that this makes. */
   settle(messageId: string, accepted: boolean): boolean {
     const last = this.#unacknowledged.get(messageId);
     if (!last) return false;
@@ -48,7 +49,6 @@ export class Subscription implements Receiver {
       else this.destinations.rejected(this.settings.address, message);
       if (message === last) break;
     }
-    this.resume();
     return true;
   }
 

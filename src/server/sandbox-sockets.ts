@@ -5,12 +5,14 @@ import type { Broker } from '../broker/broker';
 
 /** With more than this unsent to a client, its messages stay in their queues. */
 const HIGH_WATER_BYTES = 1_000_000;
+/** How long a client has to read the last frames. `ws` waits as long by itself. */
+const CLOSE_GRACE_MS = 30_000;
 
 export function serveTcpSocket(broker: Broker, socket: Socket): void {
   socket.setNoDelay(true);
   const connection = broker.accept({
     get writable() {
-      return socket.writableLength < HIGH_WATER_BYTES;
+      return socket.writable && socket.writableLength < HIGH_WATER_BYTES;
     },
     write(bytes) {
       // All frames of one turn leave in one packet.
@@ -20,7 +22,13 @@ export function serveTcpSocket(broker: Broker, socket: Socket): void {
       }
       socket.write(bytes);
     },
-    close: () => socket.destroySoon(),
+    close() {
+      if (socket.destroyed) return;
+      // Destroying a socket with unread input resets it, and the client would lose the ERROR that says why.
+      socket.end();
+      const timer = setTimeout(() => socket.destroy(), CLOSE_GRACE_MS).unref();
+      socket.once('close', () => clearTimeout(timer));
+    },
   });
   socket.on('data', (bytes: Buffer) => connection.receive(bytes));
   socket.on('drain', () => connection.drained());
@@ -34,7 +42,7 @@ export function serveWebSocket(broker: Broker, socket: WebSocket): void {
   const connection = broker.accept({
     get writable() {
       behind ||= socket.bufferedAmount >= HIGH_WATER_BYTES;
-      return !behind;
+      return !behind && socket.readyState === socket.OPEN;
     },
     write(bytes) {
       // Simple clients expect text, but a browser drops the socket on text that is not UTF-8.

@@ -155,6 +155,213 @@ export function brokerContract(urlOf: () => string) {
     await a.close();
   });
 
+  it('CONNECT with no version in common is refused and closed', async () => {
+    const { greeting, closed } = await client({ 'accept-version': '2.0' });
+    expect(greeting.command).toBe('ERROR');
+    await closed;
+  });
+
+  it('CONNECTED mirrors the heart-beat, and is itself the receipt of CONNECT', async () => {
+    const { greeting } = await client({ 'heart-beat': '50000,70000', receipt: 'hello' });
+    expect(greeting.headers).toMatchObject({ 'heart-beat': '70000,50000', 'receipt-id': 'hello' });
+  });
+
+  it.each([
+    ['SEND', {}],
+    ['SEND', { destination: '/queue/contract', 'amq-msg-type': 'map' }],
+    ['SUBSCRIBE', { id: '1' }],
+    ['SUBSCRIBE', { destination: '/queue/contract' }],
+    ['UNSUBSCRIBE', { id: 'unknown' }],
+    ['ACK', { id: 'unknown' }],
+    ['BEGIN', {}],
+    ['CONNECT', {}],
+  ])('%s with %j gets an ERROR with its receipt-id, and the connection stays open', async (command, headers) => {
+    const a = await client();
+    expect((await a.ask(command, headers)).command).toBe('ERROR');
+    expect((await a.send(unique('topic'), 'x')).command).toBe('RECEIPT');
+  });
+
+  const manyHeaders = (count) => Object.fromEntries(Array.from({ length: count }, (_, index) => [`h${index}`, 'x']));
+
+  it.each([
+    ['an unknown command', 'FETCH', {}],
+    ['a content-length that is no number', 'SEND', { 'content-length': 'x' }],
+    ['a body longer than its content-length', 'SEND', { 'content-length': '1' }],
+    ['a header line of 10,242 bytes', 'SEND', { a: 'x'.repeat(10_240) }],
+    ['a frame of 1,002 headers', 'SEND', manyHeaders(1001)],
+  ])('%s gets an ERROR and closes the connection', async (_, command, headers) => {
+    const a = await client();
+    a.write(command, { destination: unique('topic'), ...headers }, 'abc');
+    expect((await a.next(() => true)).command).toBe('ERROR');
+    await a.closed;
+  });
+
+  it.each([
+    ['a header line of 10,241 bytes', { a: 'x'.repeat(10_239) }],
+    ['a frame of 1,001 headers', manyHeaders(999)],
+  ])('%s is accepted', async (_, headers) => {
+    expect((await (await client()).send(unique('topic'), 'x', headers)).command).toBe('RECEIPT');
+  });
+
+  it.each([
+    [{ priority: '12' }, { priority: '9' }],
+    [{ priority: '-1' }, { priority: '0' }],
+    [{ expires: '-5' }, { expires: '-5' }],
+    [{ timestamp: '5' }, { timestamp: '5' }],
+    [{ persistent: 'TRUE' }, { persistent: undefined }],
+    [{ redelivered: 'true' }, { redelivered: undefined }],
+    [{ JMSXUserID: 'u' }, { JMSXUserID: undefined }],
+    [
+      { type: 'a', JMSType: 'b' },
+      { type: 'b', JMSType: undefined },
+    ],
+    [
+      { JMSCorrelationID: 'c', JMSPriority: '7' },
+      { 'correlation-id': 'c', priority: '7' },
+    ],
+    [
+      { JMSExpiration: '9999999999999', JMSTimestamp: '3' },
+      { expires: '9999999999999', timestamp: '3' },
+    ],
+    [{ 'amq-msg-type': 'bytes' }, { 'content-length': '1' }],
+    [{ 'reply-to': 'bare' }, { 'reply-to': 'bare' }],
+    [{ 'reply-to': '/temp-topic/own' }, { 'reply-to': '/temp-topic/own' }],
+    [
+      { selector: ' a ', 'activemq.b': '' },
+      { selector: ' a ', 'activemq.b': '' },
+    ],
+  ])('SEND with %j arrives with %j', async (sent, expected) => {
+    const [queue, a] = [unique(), await client()];
+    await a.subscribe(queue);
+    await a.send(queue, 'x', sent);
+    const { headers } = await a.receive(queue);
+    expect(Object.fromEntries(Object.keys(expected).map((name) => [name, headers[name]]))).toEqual(expected);
+  });
+
+  it('a name with no prefix is a queue, and spaces around a destination do not count', async () => {
+    const [queue, a] = [unique(), await client()];
+    const bare = queue.slice('/queue/'.length);
+    await a.subscribe(bare);
+    await a.send(` ${queue} `, 'x');
+    expect((await a.receive(bare)).headers.destination).toBe(queue);
+  });
+
+  it('priority does not reorder a backlog', async () => {
+    const [queue, a] = [unique(), await client()];
+    for (const priority of '19') await a.send(queue, priority, { priority });
+    await a.subscribe(queue);
+    expect(await texts(a, queue, 2)).toEqual(['1', '9']);
+  });
+
+  it('a megabyte of any bytes arrives whole', async () => {
+    const [queue, a] = [unique(), await client()];
+    const bytes = Buffer.alloc(1_000_000).map((_, index) => index % 251);
+    await a.subscribe(queue);
+    await a.send(queue, bytes);
+    expect((await a.receive(queue)).body.equals(bytes)).toBe(true);
+  });
+
+  it('STOMP 1.0 needs no subscription id, trims values, and has no NACK', async () => {
+    const [destination, a] = [unique(), await client({ 'accept-version': '1.0' })];
+    await a.ask('SUBSCRIBE', { destination, ack: 'client' });
+    await a.send(destination, 'x', { padded: ' v ' });
+    const { headers } = await a.next(({ command }) => command === 'MESSAGE');
+    expect([headers.subscription, headers.ack, headers.padded]).toEqual([undefined, undefined, 'v']);
+    // This client escapes whatever the version, so the id goes in the place of a name, which it leaves alone.
+    const settle = (command) => a.ask(command, { [`message-id:${headers['message-id']}\nunused`]: '' });
+    expect([(await settle('NACK')).command, (await settle('ACK')).command]).toEqual(['ERROR', 'RECEIPT']);
+  });
+
+  it.each([
+    ['1.0', 'RECEIPT'],
+    ['1.2', 'ERROR'],
+  ])('in STOMP %s, UNSUBSCRIBE by destination gets %s', async (version, answer) => {
+    const [destination, a] = [unique(), await client({ 'accept-version': version })];
+    await a.subscribe(destination, { id: '1' });
+    expect((await a.ask('UNSUBSCRIBE', { destination })).command).toBe(answer);
+  });
+
+  it('in STOMP 1.1, ACK names the message and its subscription', async () => {
+    const [queue, a] = [unique(), await client({ 'accept-version': '1.1' })];
+    await a.subscribe(queue, { ack: 'client' });
+    await a.send(queue, 'x');
+    const named = { 'message-id': (await a.receive(queue)).headers['message-id'] };
+    expect((await a.ask('ACK', named)).command).toBe('ERROR');
+    expect((await a.ask('ACK', { ...named, subscription: queue })).command).toBe('RECEIPT');
+  });
+
+  it('an ACK after UNSUBSCRIBE is confirmed, and the message is still redelivered', async () => {
+    const [queue, a] = [unique(), await client()];
+    await a.subscribe(queue, { ack: 'client' });
+    await a.send(queue, 'x');
+    const id = (await a.receive(queue)).headers.ack;
+    await a.ask('UNSUBSCRIBE', { id: queue });
+    expect((await a.ask('ACK', { id })).command).toBe('RECEIPT');
+    await a.subscribe(queue);
+    expect(await a.receive(queue)).toMatchObject({ text: 'x', headers: { redelivered: 'true' } });
+  });
+
+  it('with ack:client, NACK refuses only the message that it names', async () => {
+    const [queue, a] = [unique(), await client()];
+    await a.subscribe(queue, { ack: 'client' });
+    for (const body of '123') await a.send(queue, body);
+    const [, second] = [await a.receive(queue), await a.receive(queue), await a.receive(queue)];
+    await a.ask('NACK', { id: second.headers.ack });
+    await a.ask('UNSUBSCRIBE', { id: queue });
+    await a.subscribe(queue);
+    expect(await texts(a, queue, 2)).toEqual(['1', '3']);
+  });
+
+  it('a prefetch of 0 delivers nothing, even with ack:auto', async () => {
+    const [queue, a, b] = [unique(), await client(), await client()];
+    await a.subscribe(queue, { 'activemq.prefetchSize': '0' });
+    await a.send(queue, 'x');
+    await b.subscribe(queue);
+    expect((await b.receive(queue)).text).toBe('x');
+  });
+
+  it.each(['queue', 'topic'])('whoever knows its remote name can consume from a temporary %s', async (type) => {
+    const [queue, owner, other] = [unique(), await client(), await client()];
+    await other.subscribe(queue);
+    await owner.send(queue, 'name', { 'reply-to': `/temp-${type}/r` });
+    const remote = (await other.receive(queue)).headers['reply-to'];
+    expect(remote).toMatch(`/remote-temp-${type}/ID:`);
+    await other.subscribe(remote);
+    await owner.send(`/temp-${type}/r`, 'x');
+    expect(await other.receive(remote)).toMatchObject({ text: 'x', headers: { destination: remote } });
+  });
+
+  it('no dead letter comes of a non-persistent message or a NACK on a topic; one keeps its old expiry', async () => {
+    const [a, dead, expires] = [await client(), '/queue/ActiveMQ.DLQ', '9999999999999'];
+    for (const [destination, persistent] of [
+      [unique(), 'false'],
+      [unique('topic'), 'true'],
+      ['/temp-queue/last', 'true'],
+    ]) {
+      await a.subscribe(destination, { ack: 'client-individual' });
+      await a.send(destination, destination, { persistent, expires });
+      await a.ask('NACK', { id: (await a.receive(destination)).headers.ack });
+    }
+    await a.subscribe(dead);
+    expect((await a.receive(dead)).headers).toMatchObject({
+      'original-destination': '/temp-queue/last',
+      originalExpiration: expires,
+      expires: '0',
+    });
+    await a.close();
+  });
+
+  it('a message that expires for two subscribers of a topic makes one dead letter', async () => {
+    const [topic, a, dead] = [unique('topic'), await client(), '/queue/ActiveMQ.DLQ'];
+    for (const id of '12') await a.subscribe(topic, { id });
+    await a.subscribe(dead);
+    await a.send(topic, 'expired', { persistent: 'true', expires: '5' });
+    expect((await a.receive(dead)).headers.dlqDeliveryFailureCause).toMatch(/Message Expired/);
+    await a.send(dead, 'marker', { persistent: 'true' });
+    expect((await a.receive(dead)).text).toBe('marker');
+    await a.close();
+  });
+
   it('a priority that is no number closes that one connection', async () => {
     const [a, b] = [await client(), await client()];
     a.write('SEND', { destination: unique(), priority: 'high' });
