@@ -1,7 +1,6 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { freePort } from './ports';
-import { startProcess, temporaryFolder } from './process';
+import { freePort, startProcess, temporaryFolder } from './process';
 
 const home = process.env.ACTIVEMQ_HOME ?? '/usr/share/activemq';
 
@@ -30,22 +29,14 @@ const LOGGING = `log4j.rootLogger=INFO, console
 log4j.appender.console=org.apache.log4j.ConsoleAppender
 log4j.appender.console.layout=org.apache.log4j.SimpleLayout`;
 
-interface Options {
-  /** Passwords by name. With any, the broker asks for a login. */
-  users?: Record<string, string>;
-  /** To come back on the port of a broker that was stopped. */
-  stompPort?: number;
-}
-
-/** Real ActiveMQ Classic on loopback, in memory. Bare passwords by name are short for `{ users }`. */
-export async function startActiveMq(options: Options | Record<string, string> = {}) {
-  const { users, stompPort: wantedPort, ...bareUsers } = options as Options;
+/** Real ActiveMQ Classic on loopback, in memory. With `users`, passwords by name, it asks for a login. */
+export async function startActiveMq(users: Record<string, string> = {}) {
   const jar = join(home, 'bin/activemq.jar');
   if (!existsSync(jar))
     throw new Error('The interop suite needs ActiveMQ: apt-get install activemq, or set ACTIVEMQ_HOME');
-  const [stompPort, openWirePort] = await Promise.all([wantedPort ?? freePort(), freePort()]);
+  const [stompPort, openWirePort] = await Promise.all([freePort(), freePort()]);
   const folder = temporaryFolder({
-    'broker.xml': configuration(stompPort, openWirePort, { ...bareUsers, ...users }),
+    'broker.xml': configuration(stompPort, openWirePort, users),
     'log4j.properties': LOGGING,
   });
   const settings = {
@@ -62,11 +53,8 @@ export async function startActiveMq(options: Options | Record<string, string> = 
     { cwd: folder },
   );
   await broker.waitFor(/Apache ActiveMQ .* started/);
-  const stompUrl = `stomp://127.0.0.1:${stompPort}`;
   return {
-    url: stompUrl,
-    stompUrl,
-    stompPort,
+    url: `stomp://127.0.0.1:${stompPort}`,
     openWireUrl: `tcp://127.0.0.1:${openWirePort}`,
     async stop() {
       await broker.stop();
