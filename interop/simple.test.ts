@@ -1,11 +1,12 @@
 import { execFileSync } from 'node:child_process';
 import { expect, it } from 'vitest';
 import table from '../src/expressions/simple/testing/camel-results.json';
-import { camelArguments } from './support/camel';
+import { camelCommand } from './support/camel';
 
 // To add a case, write it into the table without a result and run this with --update.
 it('the table of Simple results is what real Camel gives', async () => {
-  const output = execFileSync('java', camelArguments('SimpleProbe'), {
+  const [java, ...args] = await camelCommand('SimpleProbe');
+  const output = execFileSync(java, args, {
     input: JSON.stringify(table),
     encoding: 'utf8',
     stdio: 'pipe',

@@ -4,6 +4,7 @@ import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { startProcess } from './process';
 
+const INSTALL = 'The interop suite needs Java 17 and Maven: apt-get install default-jdk-headless maven';
 const harness = fileURLToPath(new URL('../camel', import.meta.url));
 const classpathFile = join(harness, 'target/classpath');
 
@@ -15,23 +16,27 @@ function buildIfStale() {
   if (existsSync(classpathFile) && statSync(classpathFile).mtimeMs > changed) return;
   const goals = ['compile', 'dependency:build-classpath', `-Dmdep.outputFile=${classpathFile}`];
   const build = spawnSync('mvn', ['-B', '-q', ...goals], { cwd: harness, encoding: 'utf8' });
-  if (build.error)
-    throw new Error('The interop suite needs Java 17 and Maven: apt-get install default-jdk-headless maven');
+  if (build.error) throw new Error(INSTALL);
   if (build.status !== 0) throw new Error(`The Camel harness did not build:\n${build.stdout}`);
   utimesSync(classpathFile, new Date(), new Date());
 }
 
-/** The arguments to `java` that run a class of the harness. */
-export function camelArguments(mainClass: string) {
+/** The command line that runs a class of the harness, named with or without its package. */
+export async function camelCommand(mainClass: string): Promise<string[]> {
+  if (spawnSync('java', ['-version']).error) throw new Error(INSTALL);
   buildIfStale();
   const classpath = join(harness, 'target/classes') + delimiter + readFileSync(classpathFile, 'utf8');
-  const settings = ['-XX:TieredStopAtLevel=1', '-Dfile.encoding=UTF-8', '-Duser.timezone=UTC', '-Duser.language=en'];
-  return [...settings, '-cp', classpath, `signalbox.${mainClass}`];
+  const fastStart = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC'];
+  const utf8 = ['file', 'stdout', 'stderr'].map((name) => `-D${name}.encoding=UTF-8`);
+  const locale = ['-Duser.timezone=UTC', '-Duser.language=en', '-Duser.country=US'];
+  const qualified = mainClass.includes('.') ? mainClass : `signalbox.${mainClass}`;
+  return ['java', ...fastStart, ...utf8, ...locale, '-cp', classpath, qualified];
 }
 
 /** Real Camel running the files, with the `application.properties` of `folder`. */
 export async function startCamel(openWireUrl: string, folder: string, files: string[]) {
-  const camel = startProcess('java', [...camelArguments('RunRoutes'), openWireUrl, ...files], { cwd: folder });
+  const [java, ...args] = await camelCommand('RunRoutes');
+  const camel = startProcess(java, [...args, openWireUrl, ...files], { cwd: folder });
   await camel.waitFor(/routes started/);
   return camel;
 }
