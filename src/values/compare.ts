@@ -1,49 +1,85 @@
 import { CamelError } from './camel-error';
-import { asDouble, javaTypeOf, toText, tryConvert } from './convert';
+import { binaryNameOf, isValueList, isValueMap, javaTypeOf, toText, tryConvert } from './convert';
 import { JavaDouble } from './double';
-import type { Value } from './value';
+import type { Present, Value } from './value';
 
 // Camel compares values of different types by converting one to the other's.
 
-type Present = NonNullable<Value>;
+const WHOLE = /^-?\d+$/;
+const DECIMAL = /^-?\d+(\.\d+)?$/;
 
 const order = <T extends string | number | bigint>(a: T, b: T): number => (a < b ? -1 : Number(a > b));
-const isNumber = (value: Value): boolean =>
-  typeof value === 'number' || typeof value === 'bigint' || value instanceof JavaDouble;
-const isNumeric = (value: Present): boolean =>
-  isNumber(value) || (typeof value === 'string' && /^-?\d+(\.\d*)?$/.test(value));
+const isTrue = (value: Present): number => Number(toText(value).toLowerCase() === 'true');
+const isWhole = (value: Value): value is number | bigint => typeof value === 'bigint' || Number.isSafeInteger(value);
 
-function compareNumbers(left: Present, right: Present): number {
-  // Beside a whole number on its left, a Double is cut to a whole number: to Camel, 7 == 7.5.
-  const cuts = typeof left === 'number' || typeof left === 'bigint';
-  const [a, b] = [left, right].map((value) =>
-    value instanceof JavaDouble && !cuts ? undefined : tryConvert(value, 'java.lang.Long'),
-  );
-  if (typeof a === 'bigint' && typeof b === 'bigint') return order(a, b);
-  return order(asDouble(left) ?? NaN, asDouble(right) ?? NaN);
+/** Java's `equals`: an Integer is never a Long. */
+export function javaEquals(a: Value, b: Value): boolean {
+  if (a === b) return true;
+  if (a === null || b === null || javaTypeOf(a) !== javaTypeOf(b)) return false;
+  if (isValueList(a) && isValueList(b))
+    return a.length === b.length && a.every((item, at) => javaEquals(item, b[at] ?? null));
+  if (isValueMap(a) && isValueMap(b))
+    return a.size === b.size && [...a].every(([key, item]) => b.has(key) && javaEquals(item, b.get(key) ?? null));
+  if (a instanceof Uint8Array && b instanceof Uint8Array)
+    return a.length === b.length && a.every((byte, at) => byte === b[at]);
+  return a instanceof Date ? Number(a) === Number(b) : toText(a) === toText(b);
+}
+
+/** The order of the pairs that Camel compares without its converters, else undefined. */
+function plainOrder(left: Present, right: Present): number | undefined {
+  if (isWhole(left) && isWhole(right)) return order<number | bigint>(left, right);
+  const wholly = (value: Present): value is string | number | bigint =>
+    isWhole(value) || (typeof value === 'string' && WHOLE.test(value));
+  if (wholly(left) && wholly(right)) return order(BigInt(left), BigInt(right));
+  const kinds = `${typeof left} ${typeof right}`;
+  if (kinds === 'string boolean' || kinds === 'boolean string') return isTrue(left) - isTrue(right);
+  return undefined;
 }
 
 export function coercedEquals(left: Value, right: Value, ignoreCase = false): boolean {
   if (left === null || right === null) return left === right;
-  if (typeof left === 'string' && typeof right === 'string') {
-    if (/^-?\d+$/.test(left) && /^-?\d+$/.test(right)) return BigInt(left) === BigInt(right);
-  } else if (isNumeric(left) && isNumeric(right)) {
-    return compareNumbers(left, right) === 0;
-  }
-  const [a = '', b = ''] = [left, right].map((value) => toText(value) ?? '');
-  if (typeof left === 'boolean' || typeof right === 'boolean')
-    return (a.toLowerCase() === 'true') === (b.toLowerCase() === 'true');
-  return ignoreCase ? a.toLowerCase() === b.toLowerCase() : a === b;
+  const plain = plainOrder(left, right);
+  if (plain !== undefined) return plain === 0;
+  const same = (a: Value, b: Value): boolean =>
+    ignoreCase && typeof a === 'string' && typeof b === 'string'
+      ? a.toLowerCase() === b.toLowerCase()
+      : javaEquals(a, b);
+  const [leftType, rightType] = [javaTypeOf(left), javaTypeOf(right)];
+  if (leftType === rightType) return same(left, right);
+  return same(tryConvert(left, rightType) ?? null, right) || same(left, tryConvert(right, leftType) ?? null);
+}
+
+/** Java's `compareTo`, or undefined unless both are of one class that has it. */
+function naturalOrder(a: Value = null, b: Value = null): number | undefined {
+  if (typeof a === 'string' && typeof b === 'string') return order(a, b);
+  if (typeof a === 'boolean' && typeof b === 'boolean') return Number(a) - Number(b);
+  if (isWhole(a) && isWhole(b)) return order<number | bigint>(a, b);
+  if (a instanceof Date && b instanceof Date) return order(a.getTime(), b.getTime());
+  if (!(a instanceof JavaDouble && b instanceof JavaDouble)) return undefined;
+  return Number(Number.isNaN(a.value)) - Number(Number.isNaN(b.value)) || order(a.value, b.value);
 }
 
 export function coercedCompare(left: Present, right: Present): number {
-  if (isNumeric(left) && isNumeric(right)) return compareNumbers(left, right);
-  if (left instanceof Date && right instanceof Date) return order(left.getTime(), right.getTime());
-  if (left instanceof Date || right instanceof Date) {
-    throw new CamelError(
-      'java.lang.UnsupportedOperationException',
-      `Signalbox cannot order a ${javaTypeOf(left)} and a ${javaTypeOf(right)}.`,
-    );
-  }
-  return order(toText(left) ?? '', toText(right) ?? '');
+  const plain = plainOrder(left, right);
+  if (plain !== undefined) return plain;
+  const as = (javaType: string): number | undefined =>
+    naturalOrder(tryConvert(left, javaType), tryConvert(right, javaType));
+  const isDecimal = (value: Present): boolean => typeof value === 'string' && DECIMAL.test(value);
+  if (typeof left === 'string' && typeof right === 'string')
+    return isDecimal(left) && isDecimal(right) ? order(Number(left), Number(right)) : order(left, right);
+  // In every other pair, Camel tries Long first and so drops a Double's fraction: to it, 7.5 > 7 is false.
+  const exact = right instanceof JavaDouble && (left instanceof JavaDouble || isDecimal(left));
+  const numeric = (exact ? undefined : as('java.lang.Long')) ?? as('java.lang.Double');
+  if (numeric !== undefined) return numeric;
+  if (typeof right === 'string') return -coercedCompare(right, left);
+  const converted = as(javaTypeOf(right)) ?? as(javaTypeOf(left));
+  if (converted !== undefined) return converted;
+  const [leftType, rightType] = [binaryNameOf(left), binaryNameOf(right)];
+  // What has no order of its own, Camel orders by the name of its class.
+  const unordered = left instanceof Uint8Array || isValueList(left) || isValueMap(left);
+  if (unordered && leftType !== rightType) return order(leftType, rightType);
+  throw new CamelError(
+    'java.lang.ClassCastException',
+    `Cannot order a ${javaTypeOf(left)} and a ${javaTypeOf(right)}.`,
+  );
 }

@@ -1,9 +1,8 @@
 import { CamelError } from './camel-error';
 import { dateFormatter } from './date-format';
 import { JavaDouble } from './double';
-import { JavaObject, type Value } from './value';
-
-type Present = NonNullable<Value>;
+import { isBlank, javaTrim } from './java-text';
+import { JavaObject, type Present, type Value } from './value';
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 const encoder = new TextEncoder();
@@ -11,10 +10,15 @@ const formatDate = dateFormatter('EEE MMM dd HH:mm:ss zzz yyyy');
 
 export const isValueList = (value: Value): value is readonly Value[] => Array.isArray(value);
 export const isValueMap = (value: Value): value is ReadonlyMap<string, Value> => value instanceof Map;
+export const isNumber = (value: Value): value is number | bigint | JavaDouble =>
+  typeof value === 'number' || typeof value === 'bigint' || value instanceof JavaDouble;
 
 /** Camel's conversion to String. Null stays null. */
+export function toText(value: Present): string;
+export function toText(value: Value): string | null;
 export function toText(value: Value): string | null {
   if (value === null || typeof value === 'string') return value;
+  if (typeof value === 'number' && !Number.isSafeInteger(value)) return new JavaDouble(value).toString();
   if (value instanceof Uint8Array) return decoder.decode(value);
   if (value instanceof Date) return formatDate?.(value) ?? '';
   if (isValueList(value)) return `[${value.map((item) => toText(item) ?? 'null').join(', ')}]`;
@@ -25,7 +29,10 @@ export function toText(value: Value): string | null {
 /** The Java class that Camel would hold the value in. */
 export function javaTypeOf(value: Present): string {
   if (typeof value === 'string') return 'java.lang.String';
-  if (typeof value === 'number') return 'java.lang.Integer';
+  if (typeof value === 'number') {
+    if (value === (value | 0)) return 'java.lang.Integer';
+    return Number.isSafeInteger(value) ? 'java.lang.Long' : 'java.lang.Double';
+  }
   if (typeof value === 'bigint') return 'java.lang.Long';
   if (typeof value === 'boolean') return 'java.lang.Boolean';
   if (value instanceof JavaObject) return value.javaType;
@@ -34,68 +41,123 @@ export function javaTypeOf(value: Present): string {
   return isValueList(value) ? 'java.util.ArrayList' : 'java.util.LinkedHashMap';
 }
 
-function asWhole(value: Present, bits: number): bigint | undefined {
-  if (typeof value === 'number' || typeof value === 'bigint') return BigInt.asIntN(bits, BigInt(value));
-  if (value instanceof JavaDouble) return Number.isFinite(value.value) ? BigInt(Math.trunc(value.value)) : undefined;
-  if (value instanceof Date) return BigInt(value.getTime());
-  const text = toText(value) ?? '';
-  const whole = /^[-+]?\d{1,19}$/.test(text) ? BigInt(text) : undefined;
-  return whole === undefined || BigInt.asIntN(bits, whole) !== whole ? undefined : whole;
+/** What Java's `Class.getName` gives. */
+export const binaryNameOf = (value: Present): string => (value instanceof Uint8Array ? '[B' : javaTypeOf(value));
+
+// A converter gives null where Camel has none for the type, and undefined for text that it cannot read.
+
+const textOf = (value: Present): string | null =>
+  typeof value === 'string' || value instanceof Uint8Array ? toText(value) : null;
+
+/** Java's cast of a double, which stops at the ends of the range. */
+function truncate(double: number, bits: number): bigint | null {
+  if (Number.isNaN(double)) return null;
+  const limit = 2 ** (bits - 1);
+  return double >= limit ? BigInt(limit) - 1n : BigInt(Math.trunc(Math.max(double, -limit)));
+}
+
+function toWhole(value: Present, bits: number): bigint | null | undefined {
+  if (typeof value === 'bigint') return BigInt.asIntN(bits, value);
+  if (typeof value === 'number')
+    return Number.isSafeInteger(value) ? BigInt.asIntN(bits, BigInt(value)) : truncate(value, bits);
+  if (value instanceof JavaDouble) return truncate(value.value, bits);
+  const text = textOf(value);
+  if (text === null) return null;
+  const whole = /^[-+]?0*\d{1,19}$/.test(text) ? BigInt(text) : undefined;
+  return whole !== undefined && BigInt.asIntN(bits, whole) === whole ? whole : undefined;
+}
+
+function toInteger(value: Present): Value | undefined {
+  const whole = toWhole(value, 32);
+  return typeof whole === 'bigint' ? Number(whole) : whole;
 }
 
 export function asDouble(value: Present): number | undefined {
-  if (value instanceof JavaDouble) return value.value;
-  const text = (toText(value) ?? '').trim();
-  return /^[-+]?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d+)?$/.test(text) ? Number(text) : undefined;
+  if (isNumber(value)) return value instanceof JavaDouble ? value.value : Number(value);
+  const text = javaTrim(textOf(value) ?? '');
+  return /^[-+]?(NaN|Infinity|(\d+(\.\d*)?|\.\d+)([eE][-+]?\d+)?[dDfF]?)$/.test(text) ? parseFloat(text) : undefined;
 }
 
-/** Each gives undefined for a value that it cannot convert. */
-const converters: ReadonlyMap<string, (value: Present) => Value | undefined> = new Map<
-  string,
-  (value: Present) => Value | undefined
->([
+function toDouble(value: Present): Value | undefined {
+  const double = asDouble(value);
+  if (double !== undefined) return new JavaDouble(double);
+  return textOf(value) === null ? null : undefined;
+}
+
+function toBoolean(value: Present): Value {
+  if (typeof value === 'boolean') return value;
+  if (javaTypeOf(value) === 'java.lang.Integer') return Number(value) > 0;
+  const text = textOf(value)?.toLowerCase();
+  return text === 'true' || text === 'false' ? text === 'true' : null;
+}
+
+function toBytes(value: Present): Value | undefined {
+  if (isValueList(value)) return value.length === 0 ? new Uint8Array() : undefined;
+  if (typeof value === 'string') return encoder.encode(value);
+  return value instanceof Uint8Array ? value : null;
+}
+
+function toDate(value: Present): Value {
+  const date = javaTypeOf(value) === 'java.lang.Long' ? new Date(Number(value)) : value;
+  return date instanceof Date && !Number.isNaN(date.getTime()) ? date : null;
+}
+
+const converters = new Map<string, (value: Present) => Value | undefined>([
   ['java.lang.String', toText],
-  ['java.lang.Long', (value) => asWhole(value, 64)],
-  ['java.lang.Integer', (value) => ((whole) => (whole === undefined ? undefined : Number(whole)))(asWhole(value, 32))],
-  [
-    'java.lang.Double',
-    (value) => ((double) => (double === undefined ? undefined : new JavaDouble(double)))(asDouble(value)),
-  ],
-  [
-    'java.lang.Boolean',
-    (value) => ({ true: true, false: false })[/^(true|false)$/.exec(toText(value)?.toLowerCase() ?? '')?.[0] ?? ''],
-  ],
-  ['byte[]', (value) => (value instanceof Uint8Array ? value : encoder.encode(toText(value) ?? ''))],
+  ['java.lang.Integer', toInteger],
+  ['java.lang.Long', (value) => (value instanceof Date ? BigInt(value.getTime()) : toWhole(value, 64))],
+  ['java.lang.Double', toDouble],
+  ['java.lang.Boolean', toBoolean],
+  ['byte[]', toBytes],
+  ['java.util.Date', toDate],
+  ['java.lang.Object', (value) => value],
 ]);
 
-const primitives = new Map(Object.entries({ int: 'Integer', long: 'Long', double: 'Double', boolean: 'Boolean' }));
+const wrappers = new Map(Object.entries({ int: 'Integer', long: 'Long', double: 'Double', boolean: 'Boolean' }));
 
-/** `int` and `Integer` are both `java.lang.Integer`. */
+/** `int` and `Integer` are both `java.lang.Integer`. Camel knows only a few classes without their package. */
 export function qualify(javaType: string): string {
-  return /^\w+$/.test(javaType) ? `java.lang.${primitives.get(javaType) ?? javaType}` : javaType;
+  if (javaType === 'java.lang.byte[]') return 'byte[]';
+  const name = wrappers.get(javaType) ?? javaType;
+  return /^(String|Integer|Long|Double|Boolean)$/.test(name) ? `java.lang.${name}` : name;
 }
 
 /** Undefined where the value has no such form. */
-export function tryConvert(value: Present, javaType: string): Value | undefined {
-  return converters.get(javaType)?.(value);
+export function tryConvert(value: Value, javaType: string): Value | undefined {
+  return value === null ? undefined : (converters.get(javaType)?.(value) ?? undefined);
 }
 
-/** A conversion that fails as Camel's does, or undefined for a type that cannot be made here. */
+/**
+ * A conversion as Camel's: it fails on text that cannot be read, and gives null for a value of an unrelated type.
+ * Undefined for a type that cannot be made here.
+ */
 export function converterTo(written: string): ((value: Value) => Value) | undefined {
   const javaType = qualify(written);
   if (!converters.has(javaType)) return undefined;
-  return (value) => {
-    const converted = value === null ? null : tryConvert(value, javaType);
-    if (converted !== undefined) return converted;
-    throw new CamelError(
-      'org.apache.camel.TypeConversionException',
-      `"${(toText(value) ?? '').slice(0, 80)}" is not a ${javaType}.`,
-    );
-  };
+  if (written === 'boolean')
+    return (value) => (value === null ? null : (toBoolean(value) ?? unreadable(value, written)));
+  // To Camel, an Integer or a Long already is any primitive number.
+  const keepsWhole = wrappers.has(written);
+  return (value) =>
+    keepsWhole && (typeof value === 'number' || typeof value === 'bigint') ? value : convert(value, javaType);
+}
+
+/** As `converterTo`, for a qualified name. */
+export function convert(value: Value, javaType: string): Value {
+  if (value === null) return null;
+  const converted = converters.has(javaType) ? converters.get(javaType)?.(value) : null;
+  return converted === undefined ? unreadable(value, javaType) : converted;
+}
+
+function unreadable(value: Present, javaType: string): never {
+  throw new CamelError(
+    'org.apache.camel.TypeConversionException',
+    `"${toText(value).slice(0, 80)}" is not a ${javaType}.`,
+  );
 }
 
 /** Whether Camel takes the value as true where it needs a predicate. */
 export function isTruthy(value: Value): boolean {
-  if (typeof value === 'string') return !/^(false)?$/i.test(value.trim());
+  if (typeof value === 'string') return !isBlank(value) && javaTrim(value).toLowerCase() !== 'false';
   return isValueList(value) ? value.length > 0 : value !== null && value !== false;
 }

@@ -1,39 +1,75 @@
-type Field = (date: Date, width: number) => string;
+import { localZone, type TimeZone } from './time-zone';
+
+/** `wall` shows the zone's clock in its UTC fields. */
+type Field = (wall: Date, width: number, offset: number) => string;
+
+const DAY = 86_400_000;
+const MONTHS = 'January February March April May June July August September October November December'.split(' ');
+const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
 
 const pad = (value: number, width: number): string => String(value).padStart(width, '0');
-const named = (date: Date, options: Intl.DateTimeFormatOptions): string => date.toLocaleString('en-US', options);
+const named = (name: string | undefined, width: number): string => name?.slice(0, width > 3 ? undefined : 3) ?? '';
+const numeric =
+  (read: (wall: Date) => number): Field =>
+  (wall, width) =>
+    pad(read(wall), width);
 
-function offsetOf(date: Date, separator: string): string {
-  const minutes = -date.getTimezoneOffset();
-  return `${minutes < 0 ? '-' : '+'}${pad(Math.floor(Math.abs(minutes) / 60), 2)}${separator}${pad(Math.abs(minutes) % 60, 2)}`;
+const year = (wall: Date, width: number): string => pad(wall.getUTCFullYear() % (width === 2 ? 100 : Infinity), width);
+const month: Field = (wall, width) =>
+  width < 3 ? pad(wall.getUTCMonth() + 1, width) : named(MONTHS[wall.getUTCMonth()], width);
+const dayOfYear = (wall: Date): number => Math.floor((wall.getTime() - Date.UTC(wall.getUTCFullYear(), 0)) / DAY) + 1;
+/** In the US locale, a week belongs to the year of its Saturday. */
+const saturdayOf = (wall: Date): Date => new Date(wall.getTime() + (6 - wall.getUTCDay()) * DAY);
+
+function signed(offset: number, separator: string): string {
+  const minutes = Math.abs(offset);
+  return `${offset < 0 ? '-' : '+'}${pad(Math.floor(minutes / 60), 2)}${separator}${pad(minutes % 60, 2)}`;
 }
 
 const fields: Readonly<Record<string, Field>> = {
-  y: (date, width) => pad(width === 2 ? date.getFullYear() % 100 : date.getFullYear(), width),
-  M: (date, width) =>
-    width < 3 ? pad(date.getMonth() + 1, width) : named(date, { month: width > 3 ? 'long' : 'short' }),
-  d: (date, width) => pad(date.getDate(), width),
-  E: (date, width) => named(date, { weekday: width > 3 ? 'long' : 'short' }),
-  a: (date) => (date.getHours() < 12 ? 'AM' : 'PM'),
-  H: (date, width) => pad(date.getHours(), width),
-  h: (date, width) => pad(date.getHours() % 12 || 12, width),
-  m: (date, width) => pad(date.getMinutes(), width),
-  s: (date, width) => pad(date.getSeconds(), width),
-  S: (date, width) => pad(date.getMilliseconds(), width),
-  z: (date) => named(date, { timeZoneName: 'short' }).split(' ').at(-1) ?? '',
-  Z: (date) => offsetOf(date, ''),
-  X: (date, width) =>
-    date.getTimezoneOffset() === 0 ? 'Z' : offsetOf(date, width > 2 ? ':' : '').slice(0, width > 1 ? 6 : 3),
+  G: () => 'AD',
+  y: year,
+  Y: (wall, width) => year(saturdayOf(wall), width),
+  M: month,
+  L: month,
+  w: numeric((wall) => Math.ceil(dayOfYear(saturdayOf(wall)) / 7)),
+  W: numeric((wall) => Math.ceil((wall.getUTCDate() + 6 - wall.getUTCDay()) / 7)),
+  D: numeric(dayOfYear),
+  d: numeric((wall) => wall.getUTCDate()),
+  F: numeric((wall) => Math.ceil(wall.getUTCDate() / 7)),
+  E: (wall, width) => named(WEEKDAYS[wall.getUTCDay()], width),
+  u: numeric((wall) => wall.getUTCDay() || 7),
+  a: (wall) => (wall.getUTCHours() < 12 ? 'AM' : 'PM'),
+  H: numeric((wall) => wall.getUTCHours()),
+  k: numeric((wall) => wall.getUTCHours() || 24),
+  K: numeric((wall) => wall.getUTCHours() % 12),
+  h: numeric((wall) => wall.getUTCHours() % 12 || 12),
+  m: numeric((wall) => wall.getUTCMinutes()),
+  s: numeric((wall) => wall.getUTCSeconds()),
+  S: numeric((wall) => wall.getUTCMilliseconds()),
+  Z: (_wall, _width, offset) => signed(offset, ''),
+  X: (_wall, width, offset) => (offset === 0 ? 'Z' : signed(offset, width > 2 ? ':' : '').slice(0, width > 1 ? 6 : 3)),
 };
 
-/** Java's SimpleDateFormat, in local time. Undefined where the pattern has a letter that is not known here. */
-export function dateFormatter(pattern: string): ((date: Date) => string) | undefined {
-  const parts: ((date: Date) => string)[] = [];
-  for (const [token, quoted, letter] of pattern.matchAll(/'((?:[^']|'')*)'|([a-zA-Z])\2*|[^]/g)) {
-    const field = letter === undefined ? undefined : fields[letter];
-    if (letter !== undefined && !field) return undefined;
-    const text = quoted === undefined ? token : quoted.replaceAll("''", "'") || "'";
-    parts.push(field ? (date) => field(date, token.length) : () => text);
-  }
-  return (date) => parts.map((part) => part(date)).join('');
+type Part = (wall: Date, offset: number, date: Date) => string;
+
+function partFor([token, quoted, letter = '']: RegExpMatchArray, zone: TimeZone): Part | undefined {
+  const field = fields[letter];
+  if (field && !token.startsWith('XXXX')) return (wall, offset) => field(wall, token.length, offset);
+  if (letter === 'z' && zone.name)
+    return (_wall, _offset, date) => zone.name?.(date, token.length > 3 ? 'long' : 'short') ?? '';
+  if (letter || token === "'") return undefined;
+  const text = (quoted ?? token).replaceAll("''", "'");
+  return () => text;
+}
+
+/** Java's SimpleDateFormat in the US locale. Undefined where Java refuses the pattern, or the zone has no name. */
+export function dateFormatter(pattern: string, zone: TimeZone = localZone): ((date: Date) => string) | undefined {
+  const parts = [...pattern.matchAll(/''|'((?:[^']|'')*)'|([a-zA-Z])\2*|[^]/g)].map((token) => partFor(token, zone));
+  if (!parts.every((part) => part !== undefined)) return undefined;
+  return (date) => {
+    const offset = zone.offset(date);
+    const wall = new Date(date.getTime() + offset * 60_000);
+    return parts.map((part) => part(wall, offset, date)).join('');
+  };
 }

@@ -9,6 +9,7 @@ export class JavaDouble extends JavaObject {
   }
 
   toString(): string {
+    if (Object.is(this.value, -0)) return '-0.0';
     const size = Math.abs(this.value);
     const scientific = Number.isFinite(size) && size !== 0 && (size < 1e-3 || size >= 1e7);
     const text = scientific ? this.value.toExponential().replace(/e\+?/, 'E') : String(this.value);

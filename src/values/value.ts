@@ -16,3 +16,5 @@ export type Value =
   | JavaObject
   | readonly Value[]
   | ReadonlyMap<string, Value>;
+
+export type Present = NonNullable<Value>;

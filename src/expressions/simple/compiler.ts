@@ -1,51 +1,52 @@
 import { CamelError } from '../../values/camel-error';
-import {
-  converterTo,
-  isTruthy,
-  isValueList,
-  isValueMap,
-  javaTypeOf,
-  qualify,
-  toText,
-  tryConvert,
-} from '../../values/convert';
+import { convert, isNumber, isTruthy, javaTypeOf, toText, tryConvert } from '../../values/convert';
+import { isBlank } from '../../values/java-text';
 import type { Value } from '../../values/value';
-import type { ExchangeView, Expression, ExpressionEnvironment, Predicate } from '../expression';
-import type { Accessor, Condition, Scope, Span, Term } from './ast';
-import { functionNamed } from './functions';
-import { callMethod, isKnownMethod, itemAt } from './methods';
-import { baseOperator, operatorFor } from './operators';
-import { parseArgument, parseCondition } from './parser';
-import { javaRegex } from './regex';
-import { invalid, unsupported } from './spans';
-
-const readers: Readonly<Record<Scope, (exchange: ExchangeView, name: string) => Value>> = {
-  header: ({ headers, properties }, name) => headers.get(name) ?? properties.get(name) ?? null,
-  exchangeProperty: ({ properties }, name) => properties.get(name) ?? null,
-  variable: ({ variables }, name) => variables.get(name) ?? null,
-};
+import type { Expression, ExpressionEnvironment, Predicate } from '../expression';
+import { compileAccessors } from './accessors';
+import type { Term } from './ast';
+import { Call } from './functions/call';
+import { functionFor } from './functions/index';
+import { sizeOf } from './items';
+import { operatorFor } from './operators';
+import { readers } from './scopes';
 
 function countsAsNothing(value: Value): boolean {
-  if (typeof value === 'string') return value.trim() === '';
-  return (
-    value === null ||
-    value === false ||
-    value === 0 ||
-    (isValueList(value) && value.length === 0) ||
-    (isValueMap(value) && value.size === 0)
-  );
+  if (typeof value === 'string') return isBlank(value);
+  if (value instanceof Uint8Array) return false;
+  return value === null || value === false || value === 0 || sizeOf(value) === 0;
+}
+
+/** Camel reads a number with a plus sign, or too large for a Long, as text. */
+function literalValue(text: string): Value {
+  if (text === 'null') return null;
+  if (text.startsWith('+')) return text;
+  const types = text.includes('.') ? ['Double'] : ['Boolean', 'Integer', 'Long'];
+  return types.map((type) => tryConvert(text, `java.lang.${type}`)).find((value) => value !== undefined) ?? text;
+}
+
+/** `++` and `--` drop any fraction, and keep the type. */
+function stepped(value: Value, by: bigint): Value {
+  const text = typeof value === 'string' || value instanceof Uint8Array ? toText(value) : undefined;
+  const number = text === undefined ? value : convert(text, text.includes('.') ? 'java.lang.Double' : 'java.lang.Long');
+  const whole = isNumber(number) ? tryConvert(number, 'java.lang.Long') : null;
+  const result = value !== null && typeof whole === 'bigint' ? tryConvert(whole + by, javaTypeOf(value)) : undefined;
+  if (result === undefined) throw new CamelError('org.apache.camel.RuntimeCamelException', '++ and -- need a number.');
+  return typeof result === 'bigint' ? BigInt.asIntN(64, result) : result;
 }
 
 /** Turns the syntax tree into closures. */
 export class SimpleCompiler {
-  constructor(private readonly environment: ExpressionEnvironment) {}
+  constructor(readonly environment: ExpressionEnvironment) {}
 
   term(term: Term): Expression {
     switch (term.type) {
       case 'text':
         return () => term.text;
-      case 'literal':
-        return () => (term.text === 'null' ? null : term.text);
+      case 'literal': {
+        const value = literalValue(term.text);
+        return () => value;
+      }
       case 'template': {
         const parts = term.parts.map((part) => this.term(part));
         return (exchange) => {
@@ -54,143 +55,73 @@ export class SimpleCompiler {
           return text;
         };
       }
-      case 'call':
-        return this.#accessed(this.#call(term.name, term.args), term.accessors);
+      case 'call': {
+        const source = functionFor(term.name, term.form)(new Call(term.name, term.inside, this));
+        if (term.accessors.length === 0) return source;
+        const access = compileAccessors(term.accessors, this, true);
+        return (exchange) => access(source(exchange), exchange);
+      }
       case 'lookup':
         return this.#lookup(term);
-      case 'step':
-        return this.#step(this.term(term.operand), term.by);
+      case 'step': {
+        const operand = this.term(term.operand);
+        return (exchange) => stepped(operand(exchange), term.by);
+      }
+      case 'chain':
+        return this.#chain(term);
       case 'elvis': {
         const [value, fallback] = [this.term(term.value), this.term(term.fallback)];
-        return (exchange) => ((first) => (countsAsNothing(first) ? fallback(exchange) : first))(value(exchange));
+        return (exchange) => {
+          const first = value(exchange);
+          return countsAsNothing(first) ? fallback(exchange) : first;
+        };
       }
       case 'ternary': {
-        const [matches, then, otherwise] = [
-          this.condition(term.condition),
-          this.term(term.then),
-          this.term(term.otherwise),
-        ];
+        const matches = this.condition(term.condition);
+        const [then, otherwise] = [this.term(term.then), this.term(term.otherwise)];
         return (exchange) => (matches(exchange) ? then : otherwise)(exchange);
       }
+      case 'binary':
+      case 'logical':
+        return this.condition(term);
     }
   }
 
-  condition(condition: Condition): Predicate {
-    if (condition.type === 'value') {
-      const value = this.term(condition.term);
-      return (exchange) => isTruthy(value(exchange));
-    }
-    if (condition.type === 'logical') {
-      const [left, right] = [this.condition(condition.left), this.condition(condition.right)];
-      return condition.operator === '&&'
+  condition(term: Term): Predicate {
+    if (term.type === 'logical') {
+      const [left, right] = [this.condition(term.left), this.condition(term.right)];
+      return term.operator === '&&'
         ? (exchange) => left(exchange) && right(exchange)
         : (exchange) => left(exchange) || right(exchange);
     }
-    if (condition.right.type === 'text') checkOperand(condition.operator, condition.right.text);
-    const [left, test, right] = [
-      this.#operand(condition.left),
-      operatorFor(condition.operator.text),
-      this.#operand(condition.right),
-    ];
-    return (exchange) => test(left(exchange), right(exchange));
-  }
-
-  /** Only beside an operator does a literal have a type. */
-  #operand(term: Term): Expression {
-    if (term.type !== 'literal' || term.text === 'null') return this.term(term);
-    const values = ['Boolean', 'Integer', 'Long', 'Double'].map((type) => tryConvert(term.text, qualify(type)));
-    const value = values.find((candidate) => candidate !== undefined) ?? null;
-    return () => value;
-  }
-
-  #call(name: Span, args: readonly Span[]): Expression {
-    const definition = functionNamed(name.text);
-    if (!definition) throw unsupported(`the Simple function "${name.text}"`, name.offset);
-    const [least, most] = definition.arity;
-    if (args.length < least || args.length > most) {
-      throw invalid(
-        `${name.text} takes ${least === most ? String(least) : `${String(least)} to ${String(most)}`} arguments.`,
-        name.offset,
-      );
+    if (term.type === 'binary') {
+      const [left, right] = [this.term(term.left), this.term(term.right)];
+      const test = operatorFor(term.operator, term.right.type === 'text' ? term.right.text : undefined);
+      return (exchange) => test(left(exchange), right(exchange));
     }
-    return definition.compile({
-      name,
-      args,
-      environment: this.environment,
-      value: (index) => (args[index] ? this.term(parseArgument(args[index])) : ({ body }) => body),
-      condition: (index) => this.condition(parseCondition(args[index] ?? name)),
-    });
+    const value = this.term(term);
+    return (exchange) => isTruthy(value(exchange));
   }
 
-  #lookup({ scope, whole, key, accessors }: Extract<Term, { type: 'lookup' }>): Expression {
-    const read = (nameTerm: Term): Expression => {
-      const name = this.term(nameTerm);
-      return (exchange) => readers[scope](exchange, toText(name(exchange)) ?? '');
-    };
-    if (!whole) return this.#accessed(read(key), accessors);
-    // Which of the two is meant shows only with a message in hand.
-    const [dotted, accessed] = [read(whole), this.#accessed(read(key), accessors, false)];
-    return (exchange) => dotted(exchange) ?? accessed(exchange);
-  }
-
-  #accessed(source: Expression, accessors: readonly Accessor[], mustBeKnown = true): Expression {
-    if (accessors.length === 0) return source;
-    const steps = accessors.map((accessor, at) => ({
-      // Camel's ?. does not cover a null that came from an index.
-      nullSafe: accessor.nullSafe && accessors[at - 1]?.type !== 'index',
-      apply: this.#accessor(accessor, mustBeKnown),
-    }));
+  #chain({ links, nullSafe }: Extract<Term, { type: 'chain' }>): Expression {
+    const steps = links.map((link) => this.term(link));
     return (exchange) => {
-      let value = source(exchange);
-      if (value === null) return null;
-      for (const { nullSafe, apply } of steps) {
-        if (value === null && nullSafe) return null;
-        if (value === null)
-          throw new CamelError(
-            'org.apache.camel.language.bean.RuntimeBeanExpressionException',
-            'A method was called on null.',
-          );
-        value = apply(value, exchange);
+      let { body } = exchange;
+      for (const step of steps) {
+        body = step({ ...exchange, body });
+        if (body === null && nullSafe) break;
       }
-      return value;
+      return body;
     };
   }
 
-  #accessor(accessor: Accessor, mustBeKnown: boolean): (target: NonNullable<Value>, exchange: ExchangeView) => Value {
-    if (accessor.type === 'index') {
-      const key = this.term(accessor.key);
-      return (target, exchange) => itemAt(target, toText(key(exchange)) ?? '');
-    }
-    const signature = `${accessor.name.text}/${String(accessor.args.length)}`;
-    if (mustBeKnown && !isKnownMethod(signature))
-      throw unsupported(`the Java method "${accessor.name.text}"`, accessor.name.offset);
-    const args = accessor.args.map((arg) => this.term(arg));
-    return (target, exchange) =>
-      callMethod(
-        target,
-        signature,
-        args.map((arg) => arg(exchange)),
-      );
-  }
-
-  #step(operand: Expression, by: bigint): Expression {
+  #lookup({ scope, key, dotted, accessors }: Extract<Term, { type: 'lookup' }>): Expression {
+    const [nameOf, read] = [this.term(key), readers[scope]];
+    // Whether a dotted name means a method shows only with a message in hand.
+    const access = compileAccessors(accessors, this, dotted === undefined);
     return (exchange) => {
-      const value = operand(exchange);
-      const whole = value === null ? undefined : tryConvert(value, 'java.lang.Long');
-      if (value === null || typeof whole !== 'bigint')
-        throw new CamelError('org.apache.camel.CamelExchangeException', '++ and -- need a number.');
-      return tryConvert(whole + by, javaTypeOf(value)) ?? null;
+      const name = toText(nameOf(exchange)) ?? '';
+      return (dotted === undefined ? null : read(exchange, name + dotted)) ?? access(read(exchange, name), exchange);
     };
-  }
-}
-
-/** Finds out before the first message what a literal on the right cannot do. */
-function checkOperand({ text: operator, offset }: Span, literal: string): void {
-  if (baseOperator(operator) === 'is' && !converterTo(literal))
-    throw unsupported(`a test for the type ${literal}`, offset);
-  try {
-    if (baseOperator(operator) === 'regex') javaRegex(literal, 'whole');
-  } catch (error) {
-    throw unsupported(`this. ${(error as Error).message.replace(/\.$/, '')}`, offset);
   }
 }

@@ -1,11 +1,13 @@
 import type { Expression, ExpressionEnvironment, Predicate } from '../expression';
 import type { Span } from './ast';
 import { SimpleCompiler } from './compiler';
-import { parseCondition, parseTemplate } from './parser';
+import { parseCondition } from './parse-condition';
+import { parseTemplate } from './parse-template';
 import { unsupported } from './spans';
 
 function spanOf(text: string): Span {
   if (text.startsWith('$init{')) throw unsupported('an $init block', 0);
+  if (text.includes('~>') && text.includes('$param')) throw unsupported('$param in a chain', text.indexOf('$param'));
   return { text, offset: 0 };
 }
 

@@ -1,23 +1,30 @@
 import { CamelError } from '../../values/camel-error';
-import { converterTo, isValueList, isValueMap, javaTypeOf, toText } from '../../values/convert';
-import type { Value } from '../../values/value';
-import { javaRegex } from './regex';
+import { javaEquals } from '../../values/compare';
+import { binaryNameOf, convert, isValueList, isValueMap, javaTypeOf, toText } from '../../values/convert';
+import { isBlank, javaStrip, javaTrim } from '../../values/java-text';
+import { JavaException } from '../../values/java-exception';
+import type { Present, Value } from '../../values/value';
+import { itemsOf } from './items';
+import { isArray, javaRegex, replaceMatches, split } from './regex';
 
-type Present = NonNullable<Value>;
+type Method<T> = (target: T, a: Value, b: Value) => Value;
+
 /** Keyed by name and number of arguments, as Java tells overloads apart. */
-type Methods<T> = ReadonlyMap<string, (target: T, a: string, b: string) => Value>;
+const methods = <T>(table: Record<string, Method<T>>): ReadonlyMap<string, Method<T>> => new Map(Object.entries(table));
 
-const methods = <T>(table: Record<string, (target: T, a: string, b: string) => Value>): Methods<T> =>
-  new Map(Object.entries(table));
+export function required<T>(value: T | null): T {
+  if (value === null) throw new CamelError('java.lang.NullPointerException', 'An argument is null.');
+  return value;
+}
 
-export const toInteger = (value: Value): number => Number(converterTo('int')?.(value));
+export const toInteger = (value: Value): number => Number(required(convert(value, 'java.lang.Integer')));
 
-/** Java trims control characters and the space, and nothing else. */
-export function javaTrim(text: string): string {
-  let [start, end] = [0, text.length];
-  while (start < end && text.charCodeAt(start) <= 32) start++;
-  while (end > start && text.charCodeAt(end - 1) <= 32) end--;
-  return text.slice(start, end);
+const string = (value: Value): string => toText(required(value));
+
+/** Camel converts an argument to String, but not to CharSequence. */
+function characters(value: Value): string {
+  if (typeof value === 'string') return value;
+  throw new CamelError('java.lang.IllegalArgumentException', 'The argument is not text.');
 }
 
 function checkedIndex(index: number, length: number): number {
@@ -29,81 +36,95 @@ function substring(text: string, start: number, end: number): string {
   return text.slice(checkedIndex(start, checkedIndex(end, text.length + 1) + 1), end);
 }
 
-function split(text: string, pattern: string): string[] {
-  const parts: string[] = [];
-  let start = 0;
-  for (const match of text.matchAll(javaRegex(pattern, 'all'))) {
-    if (match.index + match[0].length > 0) parts.push(text.slice(start, match.index));
-    start = match.index + match[0].length;
-  }
-  parts.push(text.slice(start));
-  while (text && parts.at(-1) === '') parts.pop();
-  return parts;
-}
-
 const ofText = methods<string>({
   'length/0': (text) => text.length,
   'isEmpty/0': (text) => text === '',
-  'isBlank/0': (text) => text.trim() === '',
+  'isBlank/0': isBlank,
   'toUpperCase/0': (text) => text.toUpperCase(),
   'toLowerCase/0': (text) => text.toLowerCase(),
   'trim/0': javaTrim,
-  'strip/0': (text) => text.trim(),
-  'contains/1': (text, part) => text.includes(part),
-  'startsWith/1': (text, part) => text.startsWith(part),
-  'endsWith/1': (text, part) => text.endsWith(part),
-  'equals/1': (text, other) => text === other,
-  'equalsIgnoreCase/1': (text, other) => text.toLowerCase() === other.toLowerCase(),
-  'indexOf/1': (text, part) => text.indexOf(part),
-  'lastIndexOf/1': (text, part) => text.lastIndexOf(part),
-  'concat/1': (text, more) => text + more,
+  'strip/0': javaStrip,
+  'getBytes/0': (text) => convert(text, 'byte[]'),
+  'contains/1': (text, part) => text.includes(characters(part)),
+  'startsWith/1': (text, part) => text.startsWith(string(part)),
+  'endsWith/1': (text, part) => text.endsWith(string(part)),
+  'equalsIgnoreCase/1': (text, other) => text.toLowerCase() === toText(other)?.toLowerCase(),
+  'indexOf/1': (text, part) => text.indexOf(string(part)),
+  'indexOf/2': (text, part, from) => text.indexOf(string(part), toInteger(from)),
+  'lastIndexOf/1': (text, part) => text.lastIndexOf(string(part)),
+  'concat/1': (text, more) => text + string(more),
   'substring/1': (text, start) => substring(text, toInteger(start), text.length),
   'substring/2': (text, start, end) => substring(text, toInteger(start), toInteger(end)),
-  'replace/2': (text, from, to) => text.replaceAll(from, () => to),
-  'replaceAll/2': (text, pattern, to) => text.replace(javaRegex(pattern, 'all'), to.replaceAll('$0', '$$&')),
-  'matches/1': (text, pattern) => javaRegex(pattern, 'whole').test(text),
-  'split/1': split,
+  'replace/2': (text, from, to) => text.replaceAll(characters(from), () => characters(to)),
+  'replaceAll/2': (text, pattern, to) => replaceMatches(text, javaRegex(string(pattern), 'all'), string(to)),
+  'replaceFirst/2': (text, pattern, to) => replaceMatches(text, javaRegex(string(pattern), 'first'), string(to)),
+  'matches/1': (text, pattern) => javaRegex(string(pattern), 'whole').test(text),
+  'split/1': (text, pattern) => split(text, string(pattern)),
 });
 
 const ofList = methods<readonly Value[]>({
   'size/0': (list) => list.length,
-  'length/0': (list) => list.length,
   'isEmpty/0': (list) => list.length === 0,
   'get/1': (list, index) => list[checkedIndex(toInteger(index), list.length)] ?? null,
+  'contains/1': (list, wanted) => list.some((item) => javaEquals(item, wanted)),
+  'indexOf/1': (list, wanted) => list.findIndex((item) => javaEquals(item, wanted)),
 });
+
+const holds = (map: ReadonlyMap<string, Value>, key: Value): key is string => typeof key === 'string' && map.has(key);
 
 const ofMap = methods<ReadonlyMap<string, Value>>({
   'size/0': (map) => map.size,
   'isEmpty/0': (map) => map.size === 0,
-  'get/1': (map, key) => map.get(key) ?? null,
-  'containsKey/1': (map, key) => map.has(key),
+  'get/1': (map, key) => (holds(map, key) ? (map.get(key) ?? null) : null),
+  'getOrDefault/2': (map, key, fallback) => (holds(map, key) ? (map.get(key) ?? null) : fallback),
+  'containsKey/1': holds,
+  'containsValue/1': (map, wanted) => [...map.values()].some((item) => javaEquals(item, wanted)),
 });
 
-export function isKnownMethod(signature: string): boolean {
-  return signature === 'toString/0' || [ofText, ofList, ofMap].some((table) => table.has(signature));
-}
+const ofException = methods<JavaException>({ 'getMessage/0': ({ message }) => message });
 
-export function callMethod(target: Present, signature: string, [first = null, second = null]: readonly Value[]): Value {
-  const [a, b] = [toText(first) ?? '', toText(second) ?? ''];
-  let result: Value | undefined;
-  if (signature === 'toString/0') result = toText(target);
-  else if (typeof target === 'string') result = ofText.get(signature)?.(target, a, b);
-  else if (isValueList(target)) result = ofList.get(signature)?.(target, a, b);
-  else if (isValueMap(target)) result = ofMap.get(signature)?.(target, a, b);
-  else if (target instanceof Uint8Array && signature === 'length/0') result = target.length;
-  if (result !== undefined) return result;
-  throw new CamelError(
-    'org.apache.camel.component.bean.MethodNotFoundException',
-    `Signalbox knows no method ${signature.replace(/\/.*/, '')} of a ${javaTypeOf(target)}.`,
-  );
+const ofAnything = methods<Present>({
+  'toString/0': (value) => toText(value),
+  'class.name/0': binaryNameOf,
+  'class.simpleName/0': (value) => javaTypeOf(value).replace(/.*\./, ''),
+});
+
+const getters = new Map(Object.entries({ empty: 'isEmpty', blank: 'isBlank' }));
+
+/** The method of whichever class the target turns out to have. It is `known` if any class has it. */
+export function methodFor(
+  name: string,
+  args: readonly unknown[] | undefined,
+): { known: boolean; invoke: (target: Present, args: readonly Value[]) => Value } {
+  const signature = `${getters.get(name) ?? name}/${String(args?.length ?? 0)}`;
+  const [text, list, map] = [ofText.get(signature), ofList.get(signature), ofMap.get(signature)];
+  const [exception, anything] = [ofException.get(signature), ofAnything.get(signature)];
+  const isLengthField = name === 'length' && !args;
+  return {
+    known: [text, list, map, exception, anything].some(Boolean),
+    invoke(target, [a = null, b = null]) {
+      if (anything) return anything(target, a, b);
+      if (text && typeof target === 'string') return text(target, a, b);
+      if (isLengthField && (target instanceof Uint8Array || (isValueList(target) && isArray(target))))
+        return target.length;
+      if (list && isValueList(target) && !isArray(target)) return list(target, a, b);
+      if (map && isValueMap(target)) return map(target, a, b);
+      if (exception && target instanceof JavaException) return exception(target, a, b);
+      throw new CamelError(
+        'org.apache.camel.component.bean.MethodNotFoundException',
+        `Signalbox knows no method ${name} of a ${javaTypeOf(target)}.`,
+      );
+    },
+  };
 }
 
 export function itemAt(target: Present, key: string): Value {
+  // Camel ignores an index that comes out empty.
+  if (isBlank(key)) return target;
   if (isValueMap(target)) return target.get(key) ?? null;
-  if (!isValueList(target))
+  if (!isValueList(target) && !(target instanceof Uint8Array))
     throw new CamelError('java.lang.IndexOutOfBoundsException', `A ${javaTypeOf(target)} has no [${key}].`);
-  const fromEnd = /^last(?:-(\d+))?$/.exec(key);
-  return (
-    target[checkedIndex(fromEnd ? target.length - 1 - Number(fromEnd[1] ?? 0) : toInteger(key), target.length)] ?? null
-  );
+  const fromEnd = /^last(?:-(\d+))?$/.exec(key.trim());
+  const index = fromEnd ? target.length - 1 - Number(fromEnd[1] ?? 0) : toInteger(key.trim());
+  return itemsOf(target)[checkedIndex(index, target.length)] ?? null;
 }

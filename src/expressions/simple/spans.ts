@@ -1,12 +1,31 @@
 import { ExpressionError } from '../expression';
 import type { Span } from './ast';
 
-const MAX_NESTING = 50;
+const MAX_NESTING = 20;
+const MAX_OPERATORS = 100;
+const ESCAPES: Readonly<Record<string, string>> = { n: '\n', t: '\t', r: '\r', '}': '}' };
 
 export const invalid = (message: string, offset: number): ExpressionError =>
   new ExpressionError('invalid', message, offset);
 export const unsupported = (what: string, offset: number): ExpressionError =>
   new ExpressionError('unsupported', `Signalbox cannot run ${what}.`, offset);
+
+/** For text that Camel accepts, but reads otherwise than its author can have meant. */
+export const misread = (message: string, offset: number): ExpressionError =>
+  new ExpressionError('unsupported', message, offset);
+
+/** Each operator in a row makes the tree one deeper. */
+export function limitOperators(count: number, offset: number): void {
+  if (count > MAX_OPERATORS) throw unsupported(`more than ${String(MAX_OPERATORS)} operators in a row`, offset);
+}
+
+export const unescape = (text: string): string =>
+  text.replace(/\\([ntr}])/g, (_escape, letter: string) => ESCAPES[letter] ?? '');
+
+export function matchAt(sticky: RegExp, text: string, at: number): string | undefined {
+  sticky.lastIndex = at;
+  return sticky.exec(text)?.[0];
+}
 
 export function slice({ text, offset }: Span, start: number, end?: number): Span {
   return { text: text.slice(start, end), offset: offset + start };
@@ -21,6 +40,14 @@ export function isQuoted({ text }: Span): boolean {
   return /^(['"]).*\1$/s.test(text);
 }
 
+export const unquote = (span: Span): Span => (isQuoted(span) ? slice(span, 1, -1) : span);
+
+/** Spaces around the quotes go with them. */
+export function withoutOuterQuotes(text: string): string {
+  const trimmed = trim({ text, offset: 0 });
+  return isQuoted(trimmed) ? unquote(trimmed).text : text;
+}
+
 /** The length of the `${` or `$simple{` at the position, or 0. */
 export function opening(text: string, at: number): number {
   if (text[at] !== '$') return 0;
@@ -32,7 +59,7 @@ export function functionEnd({ text, offset }: Span, start: number): number {
   for (let at = start, depth = 0; at < text.length; at++) {
     if (text[at] === '\\' && text[at + 1] === '}') at++;
     else if (opening(text, at) && ++depth > MAX_NESTING)
-      throw unsupported('functions nested more than 50 deep', offset + at);
+      throw unsupported(`functions nested more than ${String(MAX_NESTING)} deep`, offset + at);
     else if (text[at] === '}' && --depth === 0) return at + 1;
   }
   throw invalid('This ${ has no closing }.', offset + start);
@@ -54,13 +81,9 @@ export function findOutside(span: Span, start: number, test: (at: number) => boo
   return -1;
 }
 
-export function splitArguments(span: Span): Span[] {
-  const args: Span[] = [];
-  for (let start = 0; span.text.trim() !== '' && start <= span.text.length;) {
-    const comma = findOutside(span, start, (at) => span.text[at] === ',');
-    const end = comma < 0 ? span.text.length : comma;
-    args.push(trim(slice(span, start, end)));
-    start = end + 1;
-  }
-  return args;
+/** Just past the bracket that closes the one at `start`. */
+export function closing(span: Span, start: number): number {
+  const end = findOutside(span, start + 1, (at) => ')]'.includes(span.text.charAt(at)));
+  if (end < 0) throw invalid(`This ${span.text.charAt(start)} is never closed.`, span.offset + start);
+  return end + 1;
 }

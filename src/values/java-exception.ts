@@ -1,0 +1,18 @@
+import type { CamelError } from './camel-error';
+import { JavaObject } from './value';
+
+/** A failure as a route sees it in `${exception}`. */
+export class JavaException extends JavaObject {
+  readonly javaType: string;
+  readonly message: string;
+
+  constructor({ javaType, message }: CamelError) {
+    super();
+    this.javaType = javaType;
+    this.message = message;
+  }
+
+  toString(): string {
+    return `${this.javaType}: ${this.message}`;
+  }
+}
