@@ -1,18 +1,6 @@
 import type { Accessor, Span, Term } from './ast';
 import { parseTemplate } from './parse-template';
-import {
-  closing,
-  findOutside,
-  invalid,
-  isQuoted,
-  matchAt,
-  misread,
-  opening,
-  slice,
-  trim,
-  unquote,
-  unsupported,
-} from './spans';
+import { closing, findOutside, invalid, isQuoted, matchAt, opening, slice, trim, unquote, unsupported } from './spans';
 
 /** A class is of use only for its name, so the two calls count as one. */
 const CLASS_NAME = /\.(?:class|getClass(?:\(\))?)\.(?:name|simpleName|get(?:Simple)?Name(?:\(\))?)(?![\w(])/y;
@@ -40,8 +28,9 @@ export function parseAccessors(span: Span): Accessor[] {
     if (text.startsWith('.[', at)) at++;
     if (text[at] === '[') {
       const end = closing(span, at);
-      if (end === at + 2) throw misread('Camel ignores an empty index.', offset + at);
-      accessors.push({ type: 'index', nullSafe, key: parseTemplate(unquote(slice(span, at + 1, end - 1))) });
+      const key = unquote(slice(span, at + 1, end - 1));
+      if (key.text.trim() === '') throw unsupported('an empty index', offset + at);
+      accessors.push({ type: 'index', nullSafe, key: parseTemplate(key) });
       at = end;
       continue;
     }

@@ -99,7 +99,7 @@ export const exchangeFunctions: Functions = {
     const converted = bodyAs(call);
     return (exchange) => {
       try {
-        const value = exchange.body === null ? null : converted(exchange);
+        const value = converted(exchange);
         if (value !== null) return value;
       } catch (error) {
         if (!(error instanceof CamelError)) throw error;
