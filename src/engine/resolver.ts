@@ -1,4 +1,5 @@
 import { endpointOf } from '../catalog/endpoint';
+import { camelCase } from '../model/names';
 import { isList, type Properties, type PropertyValue } from '../model/node';
 import { PlaceholderError, resolvePlaceholders, type PlaceholderSources } from '../model/placeholders';
 import type { Endpoint } from '../model/uri';
@@ -39,10 +40,7 @@ export class Resolver {
     const prefix = `camel.component.${scheme}.`;
     return [...this.sources.properties]
       .filter(([key]) => key.startsWith(prefix))
-      .map(([key, value]) => [
-        key.slice(prefix.length).replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()),
-        this.text(value),
-      ]);
+      .map(([key, value]) => [camelCase(key.slice(prefix.length)), this.text(value)]);
   }
 
   #optional(written: string): string | undefined {

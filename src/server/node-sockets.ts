@@ -3,6 +3,7 @@ import { connect as connectTls } from 'node:tls';
 import { StompSocketState, type IStompSocket } from '@stomp/stompjs';
 import { WebSocket } from 'ws';
 import { isWebSocketUrl, STOMP_SUBPROTOCOLS, type SocketFactory } from '../messaging/broker-settings';
+import { writeBatched } from './batched-write';
 
 /** Opens a `stomp://` or `stomp+ssl://` URL. */
 export function connectTcp(url: URL, onOpen: () => void): Socket {
@@ -40,12 +41,7 @@ class TcpStompSocket implements IStompSocket {
   }
 
   send(data: string | ArrayBuffer): void {
-    // All frames of one turn leave in one packet.
-    if (!this.#socket.writableCorked) {
-      this.#socket.cork();
-      process.nextTick(() => this.#socket.uncork());
-    }
-    this.#socket.write(typeof data === 'string' ? data : new Uint8Array(data));
+    writeBatched(this.#socket, typeof data === 'string' ? data : new Uint8Array(data));
   }
 
   close(): void {

@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import type { Socket } from 'node:net';
 import type { WebSocket } from 'ws';
 import type { Broker } from '../broker/broker';
+import { writeBatched } from './batched-write';
 
 /** With more than this unsent to a client, its messages stay in their queues. */
 const HIGH_WATER_BYTES = 1_000_000;
@@ -14,14 +15,7 @@ export function serveTcpSocket(broker: Broker, socket: Socket): void {
     get writable() {
       return socket.writable && socket.writableLength < HIGH_WATER_BYTES;
     },
-    write(bytes) {
-      // All frames of one turn leave in one packet.
-      if (!socket.writableCorked) {
-        socket.cork();
-        process.nextTick(() => socket.uncork());
-      }
-      socket.write(bytes);
-    },
+    write: (bytes) => writeBatched(socket, bytes),
     close() {
       if (socket.destroyed) return;
       // Destroying a socket with unread input resets it, and the client would lose the ERROR that says why.

@@ -2,9 +2,9 @@ import { isCollection, isScalar } from 'yaml';
 import { grammarOf, textPropertyOf } from '../../catalog/grammar';
 import { clausesOf } from '../../model/clauses';
 import { EditRefused, type RouteEdit } from '../../model/edit';
-import type { NodeDraft, PropertyValue, RouteNode } from '../../model/node';
+import type { NodeDraft, RouteNode } from '../../model/node';
 import type { TextEdit } from '../../model/source';
-import type { YamlEditor } from './editor';
+import { nest, type YamlEditor } from './editor';
 import type { Binding, RouteReader } from './read';
 import type { YamlPath } from './syntax';
 import { bodyValue, expressionValue, stepValue } from './write';
@@ -92,8 +92,7 @@ export class RouteEditor {
     if (shorthand !== undefined && isScalar(this.yaml.get(body))) {
       if (name === shorthand) return this.yaml.set(body, value ?? {});
       if (value === undefined) return [];
-      const nested = below.reduceRight<PropertyValue>((inner, key) => ({ [key]: inner }), value);
-      return this.yaml.expand(body, shorthand, [name, nested]);
+      return this.yaml.expand(body, shorthand, [name, nest(below, value)]);
     }
     const full = [...body, ...path];
     if (value !== undefined) return this.yaml.set(full, value);

@@ -25,7 +25,8 @@ const NESTING_KEYS = new Set(['from', 'steps', 'when', 'otherwise', 'doCatch', '
 
 const quotings: Readonly<Record<string, Quoting>> = { QUOTE_SINGLE: 'single', QUOTE_DOUBLE: 'double' };
 
-function nest(path: YamlPath, value: PropertyValue): PropertyValue {
+/** The value inside the mappings and lists that the path names. */
+export function nest(path: YamlPath, value: PropertyValue): PropertyValue {
   return path.reduceRight<PropertyValue>((inner, key) => (typeof key === 'number' ? [inner] : { [key]: inner }), value);
 }
 

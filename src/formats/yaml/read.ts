@@ -9,9 +9,10 @@ import {
   type RouteExpression,
   type RouteNode,
 } from '../../model/node';
+import { camelCase } from '../../model/names';
 import { SourceError, type SourceRange } from '../../model/source';
 import { MAX_NESTING, TOO_DEEP } from '../limits';
-import { camelCase, findPair, isBlank, keyOf, pairRange, contentEnd } from './syntax';
+import { findPair, isBlank, keyOf, pairRange, contentEnd } from './syntax';
 import type { YamlNode, YamlPair, YamlPath, YamlSource } from './syntax';
 import { errorAt, ValueReader } from './values';
 

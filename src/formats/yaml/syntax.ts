@@ -10,6 +10,7 @@ import {
   type ParsedNode,
   type YAMLMap,
 } from 'yaml';
+import { camelCase } from '../../model/names';
 import { SourceError, type SourceRange } from '../../model/source';
 import { MAX_FILE_BYTES, MAX_NESTING, TOO_DEEP, TOO_LARGE } from '../limits';
 
@@ -57,10 +58,6 @@ export function parseYaml(text: string): YamlSource {
   if (error.code === 'RESOURCE_EXHAUSTION') throw new SourceError(TOO_DEEP, range);
 
   throw new SourceError(`Invalid YAML: ${error.message}. ${explanations[error.code] ?? ''}`.trimEnd(), range);
-}
-
-export function camelCase(name: string): string {
-  return name.includes('-') ? name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()) : name;
 }
 
 export function keyOf({ key }: YamlPair): string {

@@ -1,8 +1,9 @@
 import { isAlias, isMap, isScalar, isSeq, visit, type Alias } from 'yaml';
 import type { PropertyValue } from '../../model/node';
+import { camelCase } from '../../model/names';
 import { SourceError } from '../../model/source';
 import { MAX_NESTING, MAX_REPEATED_VALUES, TOO_DEEP } from '../limits';
-import { camelCase, keyOf, type YamlNode, type YamlSource } from './syntax';
+import { keyOf, type YamlNode, type YamlSource } from './syntax';
 
 /** The keys under these belong to the user or to a component, and are not Camel's to respell. */
 const FREE_FORM = new Set(['parameters', 'properties', 'namespace', 'constructors']);
