@@ -2,7 +2,7 @@
 import { cpus } from 'node:os';
 import { parseXml } from '@rgrove/parse-xml';
 import { parseDocument } from 'yaml';
-import { readRoutes } from '../src/formats/read-routes';
+import { loadReader, readRoutes } from '../src/formats/read-routes';
 
 const STEPS = 2000;
 const REPEATS = 15;
@@ -39,6 +39,7 @@ function medians(jobs: readonly (() => unknown)[]): number[] {
 
 console.log(`Node ${process.version}, ${String(cpus().length)} cores`);
 for (const { name, bare, text } of formats) {
+  await loadReader(`a.${name}`);
   const [small, large] = [text(STEPS), text(STEPS * 10)];
   const timesFor = (source: string): number[] => medians([() => bare(source), () => readRoutes(`a.${name}`, source)]);
   // The large text first, which also warms up; and apart, or its garbage is collected during the small one.

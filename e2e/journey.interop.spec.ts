@@ -36,7 +36,7 @@ test('draw a route, run it on ActiveMQ, and get the same reply from its export o
 });
 
 test('a wrong login says so, and the right one connects', async ({ open, page }) => {
-  const activeMq = await startActiveMq({ ada: 'secret' });
+  const activeMq = await startActiveMq({ users: { ada: 'secret' } });
   const designer = await open({});
   await designer.connectTo(activeMq.url, 'ada', 'wrong');
   await expect(page.getByRole('dialog').getByRole('alert')).toHaveText(

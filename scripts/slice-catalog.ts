@@ -12,7 +12,9 @@ import type {
   CatalogSummary,
   Grammar,
   KindGrammar,
+  Schema,
 } from '../src/catalog/types';
+import { schemaOf } from './slice-schema';
 
 const CAMEL_LINE = '4.22.';
 
@@ -125,7 +127,7 @@ function mapCatalog<T>(catalog: RawCatalog, map: (name: string, entry: RawEntry)
 }
 
 const root = fileURLToPath(new URL('..', import.meta.url));
-function write(path: string, content: Grammar | CatalogIndex | CatalogEntry): void {
+function write(path: string, content: Grammar | Schema | CatalogIndex | CatalogEntry): void {
   mkdirSync(dirname(join(root, path)), { recursive: true });
   writeFileSync(join(root, path), JSON.stringify(content));
 }
@@ -139,6 +141,10 @@ write('src/catalog/generated/grammar.json', {
   languages: mapCatalog(languages, (name, entry) => shorthandOf(name, entry) ?? 'expression'),
   syntaxes: mapCatalog(components, (_, entry) => headOf(entry).syntax?.replace(/^[^:]*:?/, '') ?? ''),
 });
+write(
+  'src/catalog/generated/schema.json',
+  schemaOf(readFileSync(join(dirname(indexPath), index.schemas['camel-xml-io']?.file ?? ''), 'utf8')),
+);
 write('public/catalog/index.json', {
   steps: Object.values(mapCatalog(kinds, summaryOf)).filter(({ name }) => stepNames.includes(name)),
   components: Object.values(mapCatalog(components, summaryOf)),

@@ -99,3 +99,10 @@ export const test = base.extend<{ open: (files: Parameters<typeof temporaryFolde
     expect(faults).toEqual([]);
   },
 });
+
+/** What the browser downloads when `act` is done. */
+export async function downloaded(page: Page, act: () => Promise<unknown>) {
+  const [download] = await Promise.all([page.waitForEvent('download'), act()]);
+  const bytes = readFileSync(await download.path());
+  return { name: download.suggestedFilename(), bytes, text: bytes.toString() };
+}

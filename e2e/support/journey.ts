@@ -1,6 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
-import type { Designer } from './designer';
+import { downloaded, type Designer } from './designer';
 
 const FILE = 'welcome.camel.yaml';
 const FRENCH = 'Set body: Bonjour, ${body} ✓';
@@ -76,9 +75,8 @@ export async function runAndWatch(designer: Designer) {
 }
 
 export async function downloadRoute(designer: Designer) {
-  const [download] = await Promise.all([designer.page.waitForEvent('download'), designer.button('Download').click()]);
-  expect(download.suggestedFilename()).toBe(FILE);
-  const text = readFileSync(await download.path(), 'utf8');
+  const { name, text } = await downloaded(designer.page, () => designer.button('Download').click());
+  expect(name).toBe(FILE);
   expect(text).toBe(designer.onDisk(FILE));
   return text;
 }

@@ -1,27 +1,40 @@
-import { existsSync, rmSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { freePort, startProcess, temporaryFolder } from './process';
+import { FAST_START, javaArguments } from './maven';
+import { freePorts, startProcess, temporaryFolder } from './process';
 
 const home = process.env.ACTIVEMQ_HOME ?? '/usr/share/activemq';
 
-const attribute = (text: string) => text.replace(/[&<"]/g, (character) => `&#${character.charCodeAt(0)};`);
+interface Options {
+  /** Passwords by name. With any, the broker asks for a login. */
+  users?: Record<string, string>;
+  /** More children of `<broker>`. */
+  additions?: string;
+  /** ActiveMQ 6, which has a WebSocket connector, and not Debian's 5. */
+  isVersion6?: boolean;
+  hasDiskStore?: boolean;
+  hasTls?: boolean;
+  /** As Debian ships it, where the broker cannot turn a map into JSON. */
+  lacksXStream?: boolean;
+}
 
-function configuration(stompPort: number, openWirePort: number, users: Record<string, string>) {
+export const PRIORITIZED =
+  '<destinationPolicy><policyMap><policyEntries><policyEntry queue=">" prioritizedMessages="true" useCache="true"/></policyEntries></policyMap></destinationPolicy>';
+
+function configuration(connectors: string[], { users = {}, additions = '', hasDiskStore = false, hasTls }: Options) {
   const accounts = Object.entries(users).map(
-    ([name, password]) =>
-      `<amq:authenticationUser username="${attribute(name)}" password="${attribute(password)}" groups="all"/>`,
+    ([name, password]) => `<authenticationUser username="${name}" password="${password}" groups="all"/>`,
   );
-  const logins = `<amq:plugins><amq:simpleAuthenticationPlugin><amq:users>${accounts.join('')}</amq:users></amq:simpleAuthenticationPlugin></amq:plugins>`;
   const [spring, core] = ['http://www.springframework.org/schema/beans', 'http://activemq.apache.org/schema/core'];
-  return `<beans xmlns="${spring}" xmlns:amq="${core}" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+  return `<beans xmlns="${spring}" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
       xsi:schemaLocation="${spring} ${spring}/spring-beans-2.0.xsd ${core} ${core}/activemq-core.xsd">
-    <amq:broker brokerName="interop" persistent="false" useJmx="false" advisorySupport="true">
-      ${accounts.length > 0 ? logins : ''}
-      <amq:transportConnectors>
-        <amq:transportConnector uri="tcp://127.0.0.1:${openWirePort}"/>
-        <amq:transportConnector uri="stomp://127.0.0.1:${stompPort}"/>
-      </amq:transportConnectors>
-    </amq:broker>
+    <broker xmlns="${core}" brokerName="interop" persistent="${hasDiskStore}" dataDirectory="data" useJmx="false">
+      ${additions}
+      ${accounts.length > 0 ? `<plugins><simpleAuthenticationPlugin><users>${accounts.join('')}</users></simpleAuthenticationPlugin></plugins>` : ''}
+      ${hasTls ? '<sslContext><sslContext keyStore="file:keys.p12" keyStoreType="pkcs12" keyStorePassword="secret"/></sslContext>' : ''}
+      <transportConnectors>${connectors.map((uri) => `<transportConnector uri="${uri}"/>`).join('')}</transportConnectors>
+    </broker>
   </beans>`;
 }
 
@@ -29,36 +42,65 @@ const LOGGING = `log4j.rootLogger=INFO, console
 log4j.appender.console=org.apache.log4j.ConsoleAppender
 log4j.appender.console.layout=org.apache.log4j.SimpleLayout`;
 
-/** Real ActiveMQ Classic on loopback, in memory. With `users`, passwords by name, it asks for a login. */
-export async function startActiveMq(users: Record<string, string> = {}) {
+function makeCertificate(folder: string) {
+  const keytool = (words: string) =>
+    execFileSync('keytool', `${words} -alias broker -keystore keys.p12 -storepass secret`.split(' '), {
+      cwd: folder,
+      stdio: 'pipe',
+    });
+  keytool('-genkeypair -keyalg EC -dname CN=localhost -ext san=ip:127.0.0.1');
+  keytool('-exportcert -rfc -file certificate.pem');
+}
+
+function debianArguments(folder: string, lacksXStream = false) {
   const jar = join(home, 'bin/activemq.jar');
   if (!existsSync(jar))
     throw new Error('The interop suite needs ActiveMQ: apt-get install activemq, or set ACTIVEMQ_HOME');
-  const [stompPort, openWirePort] = await Promise.all([freePort(), freePort()]);
-  const folder = temporaryFolder({
-    'broker.xml': configuration(stompPort, openWirePort, users),
-    'log4j.properties': LOGGING,
-  });
-  const settings = {
-    'activemq.home': home,
-    'activemq.base': folder,
-    'activemq.conf': folder,
-    'activemq.data': folder,
-    'log4j.configuration': 'file:log4j.properties',
+  mkdirSync(join(folder, 'lib'));
+  for (const name of lacksXStream ? [] : ['xstream.jar', 'jettison.jar'])
+    if (existsSync(`/usr/share/java/${name}`)) symlinkSync(`/usr/share/java/${name}`, join(folder, 'lib', name));
+  const places = ['base', 'conf', 'data'].map((name) => `-Dactivemq.${name}=${folder}`);
+  return [
+    ...FAST_START,
+    '-Xmx768m',
+    `-Dactivemq.home=${home}`,
+    ...places,
+    '-Dlog4j.configuration=file:log4j.properties',
+    '-jar',
+    jar,
+    'start',
+    'xbean:file:broker.xml',
+  ];
+}
+
+/** Real ActiveMQ Classic on loopback. */
+export async function startActiveMq(options: Options = {}) {
+  const [stomp, openWire, web, tls, webTls] = (await freePorts(5)).map((port) => `127.0.0.1:${port}`);
+  const connectors = [
+    `tcp://${openWire}`,
+    `stomp://${stomp}`,
+    ...(options.isVersion6 ? [`ws://${web}?websocket.maxTextMessageSize=20000000`] : []),
+    ...(options.hasTls ? [`stomp+ssl://${tls}`] : []),
+    ...(options.hasTls && options.isVersion6 ? [`wss://${webTls}`] : []),
+  ];
+  const folder = temporaryFolder({ 'broker.xml': configuration(connectors, options), 'log4j.properties': LOGGING });
+  if (options.hasTls) makeCertificate(folder);
+  const args = options.isVersion6
+    ? [...javaArguments('activemq6', 'ActiveMq'), 'broker.xml']
+    : debianArguments(folder, options.lacksXStream);
+  let broker;
+  const start = async () => {
+    broker = startProcess('java', args, { cwd: folder });
+    await broker.waitFor(/Apache ActiveMQ .* started/);
   };
-  const properties = Object.entries(settings).map(([name, value]) => `-D${name}=${value}`);
-  const broker = startProcess(
-    'java',
-    ['-XX:TieredStopAtLevel=1', '-Xmx512m', ...properties, '-jar', jar, 'start', 'xbean:file:broker.xml'],
-    { cwd: folder },
-  );
-  await broker.waitFor(/Apache ActiveMQ .* started/);
+  await start();
   return {
-    url: `stomp://127.0.0.1:${stompPort}`,
-    openWireUrl: `tcp://127.0.0.1:${openWirePort}`,
-    async stop() {
-      await broker.stop();
-      rmSync(folder, { recursive: true, force: true });
-    },
+    url: `stomp://${stomp}`,
+    openWireUrl: `tcp://${openWire}`,
+    webSocketUrl: `ws://${web}`,
+    tlsUrls: [`stomp+ssl://${tls}`, `wss://${webTls}`],
+    certificate: join(folder, 'certificate.pem'),
+    start,
+    stop: () => broker.stop(),
   };
 }

@@ -1,6 +1,6 @@
 import { spawn, type SpawnOptions } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { createServer, type AddressInfo } from 'node:net';
+import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 
@@ -16,7 +16,10 @@ process.once('exit', cleanUp);
 /** A child process whose output can be waited for. It does not outlive the tests. */
 export function startProcess(command: string, args: string[], options: SpawnOptions = {}) {
   const child = spawn(command, args, { ...options, stdio: ['ignore', 'pipe', 'pipe'] });
-  const kill = () => child.kill('SIGKILL');
+  const kill = (signal: NodeJS.Signals = 'SIGKILL') => {
+    if (options.detached && child.pid && !ended) process.kill(-child.pid, signal);
+    else child.kill(signal);
+  };
   cleanups.add(kill);
   const output = { stdout: '', stderr: '' };
   child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));
@@ -27,6 +30,7 @@ export function startProcess(command: string, args: string[], options: SpawnOpti
 
   return {
     output,
+    pid: child.pid,
     exited,
     async waitFor(pattern: RegExp) {
       for (const deadline = Date.now() + 80_000; ; await new Promise((resolve) => setTimeout(resolve, 25))) {
@@ -39,20 +43,26 @@ export function startProcess(command: string, args: string[], options: SpawnOpti
       }
     },
     stop(signal: NodeJS.Signals = 'SIGKILL') {
-      child.kill(signal);
+      kill(signal);
       return exited;
     },
   };
 }
 
-export function freePort() {
-  return new Promise<number>((resolve) => {
-    const server = createServer().listen(0, '127.0.0.1', () => {
-      const { port } = server.address() as AddressInfo;
-      server.close(() => resolve(port));
-    });
+// Below the range that the system gives to outgoing connections, one of which could take a port before its server does.
+const PORTS = { first: 10_000, count: 22_000 };
+let nextPort = Math.floor(Math.random() * PORTS.count);
+
+export async function freePort(): Promise<number> {
+  const port = PORTS.first + (nextPort++ % PORTS.count);
+  const isFree = await new Promise((resolve) => {
+    const server = createServer().on('error', () => resolve(false));
+    server.listen(port, '127.0.0.1', () => server.close(() => resolve(true)));
   });
+  return isFree ? port : freePort();
 }
+
+export const freePorts = (count: number) => Promise.all(Array.from({ length: count }, freePort));
 
 export function temporaryFolder(files: Record<string, string | Uint8Array> = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'signalbox-'));

@@ -1,5 +1,5 @@
 import { isContainer } from '../model/clauses';
-import { isList, textOf, type NodeDraft } from '../model/node';
+import { isList, isProperties, textOf, type NodeDraft, type Properties } from '../model/node';
 import { addressOf, endpointOf } from './endpoint';
 
 /** Properties that say nothing of what a step does. */
@@ -17,10 +17,26 @@ function expressionLabel({ expression }: NodeDraft): string | undefined {
   return language === 'simple' || language === 'constant' || !text ? text : `${language} ${text}`;
 }
 
-function firstProperty({ properties }: NodeDraft): string | undefined {
+const shortName = (type: string): string => type.replace(/^#class:/, '').replace(/.*[.$](?=[A-Z])/, '');
+
+/** The first setting that says something: a name, a data format, a list of exceptions, a nested expression. */
+function summaryOf(properties: Properties): string | undefined {
   const [name, value] = Object.entries(properties).find(([key]) => !INCIDENTAL.has(key)) ?? [];
-  if (isList(value)) return value.filter((item) => typeof item === 'string').join(', ');
-  return typeof value === 'string' && value !== '' && value !== 'true' && value !== 'false' ? value : name;
+  if (name === undefined || value === undefined) return undefined;
+  if (isList(value))
+    return value.map((item) => (isProperties(item) ? (summaryOf(item) ?? '') : shortName(String(item)))).join(', ');
+  if (isProperties(value)) {
+    const isWrapper = /^(expression|errorHandler|\w+Expression|onWhen|simple|constant)$/.test(name);
+    return [isWrapper ? '' : name.replace(/LoadBalancer$/, ''), summaryOf(value) ?? ''].join(' ').trim();
+  }
+  if (/^(true|false|)$/.test(value)) return name;
+  return /(type|class)$/i.test(name) ? shortName(value) : value;
+}
+
+function beanLabel({ kind, properties }: NodeDraft): string | undefined {
+  const bean = kind === 'bean' && (textOf(properties, 'ref') ?? textOf(properties, 'beanType'));
+  const method = textOf(properties, 'method');
+  return bean ? shortName(bean) + (method ? `.${method}` : '') : undefined;
 }
 
 /** What the step does, in one line and without its kind: the endpoint, the message, `name = value`... */
@@ -28,9 +44,13 @@ export function labelOf(node: NodeDraft): string {
   const endpoint = endpointOf(node);
   const name = textOf(node.properties, 'name');
   const expression = expressionLabel(node);
-  let label = expression ?? textOf(node.properties, 'message') ?? name ?? firstProperty(node) ?? '';
+  let label =
+    expression ?? textOf(node.properties, 'message') ?? name ?? beanLabel(node) ?? summaryOf(node.properties) ?? '';
   if (endpoint) label = addressOf(endpoint);
-  else if (node.kind === 'route' || isContainer(node.kind)) label = textOf(node.properties, 'id') ?? '';
+  else if (node.opaque?.[0] && (node.kind === 'process' || node.expression?.language === 'method'))
+    label = node.opaque[0];
+  else if (node.kind === 'route' || isContainer(node.kind))
+    label = textOf({ ...node.inherited, ...node.properties }, 'id') ?? '';
   else if (!label) label = textOf(node.properties, 'id') ?? '';
   else if (name && expression !== undefined) label = `${name} = ${expression}`;
   return label.slice(0, 300).replace(/\s+/g, ' ').trim();

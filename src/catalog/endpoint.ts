@@ -1,4 +1,5 @@
 import type { RouteEdit } from '../model/edit';
+import { camelCase } from '../model/names';
 import { isProperties, own, textOf, type NodeDraft, type Properties, type RouteNode } from '../model/node';
 import { hasQuery, parseUri, unwrapRaw, withOption, withPath, type Endpoint } from '../model/uri';
 import { syntaxOf } from './grammar';
@@ -53,7 +54,7 @@ function parametersOf(properties: Properties): Map<string, string> {
   const entries = isProperties(parameters) ? Object.entries(parameters) : [];
   return new Map(
     entries.map(([name, value]) => [
-      name,
+      name.includes('.') ? name : camelCase(name),
       typeof value === 'string' ? (unwrapRaw(value) ?? value) : JSON.stringify(value),
     ]),
   );
@@ -70,6 +71,20 @@ export function endpointOf({ properties }: Pick<NodeDraft, 'properties'>): Endpo
   const builtPath = joinPath(parts, parameters);
   for (const { name } of parts) parameters.delete(name);
   return { scheme, path: builtPath, options: parameters };
+}
+
+/** The endpoint as one URI, with its `parameters` written into it. */
+export function uriOf(properties: Properties): string {
+  const uri = textOf(properties, 'uri') ?? '';
+  const endpoint = endpointOf({ properties });
+  if (!endpoint) return uri;
+  const written = parseUri(uri).options;
+  return [...endpoint.options]
+    .filter(([name]) => !written.has(name))
+    .reduce(
+      (built, [name, value]) => withOption(built, name, value),
+      uri === endpoint.scheme ? addressOf(endpoint) : uri,
+    );
 }
 
 /** The endpoint without its options, such as `jms:queue:orders`. */

@@ -51,3 +51,19 @@ export interface CatalogIndex {
 }
 
 export type CatalogSection = 'kinds' | 'components' | 'languages';
+
+/** A type of Camel's XML schema, without the steps and the expression that it may hold. */
+export interface SchemaType {
+  readonly attributes: readonly string[];
+  /** In the order that XML wants. A `type` of `text` is no type of the schema. */
+  readonly elements: Readonly<Record<string, { readonly type: string; readonly repeats?: true }>>;
+  readonly steps?: true;
+  readonly expression?: true;
+  readonly text?: true;
+}
+
+export interface Schema {
+  readonly types: Readonly<Record<string, SchemaType>>;
+  /** The type of each element that can stand anywhere. */
+  readonly roots: Readonly<Record<string, string>>;
+}

@@ -33,6 +33,13 @@ it('run takes placeholders from beside the file, and send prints the reply', asy
   expect(routes.output.stderr).toMatch(/application\.properties: .* read as Windows-1252/);
 });
 
+it('convert prints the routes, and says on standard error what it left out', async () => {
+  const java = 'class A extends RouteBuilder { public void configure() {\n from("direct:a")\n  .process(e -> {}); } }';
+  const result = await runToEnd(['convert', 'A.JAVA', '--to', 'xml'], temporaryFolder({ 'A.JAVA': java }));
+  expect(result).toMatchObject({ code: 0, stderr: expect.stringMatching(/^A\.JAVA:3:4: This Java cannot be carried/) });
+  expect(result.stdout).toMatch(/e -> \{\}\s+-->\s+<process ref="processor1"\/>/);
+});
+
 it('run names a step that cannot run before it starts, and again when an exchange fails there', async () => {
   const routes = await startRoutes(sandbox.url, temporaryFolder({ 'a.yaml': route('jms:beans', 'bean: greeter') }), [
     'a.yaml',

@@ -4,14 +4,16 @@ import { isRouteFile, PROPERTIES_FILE } from '../api/routes';
 import { decodeText, EncodingError, guessNote } from '../formats/encoding';
 import { MAX_FILE_BYTES, TOO_LARGE } from '../formats/limits';
 import { parsePropertiesFile } from '../formats/properties-file';
-import { readRoutes } from '../formats/read-routes';
-import type { RouteNode } from '../model/node';
+import { loadReader, readRoutes } from '../formats/read-routes';
+import type { RouteDocument } from '../model/edit';
 import type { PlaceholderSources } from '../model/placeholders';
 import { LineIndex, SourceError } from '../model/source';
 import { CommandFailure } from './failure';
 
 export interface RouteFile {
-  readonly nodes: readonly RouteNode[];
+  readonly path: string;
+  readonly text: string;
+  readonly document: RouteDocument;
   /** `file:line:column` */
   readonly placeOf: (offset: number) => string;
 }
@@ -35,17 +37,18 @@ function readText(path: string): string {
   }
 }
 
-export function readRouteFile(path: string): RouteFile {
+export async function readRouteFile(path: string): Promise<RouteFile> {
   const text = readText(path);
   if (!isRouteFile(path))
-    throw new CommandFailure(`${path}: Signalbox reads route files that end in .yaml, .yml or .xml.`);
+    throw new CommandFailure(`${path}: Signalbox reads route files that end in .yaml, .yml, .xml or .java.`);
+  await loadReader(path);
   const lines = new LineIndex(text);
   const placeOf = (offset: number): string => {
     const { line, column } = lines.positionAt(offset);
     return `${path}:${String(line)}:${String(column)}`;
   };
   try {
-    return { nodes: readRoutes(path, text).nodes, placeOf };
+    return { path, text, document: readRoutes(path, text), placeOf };
   } catch (error) {
     throw error instanceof SourceError ? new CommandFailure(`${placeOf(error.range.start)}: ${error.message}`) : error;
   }

@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { addBroker } from './broker';
+import { addConvert } from './convert';
 import { CommandFailure } from './failure';
 import { addRun } from './run';
 import { addSend } from './send';
@@ -15,7 +16,7 @@ const program = new Command('signalbox')
   .version(version)
   .enablePositionalOptions()
   .exitOverride();
-for (const add of [addServe, addBroker, addRun, addSend]) add(program);
+for (const add of [addServe, addBroker, addRun, addSend, addConvert]) add(program);
 
 // A reader such as `head` may leave early.
 process.stdout.on('error', () => process.exit());

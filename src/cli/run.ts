@@ -12,9 +12,9 @@ import { untilStopped } from './signals';
 const GRACE_MS = 45_000;
 
 async function run(paths: string[], options: BrokerOptions): Promise<void> {
-  const files = [...new Set(paths)].map(readRouteFile);
+  const files = await Promise.all([...new Set(paths)].map(readRouteFile));
   const places = new Map(
-    files.flatMap(({ nodes, placeOf }) =>
+    files.flatMap(({ document: { nodes }, placeOf }) =>
       [...indexNodes(nodes)].map(([id, { node }]) => [id, placeOf(node.range.start)]),
     ),
   );
@@ -22,7 +22,7 @@ async function run(paths: string[], options: BrokerOptions): Promise<void> {
     console.error(`${places.get(node) ?? 'signalbox'}: ${message}`);
 
   const engine = new Engine(
-    files.map(({ nodes }) => nodes),
+    files.map(({ document }) => document.nodes),
     {
       placeholders: placeholdersIn(['.', ...paths.map((path) => dirname(path))]),
       onFailure: ({ javaType, message }, node) =>

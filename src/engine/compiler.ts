@@ -155,6 +155,7 @@ export class RouteCompiler {
     const result = this.#attempt(node, () => {
       const options = this.#optionsOf(node);
       if (options.boolean('disabled')) return undefined;
+      if (node.opaque) throw unsupported('Java code');
       const compiled = compile(this.#contextFor(node, routeId, options));
       options.rejectUnread();
       if (node.children.some((child) => !this.#compiled.has(child))) throw invalid(`${node.kind} holds no steps.`);

@@ -2,10 +2,13 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Engine } from '../engine/engine';
 import { indexNodes } from '../model/tree';
+import { NO_HISTORY, record, travel } from '../ui/workspace/history';
 import { decodeText, encodeText } from './encoding';
-import { readRoutes } from './read-routes';
+import { loadReader, readRoutes } from './read-routes';
 import { corpusFiles, corpusFolder } from './testing/corpus';
 import { checkedEdit, editChoice, pickEdit } from './testing/edits';
+
+await Promise.all(['a.yaml', 'a.xml'].map(loadReader));
 
 describe.skipIf(!corpusFolder)('every corpus file', () => {
   const files = corpusFiles(/\.(yaml|xml)$/).map(({ name, bytes }) => ({ name, bytes, ...decodeText(bytes) }));
@@ -31,7 +34,7 @@ describe.skipIf(!corpusFolder)('every corpus file', () => {
     expect(errors).toEqual([]);
   });
 
-  it('takes random edits that change only their own lines', () => {
+  it('takes random edits that change only their own lines, and that undo takes back', () => {
     files.forEach(({ name, text }, seed) => {
       const read = (source) => readRoutes(name, source);
       const document = read(text);
@@ -42,7 +45,10 @@ describe.skipIf(!corpusFolder)('every corpus file', () => {
             name.includes('.kamelet.') || /^\s*<route[\s>]/.test(text.replace(/<[?!][^]*?(\?|--)>/g, ''));
           if (isWholeFile && edit?.type === 'remove' && edit.node === document.nodes[0])
             expect(() => document.textEditsFor(edit)).toThrow('cannot do without');
-          else if (edit) checkedEdit(read, text, document, edit);
+          else if (edit) {
+            const after = checkedEdit(read, text, document, edit);
+            if (after !== text) expect(travel(record(NO_HISTORY, text, after), 'undo', after).text).toBe(text);
+          }
         }),
         { seed, numRuns: 12, endOnFailure: true },
       );

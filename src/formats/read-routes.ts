@@ -1,15 +1,32 @@
 import type { RouteDocument } from '../model/edit';
-import { formatOf } from './format';
-import { readXml } from './xml/document';
-import { readYaml } from './yaml/document';
+import { formatOf, type Format } from './format';
+
+type Reader = (text: string) => RouteDocument;
+
+// Each parser is loaded when first needed: together they are most of a start.
+const loaders: Readonly<Record<Format, () => Promise<Reader>>> = {
+  yaml: async () => (await import('./yaml/document')).readYaml,
+  xml: async () => (await import('./xml/document')).readXml,
+  java: async () => (await import('./java/document')).readJava,
+};
+const readers = new Map<Format, Reader>();
+
+/** Must have resolved before `readRoutes` is given a file of that format. */
+export async function loadReader(path: string): Promise<void> {
+  const format = formatOf(path) ?? 'yaml';
+  if (!readers.has(format)) readers.set(format, await loaders[format]());
+}
 
 /** Reads a route file in the format that its name says. Throws `SourceError`. */
 export function readRoutes(path: string, text: string): RouteDocument {
-  // Both formats take a lone CR as a line end, and our tools do not. The swap keeps every offset.
-  const document = (formatOf(path) === 'xml' ? readXml : readYaml)(text.replace(/\r(?!\n)/g, '\n'));
-  if (!text.includes('\r') || text.includes('\n')) return document;
+  const read = readers.get(formatOf(path) ?? 'yaml');
+  if (!read) throw new Error(`The reader for ${path} is not loaded.`);
+  if (!text.includes('\r')) return read(text);
+  // Every format takes a lone CR as a line end, and our tools do not. The swap keeps every offset.
+  const document = read(text.replace(/\r(?!\n)/g, '\n'));
+  if (text.includes('\n')) return document;
   return {
-    nodes: document.nodes,
+    ...document,
     textEditsFor: (edit) =>
       document.textEditsFor(edit).map((change) => ({ ...change, text: change.text.replaceAll('\n', '\r') })),
   };

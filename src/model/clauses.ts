@@ -33,6 +33,11 @@ export function isRestVerb(kind: string): boolean {
   return REST_VERBS.includes(kind);
 }
 
+/** Each of its steps gets a message of its own, so they stand side by side. */
+export function fansOut(kind: string): boolean {
+  return kind === 'multicast' || kind === 'loadBalance';
+}
+
 /** Its children stand each on their own, and no message passes from one to the next. */
 export function isContainer(kind: string): boolean {
   return kind === 'routeTemplate' || kind === 'routeConfiguration';

@@ -1,5 +1,5 @@
 import type { NodeDraft, RouteNode } from './node';
-import type { TextEdit } from './source';
+import type { SourceRange, TextEdit } from './source';
 
 /** A change to the routes, in no particular format. An undefined value removes the property. */
 export type RouteEdit =
@@ -9,12 +9,23 @@ export type RouteEdit =
   | { type: 'setExpression'; node: RouteNode; language: string; text: string }
   | { type: 'setExpressionOption'; node: RouteNode; name: string; value: string | undefined };
 
+/** What a file holds besides its nodes. */
+export interface Surroundings {
+  readonly comments: readonly (SourceRange & { readonly text: string })[];
+  /** Parts that no node stands for, each named for the user. */
+  readonly leftOut: readonly { readonly offset: number; readonly what: string }[];
+}
+
 /** One reading of a file's text. */
 export interface RouteDocument {
   readonly nodes: readonly RouteNode[];
   /** The smallest change to the text that makes the edit. Throws `EditRefused`. */
   textEditsFor(edit: RouteEdit): TextEdit[];
+  surroundings(): Surroundings;
 }
 
 /** An edit that cannot be made without harm to the file. The message says what to do instead. */
 export class EditRefused extends Error {}
+
+/** The edit needs another format than the file's. */
+export class NeedsConversion extends EditRefused {}

@@ -5,7 +5,13 @@ const prints = new WeakMap<RouteNode, number>();
 function fingerprint(node: RouteNode): number {
   let print = prints.get(node);
   if (print === undefined) {
-    const text = JSON.stringify([node.kind, node.properties, node.expression, node.children.map(fingerprint)]);
+    const text = JSON.stringify([
+      node.kind,
+      node.properties,
+      node.expression,
+      node.opaque,
+      node.children.map(fingerprint),
+    ]);
     print = 0;
     for (let at = 0; at < text.length; at++) print = (Math.imul(print, 31) + text.charCodeAt(at)) | 0;
     prints.set(node, print);

@@ -22,6 +22,10 @@ export interface NodeDraft {
   readonly expression?: RouteExpression;
   /** In the order of Camel's XML: a route holds its `from` and then its steps, a choice its clauses. */
   readonly children: readonly NodeDraft[];
+  /** What it takes from the file around it: a context's error handler, XML namespaces, a Kamelet's parameters. */
+  readonly inherited?: Properties;
+  /** The Java in it that cannot be known without running it. A made-up bean name or placeholder stands for each. */
+  readonly opaque?: readonly string[];
 }
 
 export interface RouteNode extends NodeDraft {
@@ -52,4 +56,19 @@ export function own<T>(record: Readonly<Record<string, T>>, name: string): T | u
 export function textOf(properties: Properties, name: string): string | undefined {
   const value = own(properties, name);
   return typeof value === 'string' ? value : undefined;
+}
+
+/** The items of a setting that may repeat. */
+export function listOf(value: PropertyValue | undefined): readonly PropertyValue[] {
+  return isList(value) ? value : value === undefined ? [] : [value];
+}
+
+/** A setting that has settings of its own. */
+export function groupOf(properties: Properties | undefined, name: string): Properties | undefined {
+  const value = properties && own(properties, name);
+  return isProperties(value) ? value : undefined;
+}
+
+export function without(properties: Properties, ...names: readonly string[]): Properties {
+  return Object.fromEntries(Object.entries(properties).filter(([name]) => !names.includes(name)));
 }

@@ -8,7 +8,11 @@ import { MAX_FILE_BYTES, TOO_LARGE } from '../formats/limits';
 import { HttpError } from './http-error';
 
 const SKIPPED_FOLDERS = /^(\..*|node_modules|target|build|dist)$/;
-const CAMEL_ELEMENT = /<([\w-]+:)?(camel|route|rest)(s|Context|Templates?|Configurations?)?[\s>/]/;
+const SIGNS_OF_ROUTES = {
+  yaml: undefined,
+  xml: /<([\w-]+:)?(camel|route|rest)(s|Context|Templates?|Configurations?)?[\s>/]/,
+  java: /Route(Configuration)?Builder\b/,
+};
 const MAX_FOLDERS = 5000;
 
 export const versionOf = (content: Uint8Array | string): string =>
@@ -38,11 +42,12 @@ export class ProjectFolder {
     return files.sort();
   }
 
-  /** A Java project is full of other XML. A file that cannot be read is listed, so that opening it says why. */
+  /** A Java project is full of other XML and Java. A file that cannot be read is listed, so that opening it says why. */
   async #mayHoldRoutes(path: string): Promise<boolean> {
-    if (formatOf(path) !== 'xml') return true;
+    const sign = SIGNS_OF_ROUTES[formatOf(path) ?? 'yaml'];
+    if (!sign) return true;
     const bytes = await this.read(path).catch(() => undefined);
-    return !bytes || CAMEL_ELEMENT.test(bytes.toString('latin1').replaceAll('\0', ''));
+    return !bytes || sign.test(bytes.toString('latin1').replaceAll('\0', ''));
   }
 
   async read(path: string): Promise<Buffer> {
@@ -85,7 +90,7 @@ export class ProjectFolder {
 
   async #locate(path: string): Promise<string> {
     if (!isOurs(path) || path.includes('\0'))
-      throw new HttpError(400, `${path} is not a route file. Its name must end in .yaml or .xml.`);
+      throw new HttpError(400, `${path} is not a route file. Its name must end in .yaml, .xml or .java.`);
     const file = await resolveLinks(resolve(this.root, path));
     const inside = relative(this.root, file);
     if (inside.split(sep)[0] === '..' || resolve(inside) === inside || !isOurs(inside.replaceAll(sep, '/'))) {

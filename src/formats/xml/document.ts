@@ -2,7 +2,7 @@ import type { RouteDocument } from '../../model/edit';
 import { RouteEditor } from './edit';
 import { XmlEditor } from './editor';
 import { RouteReader } from './read';
-import { parseRoot } from './syntax';
+import { commentsIn, parseRoot } from './syntax';
 
 /** Throws `SourceError`. */
 export function readXml(text: string): RouteDocument {
@@ -10,5 +10,6 @@ export function readXml(text: string): RouteDocument {
   return {
     nodes: reader.readFile(parseRoot(text)),
     textEditsFor: (edit) => new RouteEditor(new XmlEditor(text), reader).textEditsFor(edit),
+    surroundings: () => ({ comments: commentsIn(text), leftOut: reader.leftOut }),
   };
 }

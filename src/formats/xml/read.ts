@@ -4,6 +4,7 @@ import { clausesOf, isContainer, isRestVerb } from '../../model/clauses';
 import {
   newNodeId,
   own,
+  without,
   type Properties,
   type PropertyValue,
   type RouteExpression,
@@ -11,7 +12,7 @@ import {
 } from '../../model/node';
 import { SourceError } from '../../model/source';
 import { MAX_NESTING, TOO_DEEP } from '../limits';
-import { elementsOf, localName, namespaceOf, ownText } from './syntax';
+import { elementsOf, localName, namespaceOf, namespacesAt, ownText } from './syntax';
 
 export interface Binding {
   readonly element: XmlElement;
@@ -98,14 +99,33 @@ function isNodeIn(parent: string, child: XmlElement): boolean {
   if (name === 'from' || name === 'route' || clausesOf(parent).some(({ kind }) => kind === name)) return true;
   if (isRestVerb(parent)) return name === 'to' || name === 'toD';
   if (isContainer(parent)) return grammarOf(name)?.steps ?? false;
-  if (OLD_SETTINGS.test(name) || grammar?.settings?.includes(name)) return false;
+  // In Camel 2 it was also a way to balance load.
+  if (name === 'circuitBreaker' && 'threshold' in child.attributes) return false;
+  if (parent === 'policy' || parent === 'transacted') return true;
+  if (parent === 'bean' || OLD_SETTINGS.test(name) || grammar?.settings?.includes(name)) return false;
   return grammar ? (grammar.steps ?? false) : isCamel(child) && grammarOf(name) !== undefined && name !== 'property';
+}
+
+const usesNamespaces = (element: XmlElement): boolean => /^x(path|query|tokenize)$/.test(localName(element));
+
+function inheritedBy(element: XmlElement, kind: string, settings: readonly XmlElement[]): Properties | undefined {
+  if (kind === 'route') {
+    const { parent } = element;
+    const errorHandlerRef = parent && 'attributes' in parent ? parent.attributes.errorHandlerRef : undefined;
+    return errorHandlerRef === undefined ? undefined : { errorHandlerRef };
+  }
+  // A context's error handlers apply only where they are named.
+  if (kind === 'errorHandler') return { onlyByName: 'true' };
+  if (settings.length === 0) return undefined;
+  const query = settings.find(usesNamespaces) ?? settings.flatMap(elementsOf).find(usesNamespaces);
+  return query && { namespaces: namespacesAt(query) };
 }
 
 export class RouteReader {
   readonly bindings = new Map<RouteNode, Binding>();
   /** The last element that holds routes, which is where a new one goes. */
   wrapper: XmlElement | undefined;
+  readonly leftOut: { offset: number; what: string }[] = [];
 
   readFile(root: XmlElement): RouteNode[] {
     const beans: RouteNode[] = [];
@@ -116,11 +136,15 @@ export class RouteReader {
       const isWrapper = WRAPPERS.test(name) && isCamel(element);
       if (isWrapper && (!this.wrapper || /^(camel|camelContext|routes|routeContext)$/.test(name)))
         this.wrapper = element;
+      if (isWrapper && name === 'camelContext')
+        for (const attribute of Object.keys(without(attributesOf(element), 'id', 'errorHandlerRef')))
+          this.leftOut.push({ offset: element.start, what: `The camelContext's "${attribute}"` });
       if (isWrapper || name === 'beans' || name === 'blueprint')
         for (const child of elementsOf(element)) search(child, isWrapper, depth + 1);
       else if (inWrapper || (isCamel(element) && depth === 0 && grammarOf(name)))
         nodes.push(this.#node(element, depth));
       else if (name === 'bean') beans.push(this.#node(element, depth));
+      else this.leftOut.push({ offset: element.start, what: `<${element.name}>` });
     };
     search(root, false, 0);
     if (!this.wrapper && nodes.length === 0) {
@@ -154,6 +178,7 @@ export class RouteReader {
       expression: expression && expressionOf(expression, depth + 1),
       children,
       range: rangeOf(element),
+      inherited: inheritedBy(element, kind, expression ? [expression, ...settings] : settings),
     };
     this.bindings.set(node, { element, expression });
     return node;

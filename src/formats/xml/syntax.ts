@@ -1,4 +1,5 @@
 import { parseXml, XmlCdata, XmlElement, XmlError, XmlText } from '@rgrove/parse-xml';
+import type { Surroundings } from '../../model/edit';
 import { SourceError, type SourceRange } from '../../model/source';
 import { MAX_FILE_BYTES, TOO_DEEP, TOO_LARGE } from '../limits';
 
@@ -98,4 +99,18 @@ export function startTagOf(text: string, element: XmlElement): StartTag {
     attributesEnd: end,
     content: start === element.end ? undefined : { start, end: text.lastIndexOf('</', element.end - 1) },
   };
+}
+
+/** The text has been parsed, so only CDATA can hold what looks like a comment and is none. */
+export function commentsIn(text: string): Surroundings['comments'] {
+  return [...text.matchAll(/<!\[CDATA\[[^]*?\]\]>|<!--([^]*?)-->/g)].flatMap(({ 0: whole, 1: inside, index }) =>
+    inside === undefined ? [] : { start: index, end: index + whole.length, text: inside },
+  );
+}
+
+/** The prefixes that an XPath in the element can use. */
+export function namespacesAt(element: XmlElement): Record<string, string> {
+  const outer = element.parent instanceof XmlElement ? namespacesAt(element.parent) : {};
+  const declared = Object.entries(element.attributes).filter(([name]) => name.startsWith('xmlns:'));
+  return { ...outer, ...Object.fromEntries(declared.map(([name, uri]) => [name.slice('xmlns:'.length), uri])) };
 }

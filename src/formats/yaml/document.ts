@@ -2,7 +2,7 @@ import type { RouteDocument } from '../../model/edit';
 import { RouteEditor } from './edit';
 import { YamlEditor } from './editor';
 import { RouteReader } from './read';
-import { parseYaml } from './syntax';
+import { commentsIn, parseYaml } from './syntax';
 
 /** Throws `SourceError`. */
 export function readYaml(text: string): RouteDocument {
@@ -11,5 +11,6 @@ export function readYaml(text: string): RouteDocument {
   return {
     nodes: reader.readFile(),
     textEditsFor: (edit) => new RouteEditor(new YamlEditor(source), reader).textEditsFor(edit),
+    surroundings: () => ({ comments: commentsIn(text), leftOut: reader.leftOut }),
   };
 }

@@ -4,9 +4,11 @@ import { setEndpointOption } from '../../catalog/endpoint';
 import { EditRefused } from '../../model/edit';
 import { applyTextEdits } from '../../model/source';
 import { indexNodes } from '../../model/tree';
-import { readRoutes } from '../read-routes';
+import { loadReader, readRoutes } from '../read-routes';
 import { checkedEdit, editChoice, pickEdit } from '../testing/edits';
 import { readYaml } from './document';
+
+await loadReader('a.yaml');
 
 const ORDERS = `# Orders, by hand
 - route:

@@ -5,6 +5,7 @@ import {
   isProperties,
   newNodeId,
   textOf,
+  type Properties,
   type PropertyValue,
   type RouteExpression,
   type RouteNode,
@@ -14,6 +15,7 @@ import { SourceError, type SourceRange } from '../../model/source';
 import { MAX_NESTING, TOO_DEEP } from '../limits';
 import { findPair, isBlank, keyOf, pairRange, contentEnd } from './syntax';
 import type { YamlNode, YamlPair, YamlPath, YamlSource } from './syntax';
+import { kameletSignature } from './kamelet';
 import { errorAt, ValueReader } from './values';
 
 /** Where a node is written. */
@@ -39,6 +41,7 @@ export class RouteReader {
   readonly bindings = new Map<RouteNode, Binding>();
   /** The list that takes a new route. A Kamelet has none. */
   entries: YamlPath | undefined;
+  readonly leftOut: { offset: number; what: string }[] = [];
   readonly #values: ValueReader;
   /** Where `steps` stands in each `from` that ends with it. */
   readonly #stepsKeys = new Map<RouteNode, number>();
@@ -74,14 +77,14 @@ export class RouteReader {
       );
     }
     const path = ['spec', 'template'];
-    return [
-      this.#node('routeTemplate', template.value, {
-        entry: path,
-        body: path,
-        range: pairRange(this.source.text, template),
-        depth: 0,
-      }),
-    ];
+    const range = pairRange(this.source.text, template);
+    const [metadata, definition] = [
+      findPair(root, 'metadata'),
+      isMap(spec) ? findPair(spec, 'definition') : undefined,
+    ].map((pair) => this.#values.read(pair?.value ?? null, 'properties', 0));
+    const inherited = kameletSignature(metadata, definition);
+    this.leftOut.push({ offset: root.range[0], what: "The Kamelet's annotations, data types and dependencies" });
+    return [this.#node('routeTemplate', template.value, { entry: path, body: path, range, depth: 0 }, inherited)];
   }
 
   #aroundBareFrom(from: RouteNode): RouteNode {
@@ -149,7 +152,7 @@ export class RouteReader {
     });
   }
 
-  #node(kind: string, written: YamlNode | null, place: Place): RouteNode {
+  #node(kind: string, written: YamlNode | null, place: Place, inherited?: Properties): RouteNode {
     if (written && place.depth > MAX_NESTING) throw errorAt(written, TOO_DEEP);
     const grammar = grammarOf(kind);
     const body = written && !isBlank(written) ? this.#values.resolve(written) : null;
@@ -204,6 +207,7 @@ export class RouteReader {
       ...(expression && { expression: expression.value }),
       children: clauses.length > 0 ? [...steps, ...clauses.sort((a, b) => rank(a) - rank(b))] : steps,
       range: place.range,
+      ...(inherited && { inherited }),
     };
     this.bindings.set(node, { entry: place.entry, body: place.body, steps: stepsPath, expression: expression?.path });
     const last = kind === 'from' && body === written && isMap(body) ? body.items.at(-1) : undefined;

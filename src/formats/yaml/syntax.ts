@@ -1,15 +1,5 @@
-import {
-  isMap,
-  isScalar,
-  isSeq,
-  Composer,
-  Lexer,
-  Parser,
-  type CST,
-  type Pair,
-  type ParsedNode,
-  type YAMLMap,
-} from 'yaml';
+import { isMap, isScalar, isSeq, Composer, Lexer, Parser, CST, type Pair, type ParsedNode, type YAMLMap } from 'yaml';
+import type { Surroundings } from '../../model/edit';
 import { camelCase } from '../../model/names';
 import { SourceError, type SourceRange } from '../../model/source';
 import { MAX_FILE_BYTES, MAX_NESTING, TOO_DEEP, TOO_LARGE } from '../limits';
@@ -109,4 +99,18 @@ export function pairEnd(text: string, pair: YamlPair): number {
 
 export function pairRange(text: string, pair: YamlPair): SourceRange {
   return { start: pair.key.range[0], end: pairEnd(text, pair) };
+}
+
+export function commentsIn(text: string): Surroundings['comments'] {
+  const comments: Surroundings['comments'][number][] = [];
+  let offset = 0;
+  let inScalar = false;
+  for (const lexeme of new Lexer().lex(text)) {
+    if (!inScalar && lexeme.startsWith('#'))
+      comments.push({ start: offset, end: offset + lexeme.length, text: lexeme.slice(1) });
+    // The lexer's own marks are not in the text.
+    if (inScalar || ![CST.DOCUMENT, CST.FLOW_END, CST.SCALAR].includes(lexeme)) offset += lexeme.length;
+    inScalar = !inScalar && lexeme === CST.SCALAR;
+  }
+  return comments;
 }

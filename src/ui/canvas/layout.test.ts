@@ -1,8 +1,11 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import catalog from '../../../public/catalog/index.json';
 import { readYaml } from '../../formats/yaml/document';
+import { stepValue } from '../../formats/yaml/write';
 import { carryIds } from '../../model/identity';
 import { indexNodes } from '../../model/tree';
+import { draftOf } from '../palette/items';
 import { ElementCache } from './elements';
 import { layOut, plusOf } from './layout';
 
@@ -13,6 +16,7 @@ const { steps } = fc.letrec((tie) => ({
     { maxDepth: 3 },
     fc.constant({ log: 'x' }),
     fc.record({ filter: tie('block') }),
+    fc.record({ multicast: tie('block') }),
     fc.record({ choice: fc.record({ when: fc.array(tie('block'), { maxLength: 3 }), otherwise: tie('block') }) }),
     fc.record({ doTry: fc.record({ steps: tie('steps'), doFinally: tie('block') }) }),
   ),
@@ -46,4 +50,21 @@ it('changing one step makes one new element', () => {
   const cache = new ElementCache();
   const [old, fresh] = [before, after].map((roots) => Object.values(cache.elementsOf(layOut(roots))).flat());
   expect(fresh.filter((element) => !old.includes(element)).map(({ data }) => data.label)).toEqual(['changed']);
+});
+
+it("every step, component and language of Camel's catalog is drawn, the last two with a label", () => {
+  const drafts = [
+    ...catalog.steps
+      .filter(({ name }) => !/^(to|when|otherwise|doCatch|doFinally)$/.test(name))
+      .map(({ name }) => stepValue(draftOf(name))),
+    ...catalog.components.map(({ name }) => ({ to: `${name}:x` })),
+    ...catalog.languages.map(({ name }) => ({ setBody: { [name]: 'x' } })),
+    { noSuchStep: { steps: [{ log: 'inside' }] } },
+  ];
+  const roots = read(drafts);
+  const cards = new ElementCache()
+    .elementsOf(layOut(roots))
+    .nodes.filter(({ type }) => type === 'step' || type === 'clause');
+  expect(cards).toHaveLength(indexNodes(roots).size - 1);
+  expect(cards.filter(({ data }) => /^(To|Set body)$/.test(data.title) && !data.label)).toEqual([]);
 });

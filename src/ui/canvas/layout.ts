@@ -1,5 +1,5 @@
 import { grammarOf } from '../../catalog/grammar';
-import { isClause, isContainer } from '../../model/clauses';
+import { fansOut, isClause, isContainer } from '../../model/clauses';
 import type { NodeId, RouteNode } from '../../model/node';
 import { canInsertStep } from '../../model/rules';
 import type { Slot } from '../workspace/editing';
@@ -48,7 +48,8 @@ const stepsOf = (node: RouteNode): RouteNode[] => node.children.filter(({ kind }
 const holdsSteps = (node: RouteNode): boolean => grammarOf(node.kind)?.steps === true || stepsOf(node).length > 0;
 
 /** The nodes whose steps stand side by side in a block: the block itself, if it has steps, and its clauses. */
-function columnsOf(node: RouteNode): RouteNode[] {
+function columnsOf(node: RouteNode): readonly RouteNode[] {
+  if (fansOut(node.kind) && node.children.length > 0) return node.children;
   return [...(holdsSteps(node) ? [node] : []), ...node.children.filter(({ kind }) => isClause(kind))];
 }
 
@@ -102,10 +103,14 @@ class Planner {
     return width;
   }
 
+  #widthIn(block: RouteNode, column: RouteNode): number {
+    return column === block || isClause(column.kind) ? this.#columnWidth(column) : this.#widthOf(column);
+  }
+
   #widthOf(node: RouteNode): number {
     const columns = columnsOf(node);
     if (columns.length === 0) return CARD.width;
-    return columns.reduce((sum, column) => sum + this.#columnWidth(column) + COLUMN_GAP, 2 * PADDING - COLUMN_GAP);
+    return columns.reduce((sum, column) => sum + this.#widthIn(node, column) + COLUMN_GAP, 2 * PADDING - COLUMN_GAP);
   }
 
   #add(shape: Box['shape'], node: RouteNode, centre: number, y: number, width: number, height: number): Box {
@@ -130,10 +135,20 @@ class Planner {
     const width = this.#widthOf(node);
     const forkGap = columns.length > 1 ? FORK_GAP / 2 : 0;
     let left = centre - width / 2 + PADDING;
-    const ends = columns.map((column) => {
-      const middle = left + this.#columnWidth(column) / 2;
-      left += this.#columnWidth(column) + COLUMN_GAP;
+    const ends = columns.map((column, index) => {
+      const middle = left + this.#widthIn(node, column) / 2;
+      left += this.#widthIn(node, column) + COLUMN_GAP;
       if (column === node) return this.#column(node, entry, middle, 0, forkGap);
+      if (!isClause(column.kind)) {
+        const branch = this.#step(column, middle, bottomOf(entry) + GAP + forkGap);
+        this.links.push({ source: entry, target: branch.entry, column: middle, slot: { parent: node.id, index } });
+        const isLast = index === columns.length - 1;
+        return {
+          source: branch.exit,
+          column: middle,
+          slot: isLast ? { parent: node.id, index: index + 1 } : undefined,
+        };
+      }
       const clause = this.#add('clause', column, middle, bottomOf(entry) + FORK_GAP, CARD.width, CLAUSE_HEIGHT);
       this.links.push({ source: entry, target: clause, column: middle, slot: undefined });
       return this.#column(column, clause, middle, 0);

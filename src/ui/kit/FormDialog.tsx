@@ -9,10 +9,22 @@ interface Props {
   /** The dialog stays open, with the reason, if this fails. */
   readonly onSubmit: () => Promise<void>;
   readonly onClose: () => void;
+  /** Buttons beside Cancel. */
+  readonly more?: ReactNode;
+  readonly wide?: boolean;
   readonly children: ReactNode;
 }
 
-export function FormDialog({ title, description, submitLabel, onSubmit, onClose, children }: Props): ReactNode {
+export function FormDialog({
+  title,
+  description,
+  submitLabel,
+  onSubmit,
+  onClose,
+  more,
+  wide,
+  children,
+}: Props): ReactNode {
   const [problem, setProblem] = useState<string>();
   const [busy, setBusy] = useState(false);
   const submit = (): void => {
@@ -26,7 +38,7 @@ export function FormDialog({ title, description, submitLabel, onSubmit, onClose,
     <Dialog.Root open onOpenChange={onClose}>
       <Dialog.Portal>
         <Dialog.Overlay className="overlay" />
-        <Dialog.Content className="dialog floating">
+        <Dialog.Content className="dialog floating" data-wide={wide}>
           <form
             className="form"
             onSubmit={(event) => {
@@ -46,6 +58,7 @@ export function FormDialog({ title, description, submitLabel, onSubmit, onClose,
               <Dialog.Close className="button" type="button">
                 Cancel
               </Dialog.Close>
+              {more}
               <button className="button primary" disabled={busy}>
                 {busy ? `${submitLabel}…` : submitLabel}
               </button>

@@ -1,4 +1,6 @@
 import { create } from 'zustand';
+import { NeedsConversion } from '../../model/edit';
+import { openDialog } from './dialogs';
 
 export interface Notice {
   readonly text: string;
@@ -17,7 +19,8 @@ export function messageOf(error: unknown): string {
 }
 
 export function reportFailure(error: unknown): void {
-  notify({ text: messageOf(error) });
+  const convert = { label: 'Convert…', choose: () => openDialog('export') };
+  notify({ text: messageOf(error), choices: error instanceof NeedsConversion ? [convert] : [] });
 }
 
 /** Runs what a click or a key asked for, and tells the user if it fails. */

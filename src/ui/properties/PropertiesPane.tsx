@@ -126,6 +126,11 @@ function NodeForm({ node }: { node: RouteNode }): ReactNode {
               {message}
             </p>
           ))}
+          {node.opaque?.map((source) => (
+            <pre key={source} className="body" aria-label="Java source">
+              {source}
+            </pre>
+          ))}
           {nested.length > 0 && <p className="hint">Edit under Source: {nested.join(', ')}.</p>}
           <div className="clauses">
             {addableClauses(node).map(({ kind, index }) => (

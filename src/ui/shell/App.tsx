@@ -10,6 +10,7 @@ import { Palette } from '../palette/Palette';
 import { PropertiesPane } from '../properties/PropertiesPane';
 import { TrafficPane } from '../traffic/TrafficPane';
 import { activeFile, useWorkspace } from '../workspace/store';
+import { Dialogs } from './Dialogs';
 import { Toolbar } from './Toolbar';
 
 const SourceEditor = lazy(() => import('../source/SourceEditor'));
@@ -79,6 +80,7 @@ export function App(): ReactNode {
           </Panel>
         </Group>
       </main>
+      <Dialogs />
       <NoticeBar />
     </>
   );

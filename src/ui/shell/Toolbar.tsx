@@ -64,7 +64,7 @@ export function Toolbar(): ReactNode {
           </>
         )}
       </p>
-      {[actions.undo, actions.redo, actions.save, actions.download].map((action) => (
+      {[actions.undo, actions.redo, actions.save, actions.download, actions.export].map((action) => (
         <ActionButton key={action.label} action={action} />
       ))}
       <span className="spacer" />

@@ -1,5 +1,6 @@
-import { Download, Redo2, Save, Trash2, Undo2, type LucideIcon } from 'lucide-react';
+import { Download, FileOutput, Redo2, Save, Trash2, Undo2, type LucideIcon } from 'lucide-react';
 import { canRemove } from '../../model/rules';
+import { openDialog } from '../kit/dialogs';
 import { attempt } from '../kit/notices';
 import { goThroughHistory, removeNode } from '../workspace/editing';
 import { download, save } from '../workspace/files';
@@ -39,6 +40,13 @@ export const actions = {
   },
   save: { label: 'Save', icon: Save, keys: ['Ctrl+S'], available: isUnsaved, perform: save },
   download: { label: 'Download', icon: Download, keys: [], available: ({ error }) => !error, perform: download },
+  export: {
+    label: 'Export',
+    icon: FileOutput,
+    keys: ['Ctrl+E'],
+    available: (_, state) => isEditable(state),
+    perform: () => openDialog('export'),
+  },
   remove: {
     label: 'Delete',
     icon: Trash2,

@@ -7,8 +7,9 @@ import {
   EncodingError,
   UTF_8,
 } from '../../formats/encoding';
-import { formatOf } from '../../formats/format';
 import { parsePropertiesFile } from '../../formats/properties-file';
+import { loadReader } from '../../formats/read-routes';
+import { saveAs } from '../kit/save-as';
 import { messageOf, notify } from '../kit/notices';
 import { changeText } from './editing';
 import { NO_HISTORY } from './history';
@@ -20,7 +21,7 @@ const opened = (path: string): OpenFile | undefined => useWorkspace.getState().f
 
 /** Reads the file from disk. Unless `discard` is set, unsaved edits stay; discarding them can be undone. */
 async function load(path: string, discard = false): Promise<void> {
-  const { bytes, version } = await fetchFile(path);
+  const [{ bytes, version }] = await Promise.all([fetchFile(path), isRouteFile(path) && loadReader(path)]);
   const file = opened(path);
   if (file && !discard && (isUnsaved(file) || file.saved.version === version)) return;
   const { text, encoding } = decodeText(bytes);
@@ -75,9 +76,14 @@ export async function createFile(name: string): Promise<void> {
       'Use a name such as orders or billing/invoices. It cannot begin with a dot, or hold any of \\ : * ? " < > |',
     );
   }
-  if (formatOf(name) === 'xml') throw new Error('New files are YAML. Leave out the .xml.');
+  if (/\.(xml|java)$/i.test(name)) throw new Error('New files are YAML. Export one to get XML or Java.');
   const path = /\.(ya?ml|properties)$/i.test(name) ? name : `${name.replace(/\.camel$/, '')}.camel.yaml`;
-  await putFile(path, new Uint8Array(), undefined);
+  await addFile(path, '');
+}
+
+/** Writes a file that is not there yet, and opens it. */
+export async function addFile(path: string, text: string): Promise<void> {
+  await putFile(path, encodeText(text, UTF_8), undefined);
   await refreshProject();
   await openFile(path);
 }
@@ -122,11 +128,7 @@ export function download({ path, text, encoding }: OpenFile): void {
     text,
     encodingAskedFor(text, /^utf-?16/i.test(declaredEncoding(text) ?? '') ? encoding : UTF_8),
   );
-  const link = document.createElement('a');
-  link.href = URL.createObjectURL(new Blob([bytes]));
-  link.download = path.split('/').at(-1) ?? path;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 10_000);
+  saveAs(path.split('/').at(-1) ?? path, bytes);
 }
 
 /** The properties that apply to the route files, unsaved edits included. */
