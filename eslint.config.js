@@ -3,20 +3,37 @@ import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
-const core = ['model', 'values', 'catalog', 'formats', 'expressions', 'messaging', 'broker', 'trace', 'engine', 'api'];
+const core = [
+  'model',
+  'values',
+  'catalog',
+  'formats',
+  'expressions',
+  'messaging',
+  'broker',
+  'trace',
+  'engine',
+  'project',
+  'lint',
+  'library',
+  'api',
+];
 
 /** Which folders of `src` each folder may import. */
 const mayImport = {
   model: [],
   values: [],
-  api: ['formats'],
-  broker: [],
+  api: ['formats', 'project'],
+  broker: ['expressions'],
   catalog: ['model'],
   formats: ['model', 'catalog'],
   expressions: ['values'],
-  messaging: ['values'],
+  messaging: ['values', 'expressions'],
   trace: ['model', 'values'],
-  engine: ['model', 'values', 'catalog', 'expressions', 'messaging', 'trace'],
+  engine: ['model', 'values', 'catalog', 'expressions', 'messaging', 'trace', 'project'],
+  project: ['model'],
+  library: ['model', 'values', 'formats', 'messaging', 'trace', 'engine', 'project'],
+  lint: ['model', 'catalog', 'engine', 'messaging'],
   ui: core,
   server: core,
   cli: [...core, 'server'],
@@ -48,7 +65,7 @@ function importDirection([folder, allowed]) {
 }
 
 export default defineConfig(
-  { ignores: ['dist', 'src/catalog/generated', 'playground', 'test-results', 'interop/camel/target'] },
+  { ignores: ['dist', 'src/catalog/generated', 'playground', 'test-results', 'interop/*/target'] },
   js.configs.recommended,
   tseslint.configs.strict,
   { rules: { 'no-eval': 'error', 'no-new-func': 'error', eqeqeq: 'error' } },

@@ -1,12 +1,22 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 
-// `vite build` builds the page, and `vite build --ssr` the command line.
+// `vite build` builds the page, and `vite build --ssr` the command line and the library.
 export default defineConfig(({ isSsrBuild }) =>
   isSsrBuild
     ? {
         publicDir: false,
-        build: { outDir: 'dist/cli', target: 'node20', rolldownOptions: { input: 'src/cli/main.ts' } },
+        build: {
+          outDir: 'dist/cli',
+          target: 'node20',
+          rolldownOptions: {
+            input: {
+              main: 'src/cli/main.ts',
+              library: 'src/cli/library.ts',
+              'library-browser': 'src/library/browser.ts',
+            },
+          },
+        },
       }
     : {
         root: 'src/ui',

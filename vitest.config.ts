@@ -13,6 +13,7 @@ export default defineConfig({
           setupFiles,
           include: ['interop/**/*.test.ts'],
           fileParallelism: false,
+          maxConcurrency: 8,
           testTimeout: 90_000,
           hookTimeout: 600_000,
         },

@@ -1,11 +1,11 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { brokerContract } from '../src/broker/testing/contract';
-import { startActiveMq } from './support/activemq';
+import { PRIORITIZED, startActiveMq } from './support/activemq';
 import { expectOwnReplies } from './support/many-requests';
 import { runToEnd } from './support/signalbox';
 
 let activeMq;
-beforeAll(async () => void (activeMq = await startActiveMq()));
+beforeAll(async () => void (activeMq = await startActiveMq({ additions: PRIORITIZED })));
 afterAll(() => activeMq?.stop());
 
 describe("ActiveMQ keeps the sandbox's contract", () => brokerContract(() => activeMq.url));
@@ -25,7 +25,7 @@ it('the OpenWire port, given by mistake, is recognised as not STOMP', async () =
 });
 
 it('a wrong login gives one clear line, and the right one sends', async () => {
-  const guarded = await startActiveMq({ ada: 'secret' });
+  const guarded = await startActiveMq({ users: { ada: 'secret' } });
   const sendAs = (passcode) =>
     runToEnd(['send', 'jms:a', '--body', 'x', '--broker', guarded.url], undefined, {
       SIGNALBOX_LOGIN: 'ada',

@@ -1,124 +1,102 @@
-import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { parse, stringify } from 'yaml';
+import { stringify } from 'yaml';
 import { startActiveMq } from './support/activemq';
 import { startCamel } from './support/camel';
-import { temporaryFolder } from './support/process';
-import { runToEnd, startRoutes } from './support/signalbox';
-import { stompClient, type RawFrame } from './support/stomp-client';
+import { play, projectFor, scenarios as all } from './support/scenarios';
+import { runToEnd, startRoutes, startSandbox } from './support/signalbox';
+import { stompClient } from './support/stomp-client';
 
 // No emoji here: ActiveMQ 5.17 and Camel's newer OpenWire client encode them differently, whoever sends them.
-const scenarios = parse(readFileSync(new URL('scenarios.yaml', import.meta.url), 'utf8'));
 
-/** Each side also answers requests, saying which Java type their body had, and makes one request of the other. */
-const mixedPair = (side: string) => [
+/** SCENARIOS=text starts only those with that in their names. */
+const scenarios = all.filter(({ group, name }) => new RegExp(process.env.SCENARIOS ?? '').test(`${group} ${name}`));
+
+const STYLES = {
+  temporary: '',
+  shared: 'replyTo=SIDE.shared&receiveTimeout=100',
+  exclusive: 'replyTo=SIDE.exclusive&replyToType=Exclusive',
+};
+const BODIES = { text: '${body}', bytes: '${bodyAs(byte[])}', map: '${map(name,${body},size,${body.length()})}' };
+const KIND = "${body is 'String' ? 'text' : 'other'}";
+
+/** Each side answers requests with the body that it got, and makes requests of the other in every style. */
+const mixedPair = (side: string, other: string) => [
   { from: { uri: `jms:${side}.headers`, steps: [{ transform: { simple: '${header.type} ${header.priority}' } }] } },
-  {
+  { from: { uri: `jms:${side}.responder`, steps: [{ setHeader: { name: 'seen', simple: `${side} got ${KIND}` } }] } },
+  ...Object.entries(STYLES).map(([style, options]) => ({
     from: {
-      uri: `jms:${side}.responder`,
-      steps: [{ transform: { simple: `${side} got \${body is 'String' ? 'text' : 'bytes'} \${body}` } }],
+      uri: `direct:${side}.${style}`,
+      steps: [{ to: `jms:${other}.responder?${options.replace('SIDE', side)}` }],
     },
-  },
-  {
+  })),
+  ...Object.entries(BODIES).map(([kind, simple]) => ({
     from: {
-      uri: `jms:${side}.requester`,
+      uri: `jms:${side}.${kind}`,
       steps: [
-        { to: `jms:${side === 'camel' ? 'signalbox' : 'camel'}.responder` },
-        { transform: { simple: "${body is 'String' ? 'text' : 'bytes'}: ${body}" } },
+        { setBody: { simple } },
+        { toD: `direct:${side}.\${header.style}` },
+        {
+          transform: {
+            simple: `\${header.seen}, and back came ${KIND} ${kind === 'map' ? '${body[name]} ${body[size]}' : '${body}'}`,
+          },
+        },
       ],
     },
-  },
+  })),
 ];
 
-function projectFor(side: string) {
-  const files = scenarios.map(({ from, steps, routes = [] }, index) => {
-    const main = steps
-      ? [{ route: { id: '{{me}}', from: { uri: `jms:{{me}}${from ? `?${from}` : ''}`, steps } } }]
-      : [];
-    const text = stringify([...main, ...routes])
-      .replaceAll('{{out}}', 'jms:{{me}}.out')
-      .replaceAll('{{me}}', `${side}${index}`);
-    return [`${index}.yaml`, text];
-  });
-  files.push(['mixed.yaml', stringify(mixedPair(side))]);
-  const properties = 'word = caf\\u00e9  \nnested: {{word}}s';
-  return [
-    temporaryFolder({ ...Object.fromEntries(files), 'application.properties': properties }),
-    files.map(([name]) => name),
-  ] as const;
-}
-
-let activeMq;
+let activeMq, sandbox;
 const runners = {};
 beforeAll(async () => {
-  activeMq = await startActiveMq();
-  runners.camel = await startCamel(activeMq.openWireUrl, ...projectFor('camel'));
-  runners.signalbox = await startRoutes(activeMq.url, ...projectFor('signalbox'));
-});
-afterAll(() => Promise.all([...Object.values(runners), activeMq].map((process) => process?.stop())));
-
-/** A frame without what differs from run to run. */
-function observed({ headers, text }: RawFrame) {
-  const { timestamp, expires, ...rest } = headers;
-  const stable = JSON.stringify({ ...rest, text })
-    .replace(/ID:[\w.:-]+/g, 'ID')
-    .replace(/Camel-[\dA-F-]+/g, 'Camel-ID');
-  return {
-    ...JSON.parse(stable),
-    livesSeconds: expires === '0' ? 'for ever' : Math.ceil((Number(expires) - Number(timestamp) - 100) / 2000) * 2,
-  };
-}
-
-async function play(side: string, index: number) {
-  const { send = [], outs = 0, logs = 0, replies = send.filter(({ oneWay }) => !oneWay).length } = scenarios[index];
-  const me = `${side}${index}`;
-  const client = await stompClient(activeMq.url);
-  await client.subscribe('/temp-queue/r');
-  await client.subscribe(`/queue/${me}.out`);
-  for (const { body = 'x', bytes, oneWay, ...headers } of send) {
-    await client.send(`/queue/${me}`, bytes ? Buffer.from(bytes) : body, {
-      ...headers,
-      ...(!oneWay && { 'reply-to': '/temp-queue/r' }),
-    });
-  }
-  const take = async (destination, count) => {
-    const frames = [];
-    while (frames.length < count) frames.push(observed(await client.receive(destination)));
-    return frames;
-  };
-  const [answers, forwarded] = [await take('/temp-queue/r', replies), await take(`/queue/${me}.out`, outs)];
-  const logged = () => {
-    const { stdout, stderr } = runners[side].output;
-    return [...(stdout + stderr).matchAll(new RegExp(`(INFO|WARN|ERROR) +${me}(?::| -) (.*)`, 'g'))].map(
-      ([, level, text]) => `${level} ${text}`,
-    );
-  };
-  await expect.poll(logged, { timeout: 20_000 }).toHaveLength(logs);
-  await client.close();
-  const byText = (a, b) => a.text.localeCompare(b.text);
-  return JSON.parse(
-    JSON.stringify({ answers, forwarded: forwarded.sort(byText), logged: logged() }).replaceAll(me, 'me'),
+  [activeMq, sandbox] = await Promise.all([startActiveMq(), startSandbox()]);
+  const project = (side, other) => projectFor(side, scenarios, { 'mixed.yaml': stringify(mixedPair(side, other)) });
+  runners.camel = await startCamel(activeMq.openWireUrl, ...project('camel', 'signalbox'));
+  runners.signalbox = await startRoutes(activeMq.url, ...project('signalbox', 'camel'));
+  runners.sandbox = await startRoutes(
+    sandbox.url,
+    ...projectFor(
+      'sandboxed',
+      scenarios.filter(({ row }) => row),
+    ),
   );
-}
+});
+afterAll(async () => {
+  await Promise.all(Object.values(runners).map((runner) => runner.stop()));
+  await Promise.all([activeMq?.stop(), sandbox?.stop()]);
+});
 
 describe('Signalbox does what Camel does', () => {
-  it.each(scenarios.map(({ name }, index) => [name, index]))('%s', async (_, index) => {
-    const camel = await play('camel', index);
-    const answers = camel.answers.map((answer) => ({ ...answer, ...scenarios[index].signalboxAdds }));
-    expect(await play('signalbox', index)).toEqual({ ...camel, answers });
+  it.concurrent.for(scenarios)('$group: $name', async (scenario, { expect }) => {
+    const [camel, signalbox, sandboxed] = await Promise.all([
+      play(scenario, 'camel', activeMq.url, runners.camel.output),
+      play(scenario, 'signalbox', activeMq.url, runners.signalbox.output),
+      scenario.row && play(scenario, 'sandboxed', sandbox.url, runners.sandbox.output),
+    ]);
+    const expected = { ...camel, answers: camel.answers.map((answer) => ({ ...answer, ...scenario.signalboxAdds })) };
+    expect(signalbox).toEqual(expected);
+    if (sandboxed) expect(sandboxed, 'on the sandbox').toEqual(expected);
   });
 });
 
-describe('Signalbox and Camel answer each other, with text as TextMessage', () => {
-  const request = async (queue) =>
-    (await runToEnd(['send', `jms:${queue}`, '--body', 'Zoë 日本', '--request', '--broker', activeMq.url])).stdout;
+describe('Signalbox and Camel answer each other', () => {
+  const pairs = [
+    ['camel', 'signalbox'],
+    ['signalbox', 'camel'],
+  ].flatMap(([side, other]) =>
+    Object.keys(STYLES).flatMap((style) => Object.keys(BODIES).map((kind) => ({ side, other, style, kind }))),
+  );
 
-  it('Camel asks a Signalbox route', async () => {
-    expect(await request('camel.requester')).toBe('text: signalbox got text Zoë 日本\n');
+  it.each(pairs)('$side asks with $kind over a $style reply queue', async ({ side, other, style, kind }) => {
+    const client = await stompClient(activeMq.url);
+    await client.subscribe('/temp-queue/r');
+    await client.send(`/queue/${side}.${kind}`, 'Zoë 日本', { style, 'reply-to': '/temp-queue/r' });
+    const type = kind === 'text' ? 'text' : 'other';
+    expect((await client.receive('/temp-queue/r')).text).toBe(
+      `${other} got ${type}, and back came ${type} Zoë 日本${kind === 'map' ? ' 6' : ''}`,
+    );
+    await client.close();
   });
-  it('a Signalbox route asks Camel', async () => {
-    expect(await request('signalbox.requester')).toBe('text: camel got text Zoë 日本\n');
-  });
+
   it('headers with names that STOMP reserves reach a Camel route', async () => {
     const headers = ['--header', 'type=gold', '--header', 'priority=high'];
     const { stdout, stderr } = await runToEnd([

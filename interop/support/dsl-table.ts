@@ -38,11 +38,11 @@ function effectsOf({ before, runs: [plain, ...varied], parameters }) {
       effects[path] = (effects[path] ?? now[path]).replace(mark, `§${at}`);
       if (!isExpression(parameters[at])) continue;
       const owner = path.replace(/\.?simple\.expression$/, '');
-      delete effects[path];
-      delete effects[path.replace(/\.expression$/, '')];
+      Reflect.deleteProperty(effects, path);
+      Reflect.deleteProperty(effects, path.replace(/\.expression$/, ''));
       effects[owner] = `§${at}`;
       if (!owner) effects.expression = effects[''];
-      delete effects[''];
+      Reflect.deleteProperty(effects, '');
     }
   }
   return effects;

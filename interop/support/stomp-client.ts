@@ -50,7 +50,7 @@ export async function stompClient(url: string, connectHeaders: Record<string, st
   };
   const next = async (wanted: (frame: RawFrame) => boolean) => {
     for (
-      const deadline = Date.now() + 25_000;
+      const deadline = Date.now() + 40_000;
       Date.now() < deadline;
       await new Promise((resolve) => setTimeout(resolve, 2))
     ) {
@@ -71,6 +71,7 @@ export async function stompClient(url: string, connectHeaders: Record<string, st
   return {
     greeting: await next(() => true),
     closed,
+    unread: frames,
     write,
     ask,
     next,

@@ -16,7 +16,8 @@ export class Addresses {
 
   /** The name under which the whole broker knows what the client wrote. */
   toShared(written: string): string {
-    const address = written.trim();
+    const address = written.trim().replace(/^\/amq(?=\/queue\/)/, '');
+    if (address.startsWith('/exchange/')) return address;
     const [, type = 'queue', name = address] = /^\/((?:(?:remote-)?temp-)?(?:queue|topic))\/(.*)/s.exec(address) ?? [];
     if (name === '') throw new StompError('The destination has no name');
     refuseUnsupportedDestination(name);

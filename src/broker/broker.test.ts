@@ -147,22 +147,13 @@ describe('limits', () => {
 });
 
 it.each([
-  ['selectors', subscribe('a', 'selector:a=1')],
-  ['browsing', subscribe('a', 'browser:true')],
-  ['durable subscriptions', subscribe('/topic/a', 'activemq.subscriptionName:s')],
   ['this consumer option', subscribe('a', 'activemq.priority:1')],
-  ['transformations', subscribe('a', 'transformation:jms-map-json')],
-  ['wildcards', subscribe('/topic/a.>')],
-  ['virtual topics', subscribe('/queue/Consumer.A.VirtualTopic.a')],
+  ['transformations', subscribe('a', 'transformation:jms-xml')],
   ['destination options', subscribe('a?consumer.exclusive=true')],
   ['advisories', subscribe('/topic/ActiveMQ.Advisory.Queue')],
   ['composite destinations', send('/queue/a,/topic/b')],
-  ['AMQP exchanges', send('/exchange/a/b')],
-  ['message groups', send('a', 'JMSXGroupID:g')],
   ['scheduled delivery', send('a', 'AMQ_SCHEDULED_DELAY:5')],
   ['this JMS field', send('a', 'JMSReplyTo:b')],
-  ['transactions', send('a', 'transaction:t')],
-  ['transactions', frame('BEGIN', 'transaction:t')],
 ])('the sandbox says that it does not do %s', (feature, asking) => {
   const { say, transport } = setUp().connect();
   expect(say(asking)).toMatch(new RegExp(`^ERROR\n.*\nmessage:The sandbox does not do ${feature}`));

@@ -1,11 +1,15 @@
+import { ExpressionError } from '../expressions/expression';
+import { compileSelector } from '../expressions/selector/index';
 import { Addresses } from './addresses';
 import type { Clock } from './clock';
 import type { Destinations } from './destinations';
 import { encodeFrame, NO_BODY, StompError, type Frame, type StompVersion } from './frame';
 import { FrameParser } from './frame-parser';
 import { Heartbeat } from './heartbeat';
-import { messageOf, type Message } from './message';
+import { fieldsOf, messageOf, type Message } from './message';
+import { END_OF_BROWSE, STATISTICS, statisticsOf } from './statistics';
 import { ACK_MODES, Subscription } from './subscription';
+import { Transactions } from './transactions';
 import { refuseUnsupportedFrame } from './unsupported';
 
 /** A socket, as far as the broker needs one. */
@@ -38,6 +42,7 @@ export class Connection {
   readonly #parser = new FrameParser();
   readonly #subscriptions = new Map<string, Subscription>();
   readonly #addresses: Addresses;
+  readonly #transactions: Transactions;
   #heartbeat: Heartbeat | undefined;
   #clientId: string | undefined;
   #sent = 0;
@@ -50,6 +55,7 @@ export class Connection {
     private readonly shared: Shared,
   ) {
     this.#addresses = new Addresses(id, shared.destinations);
+    this.#transactions = new Transactions(shared.destinations);
   }
 
   receive(bytes: Uint8Array): void {
@@ -71,7 +77,8 @@ export class Connection {
     if (this.#closed) return;
     this.#closed = true;
     this.#heartbeat?.stop();
-    for (const subscription of this.#subscriptions.values()) subscription.end();
+    this.#transactions.abortAll();
+    for (const subscription of this.#subscriptions.values()) this.shared.destinations.unsubscribe(subscription);
     this.#subscriptions.clear();
     this.#addresses.release();
     if (this.#clientId !== undefined) this.shared.clientIds.delete(this.#clientId);
@@ -113,8 +120,8 @@ export class Connection {
     if (error.fatal) this.close();
   }
 
-  /** Returns the subscription that has gained room, if any: its messages follow the receipt. */
-  #act(frame: Frame): Subscription | undefined {
+  /** Returns what has gained room, if anything: its messages follow the receipt. */
+  #act(frame: Frame): { resume(): void } | undefined {
     const { command, headers } = frame;
     if (command === 'DISCONNECT') return undefined;
     if (!this.#heartbeat) throw new StompError('Not connected');
@@ -122,6 +129,9 @@ export class Connection {
     if (command === 'SUBSCRIBE') return this.#subscribe(headers);
     if (command === 'ACK' || command === 'NACK') return this.#settle(headers, command === 'ACK');
     if (command === 'SEND') this.#send(frame);
+    else if (command === 'BEGIN') this.#transactions.begin(required(headers, 'transaction'));
+    else if (command === 'COMMIT') this.#transactions.commit(required(headers, 'transaction'));
+    else if (command === 'ABORT') this.#transactions.abort(required(headers, 'transaction'));
     else if (command === 'UNSUBSCRIBE') this.#unsubscribe(headers);
     else throw new StompError(`Unknown STOMP command: ${command.slice(0, 40)}`, true);
     return undefined;
@@ -144,7 +154,10 @@ export class Connection {
     const giveUp = (): void => this.#fail(new StompError("The client's heart-beats have stopped", true), undefined);
     this.#heartbeat = new Heartbeat(headers.get('heart-beat') ?? '0,0', this.shared.clock, beat, giveUp);
     const answer = new Map([['server', 'Signalbox/sandbox']]);
-    answer.set('version', version).set('session', this.id).set('heart-beat', this.#heartbeat.agreed);
+    answer
+      .set('version', version)
+      .set('session', clientId ?? this.id)
+      .set('heart-beat', this.#heartbeat.agreed);
     const receipt = headers.get('receipt');
     if (receipt !== undefined) answer.set('receipt-id', receipt).set('response-id', receipt);
     this.#write('CONNECTED', answer);
@@ -154,11 +167,47 @@ export class Connection {
   #send(frame: Frame): void {
     const address = this.#addresses.toShared(required(frame.headers, 'destination'));
     const replyTo = this.#addresses.replyToShared(frame.headers.get('reply-to'));
-    const id = `${this.id}:-1:1:${String(++this.#sent)}`;
-    this.shared.destinations.send(address, messageOf(frame, id, replyTo, this.shared.clock.now()));
+    const message = this.#messageOf(frame, address, replyTo);
+    const { destinations } = this.shared;
+    const transaction = frame.headers.get('transaction');
+    if (address.startsWith(STATISTICS) && replyTo !== undefined) {
+      for (const queue of destinations.queuesAt(`/queue/${address.slice(STATISTICS.length)}`))
+        destinations.send(
+          messageOf(
+            statisticsOf(queue),
+            `${message.id}:${queue.address}`,
+            this.#addresses.toShared(replyTo),
+            undefined,
+            this.shared.clock.now(),
+          ),
+        );
+    } else if (transaction === undefined) destinations.send(message);
+    else this.#transactions.send(transaction, message);
   }
 
-  #subscribe(headers: Frame['headers']): Subscription {
+  #messageOf(frame: Frame, address: string, replyTo: string | undefined): Message {
+    return messageOf(frame, `${this.id}:-1:1:${String(++this.#sent)}`, address, replyTo, this.shared.clock.now());
+  }
+
+  #filterFor(headers: Frame['headers']): (message: Message) => boolean {
+    const source = headers.get('selector');
+    const own = headers.get('activemq.noLocal') === 'true' ? `${this.id}:` : undefined;
+    try {
+      const selector = source === undefined ? undefined : compileSelector(source);
+      return (message) => !(own && message.id.startsWith(own)) && (!selector || selector(fieldsOf(message)));
+    } catch (error) {
+      throw error instanceof ExpressionError
+        ? new StompError(`The selector is invalid at character ${String(error.offset + 1)}: ${error.message}`)
+        : error;
+    }
+  }
+
+  #durableName(headers: Frame['headers']): string | undefined {
+    const name = headers.get('activemq.subscriptionName') ?? headers.get('activemq.subcriptionName');
+    return name === undefined ? undefined : `durable ${JSON.stringify([this.#clientId ?? this.id, name])}`;
+  }
+
+  #subscribe(headers: Frame['headers']): { resume(): void } {
     const written = required(headers, 'destination');
     const id = this.#parser.version === '1.0' ? headers.get('id') : required(headers, 'id');
     const key = id ?? written;
@@ -171,22 +220,33 @@ export class Connection {
     const prefetch = headers.get('activemq.prefetchSize') ?? DEFAULT_PREFETCH;
     if (!/^\d+$/.test(prefetch)) throw new StompError('activemq.prefetchSize must be a whole number');
     const address = this.#addresses.toShared(written);
-    const subscription = new Subscription(
-      {
-        address,
-        ack,
-        prefetch: Number(prefetch),
-        writable: () => !this.#closed && this.transport.writable,
-        write: (message) => this.#deliver(message, address, id, ack !== 'auto'),
-      },
-      this.shared.destinations,
-    );
+    const { destinations } = this.shared;
+    const wants = this.#filterFor(headers);
+    const isBrowser = headers.get('browser') === 'true';
+    const subscription = new Subscription({
+      address,
+      ack,
+      prefetch: Number(prefetch),
+      wants,
+      writable: () => !this.#closed && this.transport.writable,
+      write: (message) => this.#deliver(message, id, ack !== 'auto'),
+      settled: destinations.settled,
+    });
+    if (!isBrowser) destinations.subscribe(subscription, headers, this.#durableName(headers));
     this.#subscriptions.set(key, subscription);
+    if (!isBrowser) return subscription;
+    const messages = destinations.queuesAt(address).flatMap((queue) => queue.snapshot().filter(wants));
+    messages.push(messageOf(END_OF_BROWSE, '0', address, undefined, 0));
+    let next = 0;
+    subscription.resume = () => {
+      for (let message; subscription.settings.writable() && (message = messages[next]); next++)
+        this.#deliver(message, id, false);
+    };
     return subscription;
   }
 
-  #deliver(message: Message, address: string, subscriptionId: string | undefined, awaitsAck: boolean): void {
-    const headers = new Map(message.headers).set('destination', address).set('message-id', message.id);
+  #deliver(message: Message, subscriptionId: string | undefined, awaitsAck: boolean): void {
+    const headers = new Map(message.headers).set('destination', message.address).set('message-id', message.id);
     for (const name of ADDRESS_HEADERS) {
       const shared = headers.get(name);
       if (shared !== undefined) headers.set(name, this.#addresses.toLocal(shared));
@@ -200,13 +260,18 @@ export class Connection {
   }
 
   #unsubscribe(headers: Frame['headers']): void {
+    const durable = this.#durableName(headers);
+    if (durable !== undefined && !this.#subscriptions.has(headers.get('id') ?? '')) {
+      if (this.shared.destinations.remove(durable)) return;
+      throw new StompError('There is no such durable subscription');
+    }
     const byAddress = this.#parser.version === '1.0' && !headers.has('id');
     const name = byAddress ? this.#addresses.toShared(required(headers, 'destination')) : required(headers, 'id');
     const key = byAddress ? [...this.#subscriptions].find(([, { settings }]) => settings.address === name)?.[0] : name;
     const subscription = key === undefined ? undefined : this.#subscriptions.get(key);
     if (key === undefined || !subscription) throw new StompError(`There is no subscription ${name}`);
     this.#subscriptions.delete(key);
-    subscription.end();
+    this.shared.destinations.unsubscribe(subscription);
   }
 
   #settle(headers: Frame['headers'], accepted: boolean): Subscription | undefined {
@@ -217,7 +282,15 @@ export class Connection {
     // ActiveMQ confirms an ACK that comes after its UNSUBSCRIBE, and still redelivers.
     if (id !== undefined && version === '1.2' && !this.#subscriptions.has(id)) return undefined;
     for (const subscription of id === undefined ? this.#subscriptions.values() : [this.#subscriptions.get(id)]) {
-      if (subscription?.settle(messageId, accepted)) return subscription;
+      if (!subscription?.awaits(messageId)) continue;
+      const transaction = headers.get('transaction');
+      if (transaction === undefined) subscription.settle(messageId, accepted);
+      else
+        this.#transactions.acknowledge(transaction, () => {
+          subscription.settle(messageId, accepted);
+          subscription.resume();
+        });
+      return subscription;
     }
     throw new StompError(`The message ${messageId} does not await an acknowledgement`);
   }

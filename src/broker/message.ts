@@ -1,7 +1,13 @@
+import type { Lookup } from '../expressions/selector/index';
 import { StompError, type Frame } from './frame';
 
 export interface Message {
   readonly id: string;
+  /** The queue, topic or exchange that it was sent to. */
+  readonly address: string;
+  readonly priority: number;
+  readonly group: string | undefined;
+  readonly endsGroup: boolean;
   /** What every MESSAGE frame of it carries, whoever receives it. */
   readonly headers: ReadonlyMap<string, string>;
   readonly body: Uint8Array;
@@ -14,7 +20,17 @@ export interface Message {
 
 /** Roughly what the objects around the text and bytes take. */
 const [MESSAGE_OVERHEAD, HEADER_OVERHEAD] = [400, 80];
-const NOT_FORWARDED = new Set(['destination', 'receipt', 'message-id', 'subscription', 'redelivered', 'JMSXUserID']);
+const NOT_FORWARDED = new Set([
+  'destination',
+  'receipt',
+  'message-id',
+  'subscription',
+  'redelivered',
+  'JMSXUserID',
+  'transaction',
+  'JMSXGroupID',
+  'JMSXGroupSeq',
+]);
 /** On ActiveMQ a property with the name of a JMS field sets that field. */
 const JMS_FIELDS = Object.entries({
   JMSCorrelationID: 'correlation-id',
@@ -28,6 +44,7 @@ const JMS_FIELDS = Object.entries({
 export function messageOf(
   { headers: sent, body }: Frame,
   id: string,
+  address: string,
   replyTo: string | undefined,
   now: number,
 ): Message {
@@ -40,7 +57,8 @@ export function messageOf(
 
   const expires = integerIn(headers, 'expires', 0);
   headers.set('expires', String(expires));
-  headers.set('priority', String(Math.min(Math.max(integerIn(headers, 'priority', 4), 0), 9)));
+  const priority = Math.min(Math.max(integerIn(headers, 'priority', 4), 0), 9);
+  headers.set('priority', String(priority));
   headers.set('timestamp', String(integerIn(headers, 'timestamp', now)));
   if (replyTo !== undefined) headers.set('reply-to', replyTo);
   if (headers.get('persistent') !== 'true') headers.delete('persistent');
@@ -51,18 +69,43 @@ export function messageOf(
 
   let size = body.length + MESSAGE_OVERHEAD;
   for (const [name, value] of headers) size += name.length + value.length + HEADER_OVERHEAD;
-  return { id, headers, body, size, deadline: expires > 0 ? expires : Infinity, redelivered: false };
+  const [group, endsGroup] = [sent.get('JMSXGroupID'), sent.get('JMSXGroupSeq')?.startsWith('-') ?? false];
+  return {
+    id,
+    address,
+    priority,
+    group,
+    endsGroup,
+    headers,
+    body,
+    size,
+    deadline: expires > 0 ? expires : Infinity,
+    redelivered: false,
+  };
 }
 
 /** The message as it waits in the dead-letter queue, where it never expires. */
 export function deadLetterOf(message: Message, address: string, expired: boolean): Message {
   const expires = message.headers.get('expires') ?? '0';
   const headers = new Map(message.headers)
-    .set('original-destination', address)
+    .set('original-destination', message.address)
     .set('originalExpiration', expires)
     .set('expires', '0');
   if (expired) headers.set('dlqDeliveryFailureCause', `Message Expired. Expiration:${expires}`);
-  return { ...message, headers, deadline: Infinity };
+  return { ...message, address, headers, deadline: Infinity };
+}
+
+/** A message as a selector sees it. */
+export function fieldsOf({ id, headers, group, redelivered }: Message): Lookup {
+  return (name) => {
+    const header = JMS_FIELDS.find(([field]) => field === name)?.[1];
+    const value = header && headers.get(header);
+    if (header) return value && /^(expires|priority|timestamp)$/.test(header) ? BigInt(Number(value)) : (value ?? null);
+    if (name === 'JMSDeliveryMode') return headers.has('persistent') ? 'PERSISTENT' : 'NON_PERSISTENT';
+    if (name === 'JMSMessageID' || name === 'JMSRedelivered') return name === 'JMSMessageID' ? id : redelivered;
+    if (name === 'JMSXGroupID') return group ?? null;
+    return /^(type|priority|timestamp|expires|persistent)$/.test(name) ? null : (headers.get(name) ?? null);
+  };
 }
 
 function integerIn(headers: Frame['headers'], name: string, fallback: number): number {

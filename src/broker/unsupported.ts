@@ -3,42 +3,21 @@ import { StompError, type Frame } from './frame';
 
 type Features = readonly (readonly [pattern: RegExp, feature: string])[];
 
-const TRANSACTIONS = [/^transaction$/, 'transactions'] as const;
-const TRANSFORMATIONS = [/^transformation$/, 'transformations'] as const;
-
 const HEADERS = new Map<string, Features>([
-  ['ACK', [TRANSACTIONS]],
-  ['NACK', [TRANSACTIONS]],
-  ['UNSUBSCRIBE', [[/^activemq\.subs?criptionName$/, 'durable subscriptions']]],
   [
     'SEND',
     [
-      TRANSACTIONS,
-      TRANSFORMATIONS,
-      [/^JMSXGroup(ID|Seq)$/, 'message groups'],
       [/^AMQ_SCHEDULED_/, 'scheduled delivery'],
       [/^JMS(ReplyTo|DeliveryMode|Redelivered|XDeliveryCount)$/, 'this JMS field as a property'],
     ],
   ],
-  [
-    'SUBSCRIBE',
-    [
-      TRANSFORMATIONS,
-      [/^selector$/, 'selectors'],
-      [/^browser$/, 'browsing'],
-      [/^(activemq\.subs?criptionName|durable-subscription-name)$/, 'durable subscriptions'],
-      [/^activemq\.(?!prefetchSize$)/, 'this consumer option'],
-    ],
-  ],
+  ['SUBSCRIBE', [[/^activemq\.(?!(prefetchSize|subs?criptionName|noLocal)$)/, 'this consumer option']]],
 ]);
 
 const DESTINATIONS: Features = [
-  [/(^|\.)[*>](\.|$)/, 'wildcards'],
   [/,/, 'composite destinations'],
-  [/\?/, 'destination options'],
-  [/^(Consumer\.[^.]+\.)?VirtualTopic\./, 'virtual topics'],
+  [/\?(consumer|producer)\./, 'destination options'],
   [/^ActiveMQ\.Advisory\./, 'advisories'],
-  [/^\/exchange\//, 'AMQP exchanges'],
 ];
 
 function refuse(features: Features, asked: string): void {
@@ -48,9 +27,11 @@ function refuse(features: Features, asked: string): void {
 }
 
 export function refuseUnsupportedFrame({ command, headers }: Frame): void {
-  if (command === 'BEGIN' || command === 'COMMIT' || command === 'ABORT') refuse([TRANSACTIONS], 'transaction');
-  const features = HEADERS.get(command) ?? [];
-  for (const [name, value] of headers) if (name !== 'browser' || value !== 'false') refuse(features, name);
+  const features = HEADERS.get(command);
+  if (features) for (const name of headers.keys()) if (/^(AMQ_|JMS|activemq)/.test(name)) refuse(features, name);
+  const transformation = headers.get('transformation');
+  if (transformation !== undefined && transformation !== 'jms-map-json')
+    refuse([[/^/, 'transformations but jms-map-json']], transformation);
 }
 
 export function refuseUnsupportedDestination(name: string): void {

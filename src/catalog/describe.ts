@@ -1,5 +1,5 @@
 import { isContainer } from '../model/clauses';
-import { isList, isProperties, textOf, type NodeDraft, type Properties } from '../model/node';
+import { isList, isProperties, plainText, textOf, type NodeDraft, type Properties } from '../model/node';
 import { addressOf, endpointOf } from './endpoint';
 
 /** Properties that say nothing of what a step does. */
@@ -24,7 +24,7 @@ function summaryOf(properties: Properties): string | undefined {
   const [name, value] = Object.entries(properties).find(([key]) => !INCIDENTAL.has(key)) ?? [];
   if (name === undefined || value === undefined) return undefined;
   if (isList(value))
-    return value.map((item) => (isProperties(item) ? (summaryOf(item) ?? '') : shortName(String(item)))).join(', ');
+    return value.map((item) => (isProperties(item) ? (summaryOf(item) ?? '') : shortName(plainText(item)))).join(', ');
   if (isProperties(value)) {
     const isWrapper = /^(expression|errorHandler|\w+Expression|onWhen|simple|constant)$/.test(name);
     return [isWrapper ? '' : name.replace(/LoadBalancer$/, ''), summaryOf(value) ?? ''].join(' ').trim();

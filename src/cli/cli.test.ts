@@ -44,7 +44,7 @@ it('run names a step that cannot run before it starts, and again when an exchang
   const routes = await startRoutes(sandbox.url, temporaryFolder({ 'a.yaml': route('jms:beans', 'bean: greeter') }), [
     'a.yaml',
   ]);
-  await routes.waitFor(/^a\.yaml:4:9: Signalbox cannot run the bean step\.\n/);
+  await routes.waitFor(/^a\.yaml:4:9: Signalbox cannot run a Java bean\. Give it a stand-in\.\n/);
   expect(await request('jms:beans?requestTimeout=300')).toMatchObject({
     code: 1,
     stderr: expect.stringContaining('No reply within 300 ms'),

@@ -8,6 +8,9 @@ import { loadReader, readRoutes } from '../formats/read-routes';
 import type { RouteDocument } from '../model/edit';
 import type { PlaceholderSources } from '../model/placeholders';
 import { LineIndex, SourceError } from '../model/source';
+import type { NodeId } from '../model/node';
+import { indexNodes } from '../model/tree';
+import { SETTINGS_FILE, type ProjectSettings } from '../project/settings';
 import { CommandFailure } from './failure';
 
 export interface RouteFile {
@@ -18,7 +21,7 @@ export interface RouteFile {
   readonly placeOf: (offset: number) => string;
 }
 
-function readText(path: string): string {
+export function readText(path: string): string {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (!stats) throw new CommandFailure(`${path}: There is no such file.`);
   if (stats.isDirectory()) throw new CommandFailure(`${path}: This is a folder. Name the files in it.`);
@@ -42,16 +45,43 @@ export async function readRouteFile(path: string): Promise<RouteFile> {
   if (!isRouteFile(path))
     throw new CommandFailure(`${path}: Signalbox reads route files that end in .yaml, .yml, .xml or .java.`);
   await loadReader(path);
+  const placeOf = placesInText(path, text);
+  return { path, text, document: readLocated(path, text, () => readRoutes(path, text)), placeOf };
+}
+
+function placesInText(path: string, text: string): RouteFile['placeOf'] {
   const lines = new LineIndex(text);
-  const placeOf = (offset: number): string => {
+  return (offset) => {
     const { line, column } = lines.positionAt(offset);
     return `${path}:${String(line)}:${String(column)}`;
   };
+}
+
+export function readLocated<T>(path: string, text: string, read: (text: string) => T): T {
   try {
-    return { path, text, document: readRoutes(path, text), placeOf };
+    return read(text);
   } catch (error) {
-    throw error instanceof SourceError ? new CommandFailure(`${placeOf(error.range.start)}: ${error.message}`) : error;
+    throw error instanceof SourceError
+      ? new CommandFailure(`${placesInText(path, text)(error.range.start)}: ${error.message}`)
+      : error;
   }
+}
+
+export function placesIn(files: readonly RouteFile[]): (node: NodeId) => string {
+  const places = new Map(
+    files.flatMap(({ document: { nodes }, placeOf }) =>
+      [...indexNodes(nodes)].map(([id, { node }]) => [id, () => placeOf(node.range.start)]),
+    ),
+  );
+  return (node) => places.get(node)?.() ?? 'signalbox';
+}
+
+/** The `signalbox.yaml` of the last folder that has one. */
+export async function settingsIn(folders: readonly string[]): Promise<ProjectSettings> {
+  const path = folders.map((folder) => join(folder, SETTINGS_FILE)).findLast((file) => existsSync(file));
+  return path === undefined
+    ? {}
+    : readLocated(path, readText(path), (await import('../project/settings-file')).readSettings);
 }
 
 /** The environment, and the `application.properties` of each folder. Later folders win. */

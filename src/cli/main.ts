@@ -6,6 +6,7 @@ import { addConvert } from './convert';
 import { CommandFailure } from './failure';
 import { addRun } from './run';
 import { addSend } from './send';
+import { addWatch } from './watch';
 import { addServe } from './serve';
 
 const EXIT_FAILURE = 1;
@@ -16,7 +17,7 @@ const program = new Command('signalbox')
   .version(version)
   .enablePositionalOptions()
   .exitOverride();
-for (const add of [addServe, addBroker, addRun, addSend, addConvert]) add(program);
+for (const add of [addServe, addBroker, addRun, addSend, addWatch, addConvert]) add(program);
 
 // A reader such as `head` may leave early.
 process.stdout.on('error', () => process.exit());

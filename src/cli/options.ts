@@ -1,6 +1,8 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { BrokerConnection } from '../messaging/broker-connection';
-import { parseBrokerUrl } from '../messaging/broker-settings';
+import { ConnectionPool } from '../messaging/connection-pool';
+import type { BrokerProfile, ProjectSettings } from '../project/settings';
+import { parseBrokerUrl, type BrokerSettings } from '../messaging/broker-settings';
 import { dialectNames } from '../messaging/dialects/index';
 import { LOOPBACK } from '../server/listen';
 import { openNodeSocket } from '../server/node-sockets';
@@ -40,8 +42,23 @@ export function withBrokerOptions(command: Command): Command {
     .addHelpText('after', '\nThe login comes from SIGNALBOX_LOGIN and SIGNALBOX_PASSCODE.');
 }
 
-export function connect({ broker: url, dialect }: BrokerOptions): Promise<BrokerConnection> {
-  const settings = { url, dialect, login: process.env.SIGNALBOX_LOGIN, passcode: process.env.SIGNALBOX_PASSCODE };
+/** The login of the profile `head-office` comes from SIGNALBOX_LOGIN_HEAD_OFFICE, and its password likewise. */
+export function connectionsFor(
+  { broker: url, dialect }: BrokerOptions,
+  { brokers = {} }: ProjectSettings,
+): ConnectionPool {
+  return new ConnectionPool((name) => {
+    const profile: BrokerProfile = brokers[name ?? ''] ?? { url, dialect };
+    const suffix = name === undefined ? '' : `_${name.toUpperCase().replace(/\W/g, '_')}`;
+    return connect({
+      ...profile,
+      login: process.env[`SIGNALBOX_LOGIN${suffix}`] ?? profile.login,
+      passcode: process.env[`SIGNALBOX_PASSCODE${suffix}`],
+    });
+  });
+}
+
+function connect(settings: BrokerSettings): Promise<BrokerConnection> {
   let lastProblem: string | undefined;
   return BrokerConnection.open(settings, openNodeSocket, {
     warning: (text) => console.error(`signalbox: ${text}`),

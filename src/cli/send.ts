@@ -3,8 +3,8 @@ import { Engine } from '../engine/engine';
 import { toText } from '../values/convert';
 import type { Header } from '../values/header-map';
 import { CommandFailure } from './failure';
-import { placeholdersIn } from './files';
-import { connect, withBrokerOptions, type BrokerOptions } from './options';
+import { placeholdersIn, settingsIn } from './files';
+import { connectionsFor, withBrokerOptions, type BrokerOptions } from './options';
 
 interface SendOptions extends BrokerOptions {
   readonly body: string;
@@ -19,19 +19,22 @@ function addHeader(text: string, headers: readonly Header[] = []): Header[] {
 }
 
 async function send(uri: string, options: SendOptions): Promise<void> {
-  const engine = new Engine([], {
+  const settings = await settingsIn(['.']);
+  const connections = connectionsFor(options, settings);
+  const engine = await Engine.create([], {
     placeholders: placeholdersIn(['.']),
+    settings,
+    connectionTo: connections.connectionTo,
     onLog: (_level, _logger, text) => console.error(`signalbox: ${text}`),
   });
-  const connection = await connect(options);
   try {
-    await engine.start(connection);
     const pattern = options.request ? 'InOut' : 'InOnly';
-    const { exception, body } = await engine.send({ uri, pattern, body: options.body, headers: options.header ?? [] });
-    if (exception) throw new CommandFailure(`signalbox: ${exception.message}`);
+    const { failure, body } = await engine.send({ uri, pattern, body: options.body, headers: options.header ?? [] });
+    if (failure) throw new CommandFailure(`signalbox: ${failure.message}`);
     if (options.request) process.stdout.write(body instanceof Uint8Array ? body : `${toText(body) ?? ''}\n`);
   } finally {
-    await connection.close();
+    await engine.stop(0);
+    await connections.close();
   }
 }
 

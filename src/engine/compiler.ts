@@ -1,200 +1,261 @@
-import { grammarOf } from '../catalog/grammar';
-import { isClause } from '../model/clauses';
-import { own, type RouteExpression, type RouteNode } from '../model/node';
-import { CamelError } from '../values/camel-error';
-import type { ConsumedRoute, Consumer } from './components/component';
-import type { EndpointCompiler } from './endpoints';
-import { CompileError, invalid, unsupported, type Finding } from './findings';
-import { ExpressionCompiler } from './languages';
-import type { Options } from './options';
-import { patterns } from './patterns/index';
-import type { Branch, StepContext } from './patterns/pattern';
+import { isRestVerb } from '../model/clauses';
+import { plainText, textOf, type NodeId, type Properties, type RouteNode } from '../model/node';
+import { withOption } from '../model/uri';
+import type { ConsumedRoute } from './components/component';
+import { EndpointCompiler, type Source } from './endpoints';
+import { errorHandlerFor, readOnException } from './errors/error-handler';
+import { CompileError, invalid, type Finding } from './findings';
+import { interceptors, onCompletions } from './handlers';
+import { environmentOf } from './languages';
+import { UNGUARDED, type StepContext } from './patterns/pattern';
 import { pipeline, runThen, type Processor } from './processor';
+import { isHandler, pairsIn, type Program } from './program';
+import type { Reentries } from './reentries';
 import type { Resolver } from './resolver';
 import type { Runtime } from './runtime';
+import type { Scope } from './scope';
+import { StepCompiler } from './step-compiler';
 
-export interface CompiledRoute {
+export interface CompiledRoute extends Source {
   readonly id: string;
-  readonly consumer: Consumer;
+  readonly from: NodeId;
   readonly route: ConsumedRoute;
-  readonly usesBroker: boolean;
 }
 
-/** They label a node and change nothing that it does. */
-const LABELS = ['id', 'description', 'note'];
-/** Without these the routes beside them would succeed, but do something else than in Camel. */
-const CHANGES_OTHER_ROUTES = /^(intercept|onCompletion|routeConfiguration)/;
+/** Where a route stands, and what it is made from. */
+interface Setting {
+  readonly resolver: Resolver;
+  /** Those of its file. */
+  readonly handlers: readonly RouteNode[];
+  readonly id?: string;
+  readonly kamelet?: { readonly sink: Processor | undefined };
+}
 
-/** Turns routes into functions, once, and notes everything in them that cannot run. */
+/** They are read where they are used. */
+const DEFINITIONS = /^(bean|routeTemplate|routeConfiguration|restConfiguration)$/;
+const MAX_NESTED_KAMELETS = 20;
+
+/** Turns the routes of a program into functions. */
 export class RouteCompiler {
-  readonly findings: Finding[] = [];
-  readonly #expressions: ExpressionCompiler;
+  readonly routes: CompiledRoute[] = [];
+  readonly endpoints: EndpointCompiler;
+  readonly #steps: StepCompiler;
   readonly #routeIds = new Set<string>();
-  readonly #compiled = new Set<RouteNode>();
-  #unnamedRoutes = 0;
+  #unnamed = 0;
+  #openKamelets = 0;
 
   constructor(
     private readonly runtime: Runtime,
+    private readonly program: Program,
     private readonly resolver: Resolver,
-    private readonly endpoints: EndpointCompiler,
   ) {
-    this.#expressions = new ExpressionCompiler(runtime, resolver);
-  }
-
-  /** The routes of one file that can start. */
-  compileFile(nodes: readonly RouteNode[]): CompiledRoute[] {
-    const blocker = nodes.find(({ kind }) => CHANGES_OTHER_ROUTES.test(kind));
-    return nodes.flatMap((node) => {
-      const compiled = this.#attempt(node, () => {
-        if (node.kind !== 'route') throw unsupported(`"${node.kind}"`);
-        const route = this.#route(node);
-        if (blocker) throw unsupported(`this route, because the file's "${blocker.kind}" would change what it does`);
-        return route;
-      });
-      return compiled instanceof CompileError ? [] : (compiled ?? []);
-    });
-  }
-
-  #attempt<T>(node: RouteNode, compile: () => T): T | CompileError {
-    try {
-      return compile();
-    } catch (error) {
-      if (!(error instanceof CompileError)) throw error;
-      this.findings.push({ node: node.id, kind: error.kind, message: error.message });
-      return error;
+    this.endpoints = new EndpointCompiler(runtime, program, (name, parameters, sink) =>
+      this.#kamelet(name, parameters, sink),
+    );
+    this.#steps = new StepCompiler(runtime, program, this.endpoints);
+    runtime.keepsOriginals = /useOriginal|originalBody/.test(JSON.stringify(program.files));
+    for (const nodes of program.files) {
+      const setting = { resolver, handlers: nodes.filter(({ kind }) => isHandler(kind)) };
+      for (const node of nodes) this.#steps.attempt(node, () => this.#definition(node, setting));
     }
   }
 
-  #noteFor(node: RouteNode): (message: string) => void {
-    return (message) => this.findings.push({ node: node.id, kind: 'note', message });
+  get findings(): Finding[] {
+    return [...this.#steps.findings.values()];
   }
 
-  #optionsOf({ kind, properties }: RouteNode): Options {
-    const { uri, parameters, ...rest } = properties;
-    const options = this.resolver.options(kind, uri === undefined && parameters !== undefined ? properties : rest);
-    options.take(LABELS);
-    return options;
+  get reentries(): Reentries {
+    return this.#steps.reentries;
   }
 
-  #route(node: RouteNode): CompiledRoute | undefined {
-    const options = this.#optionsOf(node);
-    const id = options.text('id') ?? `route${String(++this.#unnamedRoutes)}`;
+  #definition(node: RouteNode, setting: Setting): void {
+    const { kind, properties, children } = node;
+    if (kind === 'route') this.#route(node, setting);
+    else if (kind === 'rest')
+      for (const verb of children.filter((child) => isRestVerb(child.kind)))
+        this.#route(routeOfVerb(node, verb), setting);
+    else if (kind === 'templatedRoute') {
+      const name = plainText(properties.routeTemplateRef);
+      const template = this.program.template(name);
+      if (!template) throw invalid(`There is no route template "${name}". Is the file that holds it running?`);
+      this.#instantiate(template, pairsIn(properties, 'parameter', 'name', 'value'), {
+        handlers: [],
+        id: textOf(properties, 'routeId'),
+      });
+    } else if (!isHandler(kind) && !DEFINITIONS.test(kind))
+      this.#steps.reportFor(node)({
+        kind: 'note',
+        message: `"${kind}" has no effect in Signalbox, and is kept for Camel.`,
+      });
+  }
+
+  #kamelet(
+    name: string,
+    parameters: Iterable<readonly [string, string]>,
+    sink: Processor | undefined,
+  ): Processor | undefined {
+    const template = this.program.template(name);
+    if (!template) return undefined;
+    if (this.#openKamelets >= MAX_NESTED_KAMELETS) throw invalid(`The Kamelet ${name} uses itself without end.`);
+    this.#openKamelets++;
+    try {
+      const call = this.#instantiate(template, parameters, {
+        handlers: [],
+        id: `${name}-${String(++this.#unnamed)}`,
+        kamelet: { sink },
+      });
+      if (!call) throw invalid(`The Kamelet ${name} has errors.`);
+      return call;
+    } finally {
+      this.#openKamelets--;
+    }
+  }
+
+  #instantiate(
+    template: RouteNode,
+    given: Iterable<readonly [string, string]>,
+    setting: Omit<Setting, 'resolver'>,
+  ): Processor | undefined {
+    const parameters = new Map([
+      ...pairsIn(template.properties, 'templateParameter', 'name', 'defaultValue'),
+      ...given,
+    ]);
+    const optional = new Map(pairsIn(template.properties, 'templateParameter', 'name', 'required'));
+    const missing = pairsIn(template.properties, 'templateParameter', 'name', 'name').find(
+      ([name]) => !parameters.has(name) && optional.get(name) !== 'false',
+    );
+    if (missing)
+      throw invalid(`The template ${plainText(template.properties.id)} needs the parameter "${missing[0]}".`);
+    for (const [name] of pairsIn(template.properties, 'templateBean', 'name', 'name')) parameters.set(name, name);
+    const route = template.children.find(({ kind }) => kind === 'route') ?? {
+      ...template,
+      kind: 'route',
+      properties: {},
+    };
+    return this.#route(route, { ...setting, resolver: this.resolver.withParameters(parameters) });
+  }
+
+  /** Gives the route as something to call, unless it has errors. */
+  #route(node: RouteNode, setting: Setting): Processor | undefined {
+    const { resolver } = setting;
+    const written = textOf(node.properties, 'id');
+    const routeId = setting.id ?? (written === undefined ? `route${String(++this.#unnamed)}` : resolver.text(written));
+    const scope: Scope = {
+      routeId,
+      resolver,
+      environment: environmentOf(this.runtime, resolver),
+      sink: setting.kamelet?.sink,
+    };
+    const compiled = this.#steps.compile(node, scope, (route) => this.#compileRoute(route, setting));
+    return compiled instanceof CompileError ? undefined : compiled;
+  }
+
+  #compileRoute(context: StepContext, { handlers: ofFile, kamelet }: Setting): Processor | undefined {
+    const { node, scope, options, runtime } = context;
+    const { routeId: id } = scope;
     const [from, ...children] = node.children;
     if (from?.kind !== 'from') throw invalid('The route has no "from".');
-    if (children[0]?.kind === 'from') throw unsupported('a route with more than one "from", and neither can Camel 4');
-    const steps = this.#steps(children, id);
-    const source = this.#attempt(from, () => {
-      this.#optionsOf(from).rejectUnread();
-      return this.endpoints.consumer(from.properties, this.#noteFor(from));
-    });
+    if (options.boolean('precondition') === false) return undefined;
 
-    if (this.#routeIds.has(id)) throw invalid(`Another route already has the id "${id}".`);
+    const configurations = kamelet ? [] : this.program.configurationsFor(options.text('routeConfigurationId'));
+    const ofRoute = children.filter(({ kind }) => isHandler(kind));
+    const shared = [...ofFile, ...configurations.flatMap((configuration) => configuration.children)];
+    const handlers = <T>(
+      kind: string,
+      read: (handler: StepContext, steps: Processor) => T,
+      among = [...ofRoute, ...shared],
+    ): T[] =>
+      among.flatMap((handler) => {
+        const compile = (inner: StepContext): T =>
+          read(inner, this.#steps.observed(handler, id, inner.steps(UNGUARDED)));
+        const compiled = handler.kind === kind ? this.#steps.compile(handler, scope, compile) : undefined;
+        return compiled === undefined || compiled instanceof CompileError ? [] : [compiled];
+      });
+
+    const errorHandler = errorHandlerFor(
+      context,
+      configurations,
+      handlers('onException', readOnException),
+      kamelet !== undefined,
+    );
+    const source = this.#steps.compile(from, scope, (inner) => {
+      inner.options.take(['uri']);
+      return inner.endpoints.consumer(from.properties);
+    });
+    const { onEntry, ...intercepting } = interceptors(
+      handlers,
+      source instanceof CompileError ? '' : (source?.address ?? ''),
+    );
+    const completing = onCompletions(handlers, ofRoute, shared, id);
+    const body = errorHandler.aroundRoute(
+      pipeline([...onEntry, ...context.each({ guard: errorHandler.guard, ...intercepting })]),
+    );
+    const steps = completing ? completing(body) : body;
+
+    if (this.#routeIds.has(id)) throw invalid(`Another route already has the id "${id}".`, 'duplicate-id');
     this.#routeIds.add(id);
     if (children.length === 0) throw invalid('The route has no steps, and Camel needs at least one.');
-    const jvmOnly = options.take(['group', 'streamCache', 'trace', 'messageHistory', 'startupOrder']);
-    if (jvmOnly.length > 0) this.#noteFor(node)(`No effect in Signalbox: ${jvmOnly.join(', ')}.`);
+    options.ignore(
+      'group',
+      'streamCache',
+      'trace',
+      'messageHistory',
+      'startupOrder',
+      'logMask',
+      'shutdownRoute',
+      'shutdownRunningTask',
+      'routeProperty',
+      'nodePrefixId',
+    );
+    const unheeded = options.take(['routePolicyRef', 'inputType', 'outputType', 'delayer']);
+    if (unheeded.length > 0)
+      this.#steps.reportFor(node)({
+        kind: 'unsupported',
+        message: `The route runs without its ${unheeded.join(' and ')}, which Signalbox cannot run.`,
+      });
     const autoStartup = options.boolean('autoStartup') ?? true;
-    options.rejectUnread();
-    if (!autoStartup) this.#noteFor(node)('The route does not start, because autoStartup is false.');
-    if (source instanceof CompileError || !autoStartup) return undefined;
+    if (!autoStartup) context.note('The route does not start, because autoStartup is false.');
+    if (!source || source instanceof CompileError || !autoStartup) return undefined;
 
     const origin = { endpoint: source.address, route: { id, from: from.id } };
-    const entered = this.#traced(from, id, steps);
-    const route: ConsumedRoute = {
-      run: (exchange, around) => this.runtime.run(exchange, origin, around ? around(steps) : steps),
-      call(exchange) {
-        const caller = exchange.routeId;
-        exchange.routeId = id;
-        exchange.fromRouteId ??= id;
-        return runThen(entered, exchange, () => (exchange.routeId = caller));
-      },
+    const entered = this.#steps.observed(from, id, steps);
+    const begun = runtime.host.debugger?.before(from.id, runtime, steps) ?? steps;
+    const call: Processor = (exchange) => {
+      const caller = exchange.routeId;
+      exchange.routeId = id;
+      exchange.fromRouteId ??= id;
+      return runThen(entered, exchange, () => (exchange.routeId = caller));
     };
-    return { id, consumer: source.consumer, route, usesBroker: source.usesBroker };
-  }
-
-  #traced(node: RouteNode, routeId: string, processor: Processor): Processor {
-    const located: Processor = (exchange) => {
-      exchange.node = node.id;
-      return processor(exchange);
-    };
-    return this.runtime.tracer?.step(node, routeId, located) ?? located;
-  }
-
-  #steps(nodes: readonly RouteNode[], routeId: string): Processor {
-    return pipeline(
-      nodes.flatMap((node) => {
-        const step = this.#compile(node, routeId, (context) => {
-          const pattern = own(patterns, node.kind);
-          if (pattern) return pattern(context);
-          throw grammarOf(node.kind)
-            ? unsupported(`the ${node.kind} step`)
-            : invalid(`Camel 4 has no step "${node.kind}".`);
-        });
-        return step === undefined
-          ? []
-          : this.#traced(node, routeId, step instanceof CompileError ? failing(step) : step);
-      }),
-    );
-  }
-
-  #branch(node: RouteNode, routeId: string): Branch[] {
-    const branch = this.#compile(node, routeId, (context) => ({
-      steps: context.steps(),
-      matches: node.kind === 'otherwise' ? () => true : context.predicate(),
-    }));
-    if (branch === undefined) return [];
-    // A condition that cannot be tested must not count as false: the exchange goes in, and fails.
-    const { matches, steps } =
-      branch instanceof CompileError ? { matches: () => true, steps: failing(branch) } : branch;
-    return [{ matches, steps: this.#traced(node, routeId, steps) }];
-  }
-
-  /** Undefined for a disabled node. */
-  #compile<T>(node: RouteNode, routeId: string, compile: (context: StepContext) => T): T | CompileError | undefined {
-    this.#compiled.add(node);
-    const result = this.#attempt(node, () => {
-      const options = this.#optionsOf(node);
-      if (options.boolean('disabled')) return undefined;
-      if (node.opaque) throw unsupported('Java code');
-      const compiled = compile(this.#contextFor(node, routeId, options));
-      options.rejectUnread();
-      if (node.children.some((child) => !this.#compiled.has(child))) throw invalid(`${node.kind} holds no steps.`);
-      return compiled;
+    const run: ConsumedRoute['run'] = (exchange, around) =>
+      runtime.run(exchange, origin, around ? around(begun) : begun);
+    this.routes.push({
+      ...source,
+      id,
+      from: from.id,
+      route: { run, call, lastNode: completing ? undefined : children.at(-1)?.id },
     });
-    if (result instanceof CompileError) this.#checkInside(node, routeId);
-    return result;
-  }
-
-  /** No exchange gets into a block that cannot run, but its steps are marked all the same. */
-  #checkInside(node: RouteNode, routeId: string): void {
-    for (const child of node.children.filter((candidate) => !this.#compiled.has(candidate))) {
-      if (isClause(child.kind)) this.#checkInside(child, routeId);
-      else this.#steps([child], routeId);
-    }
-  }
-
-  #contextFor(node: RouteNode, routeId: string, options: Options): StepContext {
-    const source = (): RouteExpression => {
-      if (!node.expression) throw invalid(`${node.kind} needs an expression.`);
-      return node.expression;
-    };
-    return {
-      node,
-      routeId,
-      options,
-      runtime: this.runtime,
-      expression: () => this.#expressions.expression(source()),
-      predicate: () => this.#expressions.predicate(source()),
-      simple: (text) => this.#expressions.simple(text),
-      producer: () => this.endpoints.producer(node.properties, this.#noteFor(node)).send,
-      steps: () => this.#steps(node.children, routeId),
-      branches: (kind) => node.children.flatMap((child) => (child.kind === kind ? this.#branch(child, routeId) : [])),
-    };
+    return call;
   }
 }
 
-function failing({ message }: CompileError): Processor {
-  return () => {
-    throw new CamelError('java.lang.UnsupportedOperationException', message);
+/** To Camel, each verb is a route that begins at a `rest` endpoint. */
+function routeOfVerb(rest: RouteNode, verb: RouteNode): RouteNode {
+  const path = [rest, verb]
+    .map(({ properties }) => plainText(properties.path))
+    .join('/')
+    .replace(/\/+/g, '/');
+  const uri = withOption(
+    `rest:${verb.kind}:${path}`,
+    'bindingMode',
+    textOf(verb.properties, 'bindingMode') ?? textOf(rest.properties, 'bindingMode'),
+  );
+  const produces = textOf(verb.properties, 'produces') ?? textOf(rest.properties, 'produces');
+  const id = textOf(verb.properties, 'routeId') ?? textOf(verb.properties, 'id');
+  const properties: Properties = {
+    ...(id !== undefined && { id }),
+    ...(verb.properties.disabled !== undefined && { disabled: verb.properties.disabled }),
   };
+  const from = { ...verb, kind: 'from', properties: { uri: withOption(uri, 'produces', produces) }, children: [] };
+  const steps = verb.children.flatMap((child) => (child.kind === 'route' ? child.children : child));
+  return { ...verb, kind: 'route', properties, children: [from, ...steps] };
 }

@@ -1,76 +1,224 @@
+import { addressOf, uriOf } from '../catalog/endpoint';
 import { syntaxOf } from '../catalog/grammar';
-import { addressOf } from '../catalog/endpoint';
+import { isJmsScheme } from '../catalog/jms-options';
 import { own, textOf, type Properties } from '../model/node';
-import { hasQuery } from '../model/uri';
-import type { Component, Consumer, EndpointContext } from './components/component';
-import { components } from './components/index';
+import { hasQuery, type Endpoint } from '../model/uri';
+import { CamelError } from '../values/camel-error';
+import { components } from './components';
+import type { Component, Consumer, EndpointContext, Poller } from './components/component';
 import { EXCHANGE_PATTERNS, type ExchangePattern } from './exchange';
-import { invalid, unsupported } from './findings';
+import { CompileError, invalid, unsupported, type Report } from './findings';
+import { normalized } from './handlers';
+import type { ExpressionCompiler } from './languages';
 import { Options } from './options';
-import { runThen, type Processor } from './processor';
-import type { Resolver } from './resolver';
+import { NOTHING, withPattern, type Processor } from './processor';
+import type { Program } from './program';
 import type { Runtime } from './runtime';
+import type { Scope } from './scope';
+import { beanKey } from './stand-ins';
 
-type Note = (message: string) => void;
+const MAX_CACHED = 1000;
 
-/** Sends with another pattern than the exchange's own, which it has again afterwards. */
-export function withPattern(pattern: ExchangePattern | undefined, send: Processor): Processor {
-  if (!pattern) return send;
-  return (exchange) => {
-    const before = exchange.pattern;
-    exchange.pattern = pattern;
-    return runThen(send, exchange, () => (exchange.pattern = before));
+export interface Source {
+  readonly address: string;
+  /** Absent where only the user can give the route a message. */
+  readonly consumer?: Consumer;
+  /** A message that the user sends to the address goes straight into the route. */
+  readonly isEntrance: boolean;
+  readonly usesBroker: boolean;
+}
+
+/** The endpoints of one step. */
+export interface Endpoints {
+  producer(properties: Properties, pattern?: ExchangePattern): Processor;
+  consumer(properties: Properties): Source;
+  /** For a URI that comes with a message. What is wrong with it is thrown as a `CamelError`. */
+  producerAt(uri: string): Processor;
+  pollerAt(uri: string): Poller;
+}
+
+/** Makes the route of a Kamelet. Undefined where there is none of that name. */
+type KameletMaker = (
+  name: string,
+  parameters: Iterable<readonly [string, string]>,
+  sink: Processor | undefined,
+) => Processor | undefined;
+
+function cached<T>(make: (uri: string) => T): (uri: string) => T {
+  let cache: Map<string, T> | undefined;
+  return (uri) => {
+    try {
+      const made = (cache ??= new Map<string, T>()).get(uri) ?? make(uri.trim());
+      if (cache.size >= MAX_CACHED) cache.clear();
+      cache.set(uri, made);
+      return made;
+    } catch (error) {
+      throw error instanceof CompileError
+        ? new CamelError('org.apache.camel.ResolveEndpointFailedException', `${uri}: ${error.message}`)
+        : error;
+    }
   };
 }
 
-/** Turns the `uri` of a node into a producer or consumer of its component. */
+/** Turns the `uri` of a node into a producer or consumer of its component, or else into its stand-in. */
 export class EndpointCompiler {
-  usesBroker = false;
   readonly #consumed = new Set<string>();
 
   constructor(
     private readonly runtime: Runtime,
-    private readonly resolver: Resolver,
+    private readonly program: Program,
+    private readonly kamelet: KameletMaker,
   ) {}
 
-  producer(properties: Properties, note: Note): { address: string; send: Processor } {
-    const { address, scheme, component, context } = this.#open(properties, note);
-    if (!component.producer) throw invalid(`${scheme} can begin a route, but nothing can be sent to it.`);
-    const send = withPattern(context.options.choice('exchangePattern', EXCHANGE_PATTERNS), component.producer(context));
-    context.options.rejectUnread();
-    this.usesBroker ||= component.usesBroker ?? false;
-    return { address, send };
-  }
+  /** `owner` tells the step from others, through reloads. */
+  within(scope: Scope, owner: string, languages: ExpressionCompiler, report: Report): Endpoints {
+    const { runtime, program } = this;
+    const note = (message: string): void => report({ kind: 'note', message });
 
-  consumer(properties: Properties, note: Note): { address: string; consumer: Consumer; usesBroker: boolean } {
-    const { address, scheme, component, context } = this.#open(properties, note);
-    if (!component.consumer) throw invalid(`${scheme} can be sent to, but cannot begin a route.`);
-    const consumer = component.consumer(context);
-    context.options.rejectUnread();
-    if (component.exclusive && this.#consumed.has(address))
-      throw invalid(`Another route already begins at ${address}.`);
-    this.#consumed.add(address);
-    this.usesBroker ||= component.usesBroker ?? false;
-    return { address, consumer, usesBroker: component.usesBroker ?? false };
-  }
+    const open = <T>(endpoint: Endpoint, use: (component: Component, context: EndpointContext) => T): T => {
+      const { scheme, path } = endpoint;
+      const component = this.#componentOf(scheme);
+      if (!component)
+        throw unsupported(
+          syntaxOf(scheme) === undefined
+            ? `"${scheme}", which is not one of Camel's components`
+            : `the ${scheme} component`,
+        );
+      const options = new Options(scheme, [
+        ...this.#beanOptions(scheme, scope),
+        ...scope.resolver.componentOptions(scheme),
+        ...endpoint.options,
+      ]);
+      const made = use(component, {
+        scheme,
+        path,
+        address: addressOf(endpoint),
+        options,
+        runtime,
+        program,
+        languages,
+        owner,
+        note,
+      });
+      options.ignore('lazyStartProducer', 'exceptionHandler', 'bridgeErrorHandler');
+      options.rejectUnread();
+      if (options.note) note(options.note);
+      return made;
+    };
 
-  #open(
-    properties: Properties,
-    note: Note,
-  ): { address: string; scheme: string; component: Component; context: EndpointContext } {
-    if (hasQuery(textOf(properties, 'uri') ?? '') && Object.keys(own(properties, 'parameters') ?? {}).length > 0) {
-      throw invalid('Camel takes options in the URI or under "parameters", but not in both.');
-    }
-    const endpoint = this.resolver.endpoint(properties);
-    const { scheme, path } = endpoint;
-    const component = own(components, scheme);
-    if (!component)
-      throw unsupported(
-        syntaxOf(scheme) === undefined
-          ? `"${scheme}", which is not one of Camel's components`
-          : `the ${scheme} component`,
+    const resolved = (properties: Properties): Endpoint => {
+      if (hasQuery(textOf(properties, 'uri') ?? '') && Object.keys(own(properties, 'parameters') ?? {}).length > 0)
+        throw invalid('Camel takes options in the URI or under "parameters", but not in both.');
+      return scope.resolver.endpoint(properties);
+    };
+
+    const sender = (endpoint: Endpoint): Processor => {
+      const { scheme, path, options } = endpoint;
+      const address = addressOf(endpoint);
+      const isBean = scheme === 'bean' || scheme === 'class' || (path === '' && syntaxOf(scheme) === undefined);
+      if (isBean)
+        return languages.standIns.step(
+          beanKey(path || scheme, options.get('method') ?? options.get('methodName')),
+          'Signalbox cannot run a Java bean.',
+        );
+      if (own(runtime.host.settings?.standIns ?? {}, address)) return languages.standIns.step(address, '');
+      if (address === 'kamelet:sink') return scope.sink ?? NOTHING;
+      try {
+        if (scheme === 'kamelet') return this.#requireKamelet(endpoint, undefined);
+        return open(endpoint, ({ producer }, context) => {
+          if (!producer) throw invalid(`${scheme} can begin a route, but nothing can be sent to it.`);
+          return withPattern(context.options.choice('exchangePattern', EXCHANGE_PATTERNS), producer(context));
+        });
+      } catch (error) {
+        if (!(error instanceof CompileError) || error.kind === 'invalid') throw error;
+        return languages.standIns.step(address, error.message);
+      }
+    };
+
+    const producer: Endpoints['producer'] = (properties, pattern) => {
+      const endpoint = resolved(properties);
+      const send = sender(endpoint);
+      const uri = normalized(
+        uriOf({
+          uri: addressOf(endpoint),
+          parameters: Object.fromEntries(
+            [...endpoint.options].filter(([name]) => !/pass|secret|token|key$/i.test(name)).sort(),
+          ),
+        }),
       );
-    const options = new Options(scheme, [...this.resolver.componentOptions(scheme), ...endpoint.options]);
-    return { address: addressOf(endpoint), scheme, component, context: { path, options, runtime: this.runtime, note } };
+      const intercepted = withPattern(pattern, scope.interceptSend?.(uri, send) ?? send);
+      return (exchange) => {
+        if (exchange.properties.get('CamelToEndpoint') !== uri) exchange.properties.set('CamelToEndpoint', uri);
+        return intercepted(exchange);
+      };
+    };
+
+    const consumer: Endpoints['consumer'] = (properties) => {
+      const endpoint = resolved(properties);
+      const address = addressOf(endpoint);
+      const entrance = { address, isEntrance: true, usesBroker: false };
+      if (address === 'kamelet:source') return entrance;
+      try {
+        if (endpoint.scheme === 'kamelet') return { ...entrance, consumer: this.#kameletSource(endpoint) };
+        return open(endpoint, (component, context) => {
+          if (!component.consumer) throw invalid(`${endpoint.scheme} can be sent to, but cannot begin a route.`);
+          if (component.exclusive?.(context) && this.#consumed.has(address))
+            throw invalid(`Another route already begins at ${address}.`);
+          this.#consumed.add(address);
+          return {
+            address,
+            consumer: component.consumer(context),
+            isEntrance: component.isEntrance ?? false,
+            usesBroker: component.usesBroker ?? false,
+          };
+        });
+      } catch (error) {
+        if (!(error instanceof CompileError) || error.kind === 'invalid') throw error;
+        report({ kind: 'unsupported', message: `${error.message} The route gets only the messages that you send it.` });
+        return entrance;
+      }
+    };
+
+    const poller = (uri: string): Poller => {
+      const endpoint = resolved({ uri });
+      if (this.#componentOf(endpoint.scheme)?.poller)
+        return open(endpoint, (component, context) => component.poller?.(context) as Poller);
+      const standIn = languages.standIns.step(addressOf(endpoint), `Signalbox cannot poll ${endpoint.scheme}.`);
+      return async (into) => (await standIn(into), true);
+    };
+
+    return { producer, consumer, producerAt: cached((uri) => producer({ uri })), pollerAt: cached(poller) };
+  }
+
+  #requireKamelet({ path, options }: Endpoint, sink: Processor | undefined): Processor {
+    const [name = ''] = path.split('/');
+    const call = this.kamelet(name, options, sink);
+    if (!call) throw unsupported(`the Kamelet ${name} unless its file runs too`);
+    return call;
+  }
+
+  #kameletSource(endpoint: Endpoint): Consumer {
+    let call = NOTHING;
+    this.#requireKamelet(endpoint, (exchange) => call(exchange));
+    return { start: (route) => void (call = route.call), stop: () => undefined };
+  }
+
+  #componentOf(scheme: string): Component | undefined {
+    const isJms =
+      isJmsScheme(scheme) || /(Jms|ActiveMQ|AMQP|Sjms2?)Component$/.test(this.program.bean(scheme)?.type ?? '');
+    return (
+      own(components, scheme) ??
+      (isJms || own(this.runtime.host.settings?.components ?? {}, scheme) ? components.jms : undefined)
+    );
+  }
+
+  /** A bean under a component's name gives defaults for its endpoints, by itself or through its `configuration`. */
+  #beanOptions(scheme: string, { resolver }: Scope): [string, string][] {
+    const { properties = new Map<string, string>() } = this.program.bean(scheme) ?? {};
+    const configuration = this.program.bean(properties.get('configuration') ?? '')?.properties ?? [];
+    return [...configuration, ...properties].map(([name, value]) => [
+      name,
+      /^(brokerURL|user[nN]ame|password)$/.test(name) ? '' : resolver.text(value),
+    ]);
   }
 }

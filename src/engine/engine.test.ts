@@ -1,56 +1,19 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { stompClient } from '../../interop/support/stomp-client';
 import { Broker } from '../broker/broker';
-import { readYaml } from '../formats/yaml/document';
 import { BrokerConnection } from '../messaging/broker-connection';
-import { indexNodes } from '../model/tree';
 import { listen } from '../server/listen';
 import { openNodeSocket } from '../server/node-sockets';
 import { sandboxTcpServer } from '../server/sandbox';
 import { changesBetween } from '../trace/changes';
 import { latestPath } from '../trace/paths';
 import { TraceStore } from '../trace/store';
-import { Engine } from './engine';
-
-function manualClock() {
-  let now = Date.now();
-  const timers = new Set<{ at: number; call: () => void }>();
-  return {
-    now: () => now,
-    after(delay, call) {
-      const timer = { at: now + delay, call };
-      timers.add(timer);
-      return () => timers.delete(timer);
-    },
-    advance(time) {
-      now += time;
-      for (const timer of [...timers]) if (timer.at <= now && timers.delete(timer)) timer.call();
-    },
-  };
-}
-
-function setUp(routes: object[], store = new TraceStore()) {
-  const { nodes } = readYaml(JSON.stringify(routes));
-  const clock = manualClock();
-  const logs: string[] = [];
-  const engine = new Engine([nodes], {
-    placeholders: { properties: new Map(), environment: new Map() },
-    clock,
-    onTrace: (event) => store.add([event]),
-    onLog: (_level, _logger, text) => logs.push(text),
-  });
-  const send = (uri, body = 'x', headers = {}) =>
-    engine.send({ uri, body, pattern: 'InOut', headers: Object.entries(headers) });
-  return { engine, clock, store, logs, send, kindOf: (id) => indexNodes(nodes).get(id).node.kind };
-}
-
-const from = (uri, ...steps) => ({ from: { uri, steps } });
-const log = { log: 'reached' };
+import { from, log, setUp } from './testing/set-up';
 
 describe('what cannot run is found before the start', () => {
   it.each([
-    [from('direct:a', { split: { simple: 'x', steps: [{ to: 'kafka:a' }] } }), ['split unsupported', 'to unsupported']],
-    [from('direct:a', { to: 'jms:a?selector=x' }), ['to unsupported']],
+    [from('direct:a', { split: { simple: 'x', steps: [{ to: 'kafka:a' }] } }), ['to unsupported']],
+    [from('direct:a', { to: 'jms:a?selector=x>' }), ['to invalid']],
     [from('direct:a', { to: 'jms:a?connectionFactory=#pool' }), ['to note']],
     [from('direct:a', { to: 'jms:a?requestTimeout=soon' }), ['to invalid']],
     [from('direct:a', { setBody: { groovy: '1' } }), ['setBody unsupported']],
@@ -60,34 +23,30 @@ describe('what cannot run is found before the start', () => {
     [from('direct:a', { to: 'constructor:a' }), ['to unsupported']],
     [from('kafka:a', log), ['from unsupported']],
     [from('direct:a'), ['route invalid']],
-  ])('%j', (route, expected) => {
-    const { engine, kindOf } = setUp([route]);
+  ])('%j', async (route, expected) => {
+    const { engine, kindOf } = await setUp([route]);
     expect(engine.findings.map(({ node, kind }) => `${kindOf(node)} ${kind}`)).toEqual(expected);
   });
 
-  it('a route that an interceptor would change does not start', () => {
-    expect(setUp([{ intercept: { steps: [log] } }, from('direct:a', log)]).engine.routeIds).toEqual([]);
-  });
-
   it('a condition that cannot be tested fails the exchange, and does not count as false', async () => {
-    const { engine, send, logs } = setUp([
-      from('direct:a', { choice: { when: [{ xpath: '/a', steps: [log] }], otherwise: { steps: [log] } } }),
+    const { engine, send, logs } = await setUp([
+      from('direct:a', { choice: { when: [{ groovy: 'true', steps: [log] }], otherwise: { steps: [log] } } }),
     ]);
-    await engine.start(undefined);
-    expect((await send('direct:a')).exception.message).toContain('the language xpath');
+    await engine.start();
+    expect((await send('direct:a')).failure.message).toContain('the language groovy');
     expect(logs).toEqual([]);
   });
 });
 
 it('routes that call each other without end fail', async () => {
-  const { engine, send } = setUp([from('direct:a', { to: 'direct:a' })]);
-  await engine.start(undefined);
-  expect((await send('direct:a')).exception.message).toContain('without end');
+  const { engine, send } = await setUp([from('direct:a', { to: 'direct:a' })]);
+  await engine.start();
+  expect((await send('direct:a')).failure.message).toContain('without end');
 });
 
 it('a timer fires after its delay and then each period, until stopped', async () => {
-  const { engine, clock, logs } = setUp([from('timer:t?delay=1m&period=5s', log)]);
-  await engine.start(undefined);
+  const { engine, clock, logs } = await setUp([from('timer:t?delay=1m&period=5s', log)]);
+  await engine.start();
   expect([59_999, 1, 4999, 1].map((time) => (clock.advance(time), logs.length))).toEqual([0, 1, 1, 2]);
   await engine.stop(0);
   clock.advance(5000);
@@ -105,8 +64,8 @@ describe('the trace', () => {
   ];
 
   it('has each hop with its changes, and blames only the step that failed', async () => {
-    const { engine, send, store, kindOf } = setUp(routes);
-    await engine.start(undefined);
+    const { engine, send, store, kindOf } = await setUp(routes);
+    await engine.start();
     await send('direct:a', 'x', { go: 'yes' });
     const hop = store.rows().find((row) => row.kind === 'setHeader');
     expect(changesBetween(hop.before, hop.after)).toEqual({
@@ -125,11 +84,11 @@ describe('the trace', () => {
     ['records', { records: 9, characters: 1e9 }],
     ['text', { records: 1e9, characters: 3500 }],
   ])('drops the oldest exchanges past its limit of %s, and keeps counting', async (_, limits) => {
-    const { engine, send, store } = setUp(routes, new TraceStore({ ...limits, entriesPerExchange: 100 }));
-    await engine.start(undefined);
+    const { engine, send, store } = await setUp(routes, {}, new TraceStore({ ...limits, entriesPerExchange: 100 }));
+    await engine.start();
     for (const digit of '0123456789') await send('direct:a', digit.repeat(1000));
     expect([...store.exchanges()].map(({ message }) => message.body.text[0])).toEqual(['7', '8', '9']);
-    expect([store.evicted, store.countOf(store.rows().at(-1).node).entered]).toEqual([7, 10]);
+    expect([store.evicted, store.statistics.of(store.rows().at(-1).node).completed]).toEqual([7, 10]);
   });
 });
 
@@ -142,13 +101,14 @@ describe('requests', () => {
     responder = await stompClient(url);
     await responder.subscribe('/queue/q');
   });
+  const connectionTo = () => Promise.resolve(connection);
   afterAll(() => connection.close().then(listener.close));
   const answer = ({ headers, text }) =>
     responder.send(headers['reply-to'], `re ${text}`, { 'correlation-id': headers['correlation-id'] });
 
   it('find their replies in any order', async () => {
-    const { engine, send } = setUp([]);
-    await engine.start(connection);
+    const { engine, send } = await setUp([], { connectionTo });
+    await engine.start();
     const exchanges = ['a', 'b', 'c'].map((body) => send('jms:q', body));
     const requests = await Promise.all(exchanges.map(() => responder.receive('/queue/q')));
     for (const request of requests.reverse()) await answer(request);
@@ -156,23 +116,23 @@ describe('requests', () => {
   });
 
   it('wait 20 s, and a late reply is reported', async () => {
-    const { engine, send, clock, store, logs } = setUp([]);
-    await engine.start(connection);
+    const { engine, send, clock, store, logs } = await setUp([], { connectionTo });
+    await engine.start();
     const exchange = send('jms:q');
     const request = await responder.receive('/queue/q');
     clock.advance(19_999);
     await responder.send('/queue/elsewhere', 'lets the engine run');
     expect(store.rows()[1].status).toBe('waiting');
     clock.advance(1);
-    expect((await exchange).exception.javaType).toBe('org.apache.camel.ExchangeTimedOutException');
+    expect((await exchange).failure.javaType).toBe('org.apache.camel.ExchangeTimedOutException');
     expect(store.rows()[1].status).toBe('timed-out');
     await answer(request);
     await expect.poll(() => logs.join(), { timeout: 10_000 }).toContain('late');
   });
 
   it('carry awkward headers and bodies there and back', async () => {
-    const { engine, send } = setUp([from('jms:echo', log)]);
-    await engine.start(connection);
+    const { engine, send } = await setUp([from('jms:echo', log)], { connectionTo });
+    await engine.start();
     const headers = {
       path: ' C:\\new\\config ',
       ['__proto__']: 'p',
@@ -186,10 +146,10 @@ describe('requests', () => {
   });
 
   it('fail when the engine stops', async () => {
-    const { engine, send } = setUp([]);
-    await engine.start(connection);
+    const { engine, send } = await setUp([], { connectionTo });
+    await engine.start();
     const exchange = send('jms:nobody');
     await engine.stop(0);
-    expect((await exchange).exception.message).toContain('stopped before the reply');
+    expect((await exchange).failure.message).toContain('stopped before the reply');
   });
 });

@@ -1,55 +1,96 @@
-import type { BrokerConnection } from '../messaging/broker-connection';
-import type { RouteNode } from '../model/node';
+import { addressOf } from '../catalog/endpoint';
+import type { Expression, Predicate } from '../expressions/expression';
+import type { NodeId, RouteNode } from '../model/node';
 import { HeaderMap, type Header } from '../values/header-map';
 import type { Value } from '../values/value';
-import { RouteCompiler, type CompiledRoute } from './compiler';
-import { EndpointCompiler } from './endpoints';
+import { RouteCompiler } from './compiler';
+import type { Endpoints } from './endpoints';
 import { Exchange, type ExchangePattern } from './exchange';
-import type { Finding } from './findings';
+import type { Finding, Report } from './findings';
+import type { EngineHost } from './host';
+import { environmentOf, ExpressionCompiler } from './languages';
+import { loadLibraries } from './libraries';
+import { Program } from './program';
 import { Resolver } from './resolver';
-import { Runtime, type EngineHost } from './runtime';
+import { Runtime } from './runtime';
 
-export interface OutgoingMessage {
-  readonly uri: string;
-  readonly pattern: ExchangePattern;
+export interface MessageParts {
   readonly body: Value;
   readonly headers: readonly Header[];
+  readonly properties?: readonly Header[];
+  readonly variables?: readonly Header[];
+}
+
+export interface OutgoingMessage extends MessageParts {
+  readonly uri: string;
+  readonly pattern: ExchangePattern;
+}
+
+export interface RouteSummary {
+  readonly id: string;
+  readonly from: NodeId;
+  readonly address: string;
+  /** False where only the user can give it a message. */
+  readonly listens: boolean;
+}
+
+export function exchangeOf(pattern: ExchangePattern, { body, headers, properties, variables }: MessageParts): Exchange {
+  const exchange = new Exchange(pattern, body, new HeaderMap(headers));
+  if (properties) exchange.properties.setAll(properties);
+  if (variables) exchange.variables.setAll(variables);
+  return exchange;
 }
 
 /** The routes of some files, compiled. Making one touches nothing, so it also serves to check them. It starts once. */
 export class Engine {
   readonly findings: readonly Finding[];
   readonly #runtime: Runtime;
-  readonly #endpoints: EndpointCompiler;
-  readonly #routes: readonly CompiledRoute[];
-  readonly #producers = new Map<string, ReturnType<EndpointCompiler['producer']>>();
+  readonly #resolver: Resolver;
+  readonly #compiler: RouteCompiler;
+  readonly #languages: ExpressionCompiler;
+  readonly #endpoints: Endpoints;
+  #stoppingConsumers: Promise<unknown> | undefined;
 
-  constructor(files: readonly (readonly RouteNode[])[], host: EngineHost) {
-    this.#runtime = new Runtime(host);
-    const resolver = new Resolver(host.placeholders);
-    this.#endpoints = new EndpointCompiler(this.#runtime, resolver);
-    const compiler = new RouteCompiler(this.#runtime, resolver, this.#endpoints);
-    this.#routes = files.flatMap((nodes) => compiler.compileFile(nodes));
-    this.findings = compiler.findings;
+  private constructor(files: readonly (readonly RouteNode[])[], host: EngineHost) {
+    const runtime = (this.#runtime = new Runtime(host));
+    const resolver = (this.#resolver = new Resolver(host.placeholders));
+    this.#compiler = new RouteCompiler(runtime, new Program(files), resolver);
+    this.findings = this.#compiler.findings;
+    const environment = environmentOf(runtime, resolver);
+    const report: Report = ({ kind, message }) =>
+      kind === 'note' && runtime.log(undefined, 'WARN', 'signalbox', message);
+    this.#languages = new ExpressionCompiler(runtime, resolver, environment, report);
+    this.#endpoints = this.#compiler.endpoints.within(
+      { routeId: '', resolver, environment },
+      'sender',
+      this.#languages,
+      report,
+    );
   }
 
-  get usesBroker(): boolean {
-    return this.#endpoints.usesBroker;
+  static async create(files: readonly (readonly RouteNode[])[], host: EngineHost): Promise<Engine> {
+    await loadLibraries(files, host.settings);
+    return new Engine(files, host);
   }
 
   /** The routes that `start` starts. */
-  get routeIds(): string[] {
-    return this.#routes.map(({ id }) => id);
+  get routes(): RouteSummary[] {
+    return this.#compiler.routes.map(({ id, from, address, consumer }) => ({
+      id,
+      from,
+      address,
+      listens: consumer !== undefined,
+    }));
   }
 
   /** Resolves once every route is consuming. */
-  async start(connection: BrokerConnection | undefined): Promise<void> {
+  async start(): Promise<void> {
     if (this.findings.some(({ kind }) => kind === 'invalid')) throw new Error('Routes with errors cannot start.');
-    this.#runtime.connection = connection;
     // A backlog on the broker arrives at once, and must find the other routes ready.
-    const inOrder = this.#routes.toSorted((a, b) => Number(a.usesBroker) - Number(b.usesBroker));
+    const inOrder = this.#compiler.routes.toSorted((a, b) => Number(a.usesBroker) - Number(b.usesBroker));
     try {
-      for (const { consumer, route } of inOrder) await consumer.start(route);
+      for (const prepare of this.#runtime.onStart.splice(0)) await prepare();
+      for (const { consumer, route } of inOrder) await consumer?.start(route);
     } catch (error) {
       await this.stop(0);
       throw error;
@@ -57,28 +98,65 @@ export class Engine {
   }
 
   /** Resolves to the finished exchange, with its reply or its failure. A bad URI throws at once. */
-  send({ uri, pattern, body, headers }: OutgoingMessage): Promise<Exchange> {
-    const producer =
-      this.#producers.get(uri) ??
-      this.#endpoints.producer({ uri }, (note) => {
-        this.#runtime.log(undefined, 'WARN', 'signalbox', note);
-      });
-    this.#producers.set(uri, producer);
-    const exchange = new Exchange(pattern, body, new HeaderMap(headers));
-    return this.#runtime.run(exchange, { endpoint: producer.address }, producer.send).then(() => exchange);
+  send(message: OutgoingMessage): Promise<Exchange> {
+    const address = addressOf(this.#resolver.endpoint({ uri: message.uri }));
+    const entrance = this.#compiler.routes.find((route) => route.isEntrance && route.address === address);
+    const exchange = exchangeOf(message.pattern, message);
+    const running = entrance
+      ? entrance.route.run(exchange)
+      : this.#runtime.run(exchange, { endpoint: address }, this.#endpoints.producerAt(message.uri));
+    return Promise.resolve(running).then(() => exchange);
   }
 
-  /** Takes no new messages, and gives exchanges in flight `grace` milliseconds before it fails those that wait. */
+  /** Takes a message through a step and all that follows it in its route. */
+  runFrom(node: NodeId, pattern: ExchangePattern, message: MessageParts): Promise<void> | undefined {
+    const exchange = exchangeOf(pattern, message);
+    const whole = this.#compiler.routes.find(({ from }) => from === node);
+    if (whole) return whole.route.run(exchange);
+    const { routeId, rest } = this.#compiler.reentries.from(node) ?? {};
+    if (routeId === undefined || !rest) throw new Error('That is not a step of the routes that are running.');
+    exchange.fromRouteId = routeId;
+    return this.#runtime.run(
+      exchange,
+      { endpoint: 'run again', route: { id: routeId, from: node }, isCopy: true },
+      rest,
+    );
+  }
+
+  expression(text: string, language = 'simple'): Expression {
+    return this.#languages.expression({ language, text, options: {} });
+  }
+
+  condition(text: string, language = 'simple'): Predicate {
+    return this.#languages.predicate({ language, text, options: {} });
+  }
+
+  /**
+   * Takes no new messages, and resolves to whether those in flight ended within `grace` milliseconds.
+   * Where another engine takes over, what waits in queues and aggregators is left to that one.
+   */
+  async drain(grace: number, isReplaced: boolean): Promise<boolean> {
+    const runtime = this.#runtime;
+    this.#stoppingConsumers ??= Promise.all(
+      this.#compiler.routes.map(async ({ consumer }) => consumer?.stop(isReplaced)),
+    );
+    for (const drain of runtime.onDrain.splice(0)) drain(isReplaced);
+    if (grace <= 0) return false;
+    return new Promise((resolve) => {
+      const cancel = grace === Infinity ? undefined : runtime.clock.after(grace, () => resolve(false));
+      void this.#stoppingConsumers?.then(() => runtime.idle()).then(() => (cancel?.(), resolve(true)));
+    });
+  }
+
+  /** Drains, and then fails the exchanges that still wait. */
   async stop(grace: number): Promise<void> {
     const runtime = this.#runtime;
-    for (const stopping of this.#routes.map(({ consumer }) => consumer.stop())) await stopping;
-    if (grace > 0) {
-      await new Promise<void>((resolve) => {
-        const cancel = runtime.clock.after(grace, resolve);
-        void runtime.idle().then(cancel).then(resolve);
-      });
-    }
-    for (const stopping of runtime.onStop.splice(0).map((stop) => stop())) await stopping;
+    await this.drain(grace, false);
+    runtime.hasStopped = true;
+    await Promise.all([...runtime.onStop].map(async (stop) => stop()));
+    runtime.onStop.clear();
+    await this.#stoppingConsumers;
     await runtime.idle();
+    await runtime.brokers.close();
   }
 }

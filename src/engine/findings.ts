@@ -12,6 +12,10 @@ export interface Finding {
   readonly node: NodeId;
   readonly kind: FindingKind;
   readonly message: string;
+  /** The name in `signalbox.yaml` of the stand-in that it has, or could have. */
+  readonly standIn?: string;
+  /** What kind of mistake it is, where the linter has a rule of that name. */
+  readonly rule?: string;
 }
 
 /** Ends the compiling of one node. */
@@ -19,11 +23,15 @@ export class CompileError extends Error {
   constructor(
     readonly kind: 'invalid' | 'unsupported',
     message: string,
+    readonly rule?: string,
   ) {
     super(message);
   }
 }
 
-export const invalid = (message: string): CompileError => new CompileError('invalid', message);
+export const invalid = (message: string, rule?: string): CompileError => new CompileError('invalid', message, rule);
 export const unsupported = (what: string): CompileError =>
   new CompileError('unsupported', `Signalbox cannot run ${what}.`);
+
+/** Tells of one node. */
+export type Report = (finding: Omit<Finding, 'node'>) => void;

@@ -1,9 +1,10 @@
+import { isProperties, listOf, plainText, type PropertyValue } from '../model/node';
 import { invalid, unsupported } from './findings';
 
 const MILLISECONDS = [86_400_000, 3_600_000, 60_000, 1000, 1];
 
 /** Camel's durations: `1500`, `30s`, `1h30m`. */
-function parseDuration(text: string): number | undefined {
+export function parseDuration(text: string): number | undefined {
   if (/^-?\d+$/.test(text)) return Number(text);
   const parts = text && /^(?:(\d+)d)?(?:(\d+)h)?(?:(\d+)m(?!s))?(?:(\d+)s)?(?:(\d+)ms)?$/.exec(text);
   return parts ? MILLISECONDS.reduce((sum, unit, at) => sum + unit * Number(parts[at + 1] ?? 0), 0) : undefined;
@@ -11,12 +12,14 @@ function parseDuration(text: string): number | undefined {
 
 /** The options of one step, expression or endpoint. It remembers what was read, so that none is ignored in silence. */
 export class Options {
-  readonly #values = new Map<string, { name: string; value: string }>();
+  readonly #values = new Map<string, { name: string; value: PropertyValue }>();
+  readonly #groups: Options[] = [];
+  readonly #withoutEffect: string[] = [];
   readonly #unread = new Set<string>();
 
   constructor(
     private readonly owner: string,
-    entries: Iterable<readonly [string, string]>,
+    entries: Iterable<readonly [string, PropertyValue]>,
   ) {
     for (const [name, value] of entries) {
       this.#values.set(name.toLowerCase(), { name, value });
@@ -24,9 +27,36 @@ export class Options {
     }
   }
 
+  get names(): string[] {
+    return [...this.#values.values()].map(({ name }) => name);
+  }
+
+  /** What the user should hear of the options that `ignore` has met. */
+  get note(): string | undefined {
+    const names = [this, ...this.#groups].flatMap((options) => options.#withoutEffect);
+    return names.length > 0 ? `No effect in Signalbox, and kept for Camel: ${names.join(', ')}.` : undefined;
+  }
+
   text(name: string): string | undefined {
-    this.#unread.delete(name.toLowerCase());
-    return this.#values.get(name.toLowerCase())?.value;
+    const value = this.#read(name);
+    return typeof value === 'object' ? JSON.stringify(value) : value;
+  }
+
+  texts(name: string): string[] {
+    return listOf(this.#read(name)).map(plainText);
+  }
+
+  list(name: string): Options[] {
+    const groups = listOf(this.#read(name)).map(
+      (item) => new Options(name, isProperties(item) ? Object.entries(item) : []),
+    );
+    for (const group of groups) group.take(['id']);
+    this.#groups.push(...groups);
+    return groups;
+  }
+
+  group(name: string): Options | undefined {
+    return this.list(name)[0];
   }
 
   required(name: string): string {
@@ -44,6 +74,12 @@ export class Options {
     return this.#parsed(name, 'a whole number', (text) => (/^[-+]?\d+$/.test(text) ? Number(text) : undefined));
   }
 
+  number(name: string): number | undefined {
+    return this.#parsed(name, 'a number', (text) =>
+      text === '' || Number.isNaN(Number(text)) ? undefined : Number(text),
+    );
+  }
+
   duration(name: string): number | undefined {
     return this.#parsed(name, 'a duration such as 500 or 30s', parseDuration);
   }
@@ -56,12 +92,23 @@ export class Options {
 
   /** Marks the names as read, and returns those that were given. */
   take(names: readonly string[]): string[] {
-    return names.filter((name) => this.text(name) !== undefined);
+    return names.filter((name) => this.#read(name) !== undefined);
+  }
+
+  /** For options that set up a JVM, and change nothing that a route can see. */
+  ignore(...names: readonly string[]): void {
+    this.#withoutEffect.push(...this.take(names));
   }
 
   rejectUnread(): void {
+    for (const group of this.#groups) group.rejectUnread();
     const names = [...this.#unread].map((key) => `"${this.#values.get(key)?.name ?? key}"`);
     if (names.length > 0) throw unsupported(`${this.owner} with the option ${names.join(', ')}`);
+  }
+
+  #read(name: string): PropertyValue | undefined {
+    this.#unread.delete(name.toLowerCase());
+    return this.#values.get(name.toLowerCase())?.value;
   }
 
   #parsed<T>(name: string, expected: string, parse: (text: string) => T | undefined): T | undefined {

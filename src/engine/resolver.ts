@@ -8,18 +8,19 @@ import { Options } from './options';
 
 /** Gives the properties of nodes with their placeholders filled in. */
 export class Resolver {
-  constructor(private readonly sources: PlaceholderSources) {}
+  constructor(readonly sources: PlaceholderSources) {}
+
+  /** For a route made from a template, whose parameters come before all else. */
+  withParameters(parameters: ReadonlyMap<string, string>): Resolver {
+    return new Resolver({ ...this.sources, parameters });
+  }
 
   text(written: string): string {
     return this.#optional(written) ?? '';
   }
 
   options(owner: string, properties: Properties): Options {
-    const entries = Object.entries(this.#properties(properties));
-    return new Options(
-      owner,
-      entries.map(([name, value]) => [name, typeof value === 'string' ? value : JSON.stringify(value)]),
-    );
+    return new Options(owner, Object.entries(this.#properties(properties)));
   }
 
   endpoint({ uri = '', parameters = {} }: Properties): Endpoint {
@@ -47,7 +48,7 @@ export class Resolver {
     try {
       return resolvePlaceholders(written, this.sources);
     } catch (error) {
-      throw error instanceof PlaceholderError ? invalid(error.message) : error;
+      throw error instanceof PlaceholderError ? invalid(error.message, 'placeholder') : error;
     }
   }
 

@@ -1,51 +1,69 @@
-import { BrokerError } from '../messaging/broker-settings';
-import type { BrokerConnection } from '../messaging/broker-connection';
-import type { NodeId } from '../model/node';
-import type { PlaceholderSources } from '../model/placeholders';
-import type { LogLevel, TraceEvent } from '../trace/events';
-import type { CamelError } from '../values/camel-error';
+import type { NodeId, RouteNode } from '../model/node';
+import type { LogLevel } from '../trace/events';
+import { CamelError } from '../values/camel-error';
+import { lineageOf } from '../values/exception-types';
+import { Brokers } from './brokers';
 import { systemClock, type Clock } from './clock';
 import type { Exchange } from './exchange';
-import { asCamelError, type Processor } from './processor';
+import type { EngineHost } from './host';
+import { asCamelError, failureOf, type Processor } from './processor';
 import { Tracer } from './tracer';
 
-/** What the engine needs from the page or the command line. */
-export interface EngineHost {
-  readonly placeholders: PlaceholderSources;
-  readonly clock?: Clock;
-  /** Without it, steps are compiled with no tracing in them. */
-  readonly onTrace?: (event: TraceEvent) => void;
-  readonly onLog?: (level: LogLevel, logger: string, text: string) => void;
-  /** An exchange of a route has failed. */
-  readonly onFailure?: (error: CamelError, node: NodeId) => void;
-}
-
-/** Where an exchange comes from: a route's `from`, or the user. */
+/** Where an exchange comes from: a route's `from`, a step that sends copies on their own way, or the user. */
 export interface Origin {
   readonly endpoint: string;
   readonly route?: { readonly id: string; readonly from: NodeId };
+  /** It is that of a step, and not one that entered the route. */
+  readonly isCopy?: true;
 }
+
+const TURNS_PER_BREATH = 500;
+
+export const stoppedError = (): CamelError =>
+  new CamelError(
+    'java.util.concurrent.RejectedExecutionException',
+    'The routes were stopped before the reply came, or the wait was over.',
+  );
 
 /** What the compiled routes of one engine share while they run. */
 export class Runtime {
   readonly clock: Clock;
   readonly tracer: Tracer | undefined;
-  /** The routes that consume `direct:` endpoints, by name. */
-  readonly directRoutes = new Map<string, Processor>();
+  readonly brokers: Brokers;
+  /** The routes that run in their caller's exchange, by their endpoints. */
+  readonly callable = new Map<string, Processor>();
+  /** Called before any route starts. */
+  readonly onStart: (() => Promise<void> | undefined)[] = [];
+  /** Called once no new messages come in, to send on what is held back. `isReplaced` is true for a reload. */
+  readonly onDrain: ((isReplaced: boolean) => void)[] = [];
   /** Called when the engine stops, to end whatever is still waiting. */
-  readonly onStop: (() => Promise<void> | undefined)[] = [];
-  connection: BrokerConnection | undefined;
+  readonly onStop = new Set<() => Promise<void> | undefined>();
+  /** Some route asks for the message as it first came in. */
+  keepsOriginals = false;
+  hasStopped = false;
+  readonly #memory: Map<string, unknown>;
+  readonly #shared = new Map<unknown, unknown>();
   #inFlight = 0;
+  #turns = 0;
   #onIdle: (() => void)[] = [];
 
   constructor(readonly host: EngineHost) {
     this.clock = host.clock ?? systemClock;
     this.tracer = host.onTrace && new Tracer(host.onTrace, this.clock);
+    this.#memory = host.memory ?? new Map<string, unknown>();
+    this.brokers = new Brokers(host, (text) => this.log(undefined, 'WARN', 'jms', text));
   }
 
-  get broker(): BrokerConnection {
-    if (!this.connection) throw new BrokerError('Not connected to a broker.');
-    return this.connection;
+  /** State that outlives a reload of the routes. */
+  remembered<T>(key: string, make: () => T): T {
+    if (!this.#memory.has(key)) this.#memory.set(key, make());
+    return this.#memory.get(key) as T;
+  }
+
+  /** The one object of its class that all routes of this engine have. */
+  shared<T>(type: new (runtime: Runtime) => T): T {
+    if (!this.#shared.has(type)) this.#shared.set(type, new type(this));
+    return this.#shared.get(type) as T;
   }
 
   log(exchange: Exchange | undefined, level: LogLevel, logger: string, text: string): void {
@@ -53,24 +71,108 @@ export class Runtime {
     this.host.onLog?.(level, logger, text);
   }
 
-  /** Takes a new exchange to its end. It does not reject: a failure is left on the exchange. */
-  async run(exchange: Exchange, { endpoint, route }: Origin, processor: Processor): Promise<void> {
-    exchange.routeId = exchange.fromRouteId = route?.id;
+  /** How many classes lie between the failure's and that one; -1 where it is none of its kind. */
+  distanceTo(type: string, { javaType }: CamelError): number {
+    return lineageOf(javaType, this.host.settings?.exceptions).indexOf(type.includes('.') ? type : `java.lang.${type}`);
+  }
+
+  /** Like the clock's `after`, but it stands still while the debugger holds an exchange. */
+  timeOut(milliseconds: number, call: () => void): () => void {
+    return this.host.debugger?.timeOut(this.clock, milliseconds, call) ?? this.clock.after(milliseconds, call);
+  }
+
+  /** Settles as `begin` says, or fails when the engine stops. What `begin` returns undoes it. */
+  wait<T>(begin: (resolve: (value: T) => void, reject: (error: CamelError) => void) => () => void): Promise<T> {
+    if (this.hasStopped) return Promise.reject(stoppedError());
+    let [stop, undo] = [(): undefined => undefined, (): void => undefined];
+    return new Promise<T>((resolve, reject) => {
+      this.onStop.add((stop = () => void reject(stoppedError())));
+      undo = begin(resolve, reject);
+    }).finally(() => {
+      this.onStop.delete(stop);
+      undo();
+    });
+  }
+
+  sleep(milliseconds: number): Promise<void> {
+    return this.wait<undefined>((resolve) => this.clock.after(milliseconds, () => resolve(undefined)));
+  }
+
+  /** Work that may have no end calls this at each turn, so that timers, sockets and Stop get theirs. */
+  breathe(): Promise<void> | undefined {
+    if (++this.#turns % TURNS_PER_BREATH !== 0) return undefined;
+    return this.wait<undefined>((resolve) => systemClock.after(0, () => resolve(undefined)));
+  }
+
+  /** Resolves to whether the work was done in time. Work that was not goes on unheeded. */
+  within(milliseconds: number, work: Promise<unknown>): Promise<boolean> {
+    return this.wait((resolve, reject) => {
+      work.then(() => resolve(true), reject);
+      return milliseconds > 0 ? this.timeOut(milliseconds, () => resolve(false)) : () => undefined;
+    });
+  }
+
+  /** Counts as an exchange in flight until the returned function is called. */
+  hold(): () => void {
     this.#inFlight++;
-    this.tracer?.started(exchange, endpoint, route?.from);
+    return this.#release;
+  }
+
+  readonly #release = (): void => {
+    if (--this.#inFlight === 0 && this.#onIdle.length > 0) for (const resolve of this.#onIdle.splice(0)) resolve();
+  };
+
+  /** Takes a new exchange to its end. It does not fail: a failure is left on the exchange. */
+  run(exchange: Exchange, origin: Origin, processor: Processor): Promise<void> | undefined {
+    const { route } = origin;
+    exchange.routeId = route?.id;
+    if (!origin.isCopy) [exchange.fromRouteId, exchange.fromEndpoint] = [route?.id, origin.endpoint];
+    if (this.keepsOriginals) exchange.original = exchange.message;
+    this.#inFlight++;
+    this.tracer?.started(exchange, origin);
     try {
       const waiting = processor(exchange);
-      if (waiting) await waiting;
+      if (waiting)
+        return waiting.then(
+          () => this.#end(exchange, origin),
+          (error: unknown) => this.#end(exchange, origin, asCamelError(error)),
+        );
     } catch (error) {
-      exchange.exception = asCamelError(error);
-      if (route) this.host.onFailure?.(exchange.exception, exchange.node ?? route.from);
+      return this.#end(exchange, origin, asCamelError(error));
     }
-    this.tracer?.finished(exchange);
-    if (--this.#inFlight === 0) for (const resolve of this.#onIdle.splice(0)) resolve();
+    return this.#end(exchange, origin);
+  }
+
+  /** Lets a copy go its own way from a step. */
+  runCopy(copy: Exchange, node: RouteNode, routeId: string, processor: Processor): Promise<void> | undefined {
+    return this.run(copy, { endpoint: node.kind, route: { id: routeId, from: node.id }, isCopy: true }, processor);
+  }
+
+  /** Takes a part of an exchange to its end, and leaves its failure on it. */
+  async runPart(part: Exchange, processor: Processor): Promise<void> {
+    if (this.keepsOriginals) part.original ??= part.message;
+    part.failure = await failureOf(processor, part);
+    await this.#complete(part);
   }
 
   /** Resolves when no exchange is in flight. */
   idle(): Promise<void> {
     return this.#inFlight === 0 ? Promise.resolve() : new Promise((resolve) => this.#onIdle.push(resolve));
+  }
+
+  async #complete(exchange: Exchange): Promise<void> {
+    for (const completion of exchange.completions?.splice(0) ?? []) {
+      const failure = await failureOf(() => completion(exchange.failure, exchange), exchange);
+      if (failure) this.log(exchange, 'WARN', 'signalbox', `After the exchange had ended: ${failure.message}`);
+    }
+  }
+
+  #end(exchange: Exchange, origin: Origin, failure?: CamelError): Promise<void> | undefined {
+    if (failure) exchange.failure = failure;
+    if (failure && origin.route) this.host.onFailure?.(failure, exchange.node ?? origin.route.from);
+    if (exchange.completions?.length) return this.#complete(exchange).then(() => this.#end(exchange, origin));
+    this.tracer?.finished(exchange);
+    this.#release();
+    return undefined;
   }
 }

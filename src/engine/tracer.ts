@@ -1,5 +1,5 @@
 import { labelOf } from '../catalog/describe';
-import type { NodeId, RouteNode } from '../model/node';
+import type { RouteNode } from '../model/node';
 import type { LogLevel, MessageSnapshot, TracedError, TracedRequest, TraceEvent } from '../trace/events';
 import { MAX_TRACED_LENGTH, traceHeaders, traceValue } from '../trace/snapshot';
 import type { CamelError } from '../values/camel-error';
@@ -8,16 +8,19 @@ import type { Value } from '../values/value';
 import type { Clock } from './clock';
 import type { Exchange } from './exchange';
 import { runThen, type Processor } from './processor';
+import type { Origin } from './runtime';
 
-interface ExchangeTrace {
-  depth: number;
+export interface ExchangeTrace {
+  /** The exchange under which its steps are listed. */
+  readonly id: string;
   /** What the last snapshot was made of. */
-  body?: Value;
-  headers?: HeaderMap;
-  revision?: number;
-  snapshot?: MessageSnapshot;
+  body: Value;
+  headers: HeaderMap | undefined;
+  headersRevision: number;
+  revision: number;
+  snapshot: MessageSnapshot | undefined;
   /** The failure that a step has already been blamed for. */
-  blamed?: CamelError;
+  blamed: CamelError | undefined;
 }
 
 export interface OpenRequest {
@@ -28,48 +31,61 @@ export interface OpenRequest {
 // Shared by all engines, because one store outlives several of them.
 let eventsNumbered = 0;
 
-const traceError = (error: CamelError | undefined): TracedError | undefined =>
+export const traceError = (error: CamelError | undefined): TracedError | undefined =>
   error && { type: error.javaType, message: error.message };
+
+const traceOf = (exchange: Exchange): ExchangeTrace =>
+  (exchange.trace ??= {
+    id: exchange.id,
+    body: null,
+    headers: undefined,
+    headersRevision: 0,
+    revision: 0,
+    snapshot: undefined,
+    blamed: undefined,
+  });
+
+/** Reuses whatever did not change since the last one, which keeps tracing cheap and the store small. */
+export function snapshotOf(exchange: Exchange): MessageSnapshot {
+  const trace = traceOf(exchange);
+  const { body, headers, revision } = exchange;
+  const last = trace.snapshot;
+  const sameBody = last && trace.body === body;
+  const sameHeaders = last && trace.headers === headers && trace.headersRevision === headers.revision;
+  const sameRest = last ? trace.revision === revision && trace.headers === headers : revision === 0;
+  if (sameBody && sameHeaders && sameRest) return last;
+  trace.body = body;
+  trace.headers = headers;
+  trace.headersRevision = headers.revision;
+  trace.revision = revision;
+  return (trace.snapshot = {
+    body: sameBody ? last.body : traceValue(body),
+    headers: sameHeaders ? last.headers : traceHeaders(headers, last?.headers),
+    properties: sameRest || revision === 0 ? last?.properties : traceHeaders(exchange.properties, last?.properties),
+    variables: sameRest || revision === 0 ? last?.variables : traceHeaders(exchange.variables, last?.variables),
+  });
+}
 
 /** Reports what exchanges do as trace events. */
 export class Tracer {
-  readonly #traces = new WeakMap<Exchange, ExchangeTrace>();
-
   constructor(
     private readonly emit: (event: TraceEvent) => void,
     private readonly clock: Clock,
   ) {}
 
-  /** Reuses whatever did not change since the last one, which keeps tracing cheap and the store small. */
-  snapshot(exchange: Exchange): MessageSnapshot {
-    const trace = this.#traceOf(exchange);
-    const { body, headers } = exchange;
-    const last = trace.snapshot;
-    const sameBody = last && trace.body === body;
-    const sameHeaders = last && trace.headers === headers && trace.revision === headers.revision;
-    if (sameBody && sameHeaders) return last;
-    trace.body = body;
-    trace.headers = headers;
-    trace.revision = headers.revision;
-    trace.snapshot = {
-      body: sameBody ? last.body : traceValue(body),
-      headers: sameHeaders ? last.headers : traceHeaders(headers),
-    };
-    return trace.snapshot;
-  }
-
-  started(exchange: Exchange, endpoint: string, node: NodeId | undefined): void {
-    const { id, pattern, fromRouteId: route } = exchange;
-    const message = this.snapshot(exchange);
+  started(exchange: Exchange, { endpoint, route, isCopy }: Origin): void {
+    const { id, pattern } = exchange;
+    const message = snapshotOf(exchange);
     this.emit({
       type: 'exchange-started',
       at: this.clock.now(),
       exchange: id,
-      node,
-      route,
+      node: isCopy ? undefined : route?.from,
+      route: route?.id,
       endpoint,
       pattern,
       message,
+      isCopy,
     });
   }
 
@@ -78,7 +94,8 @@ export class Tracer {
       type: 'exchange-finished',
       at: this.clock.now(),
       exchange: exchange.id,
-      error: traceError(exchange.exception),
+      error: traceError(exchange.failure),
+      message: snapshotOf(exchange),
     });
   }
 
@@ -86,51 +103,66 @@ export class Tracer {
     const { id, kind } = node;
     const label = labelOf(node);
     return (exchange) => {
-      const trace = this.#traceOf(exchange);
+      const trace = traceOf(exchange);
       const hop = ++eventsNumbered;
-      const message = this.snapshot(exchange);
+      const at = this.clock.now();
       this.emit({
         type: 'step-entered',
-        at: this.clock.now(),
-        exchange: exchange.id,
+        at,
+        exchange: trace.id,
         hop,
         node: id,
         route,
         kind,
         label,
-        depth: trace.depth++,
-        message,
+        depth: exchange.depth++,
+        message: snapshotOf(exchange),
       });
       return runThen(processor, exchange, (failure) => {
-        trace.depth--;
+        exchange.depth--;
         const error = failure === trace.blamed ? undefined : traceError(failure);
         trace.blamed = failure;
-        this.emit({ type: 'step-left', at: this.clock.now(), hop, node: id, message: this.snapshot(exchange), error });
+        const now = this.clock.now();
+        this.emit({
+          type: 'step-left',
+          at: now,
+          hop,
+          node: id,
+          message: snapshotOf(exchange),
+          error,
+          took: now - at,
+          failed: failure !== undefined,
+        });
       });
     };
   }
 
-  request(exchange: Exchange, details: TracedRequest): OpenRequest {
+  request(exchange: Exchange, details: Omit<TracedRequest, 'message'>): OpenRequest {
     const request = ++eventsNumbered;
-    this.emit({ type: 'request-opened', at: this.clock.now(), exchange: exchange.id, request, ...details });
+    this.emit({
+      type: 'request-opened',
+      at: this.clock.now(),
+      exchange: traceOf(exchange).id,
+      request,
+      ...details,
+      message: snapshotOf(exchange),
+    });
     return {
-      answered: (message) => {
-        this.emit({ type: 'request-answered', at: this.clock.now(), request, message });
-      },
-      failed: (reason, timedOut = false) => {
-        this.emit({ type: 'request-failed', at: this.clock.now(), request, reason, timedOut });
-      },
+      answered: (message) => this.emit({ type: 'request-answered', at: this.clock.now(), request, message }),
+      failed: (reason, timedOut = false) =>
+        this.emit({ type: 'request-failed', at: this.clock.now(), request, reason, timedOut }),
     };
   }
 
   log(exchange: Exchange | undefined, level: LogLevel, logger: string, text: string): void {
     const shown = text.length > MAX_TRACED_LENGTH ? `${text.slice(0, MAX_TRACED_LENGTH)}…` : text;
-    this.emit({ type: 'log', at: this.clock.now(), exchange: exchange?.id, level, logger, text: shown });
-  }
-
-  #traceOf(exchange: Exchange): ExchangeTrace {
-    let trace = this.#traces.get(exchange);
-    if (!trace) this.#traces.set(exchange, (trace = { depth: 0 }));
-    return trace;
+    this.emit({
+      type: 'log',
+      at: this.clock.now(),
+      exchange: exchange && traceOf(exchange).id,
+      level,
+      logger,
+      text: shown,
+    });
   }
 }

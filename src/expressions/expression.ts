@@ -12,6 +12,7 @@ export interface ExchangeView {
   readonly properties: ReadonlyMap<string, Value>;
   readonly variables: ReadonlyMap<string, Value>;
   readonly exception: CamelError | undefined;
+  readonly original?: { readonly body: Value } | undefined;
   /** The route that the exchange is in now. */
   readonly routeId: string | undefined;
   /** The route that created the exchange. */
@@ -27,6 +28,10 @@ export interface ExpressionEnvironment {
   property(key: string): string | undefined;
   /** An environment variable. The page has none. */
   environmentVariable(name: string): string | undefined;
+  /** The exchange's own, or with `global:` or `route:` before its name, a shared one. */
+  variable(exchange: ExchangeView, name: string): Value;
+  /** Compiles text of another language that reads `input`. */
+  language(name: string, text: string, input: Expression): Expression | undefined;
 }
 
 export type Expression = (exchange: ExchangeView) => Value;

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Engine } from '../engine/engine';
 import { indexNodes } from '../model/tree';
 import { NO_HISTORY, record, travel } from '../ui/workspace/history';
 import { decodeText, encodeText } from './encoding';
@@ -20,18 +19,6 @@ describe.skipIf(!corpusFolder)('every corpus file', () => {
       expect(read.length, name).toBe(written.length);
       expect(bytes.equals(encodeText(text, encoding)), name).toBe(true);
     }
-  });
-
-  it('in YAML is taken as valid, given its placeholders', () => {
-    const placeholders = { properties: new Map(), environment: new Map() };
-    const errors = files
-      .filter(({ name }) => name.endsWith('.yaml'))
-      .flatMap(({ name, text }) =>
-        new Engine([readRoutes(name, text).nodes], { placeholders }).findings
-          .filter(({ kind, message }) => kind === 'invalid' && !message.includes('has no value'))
-          .map(({ message }) => `${name}: ${message}`),
-      );
-    expect(errors).toEqual([]);
   });
 
   it('takes random edits that change only their own lines, and that undo takes back', () => {

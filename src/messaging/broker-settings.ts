@@ -6,6 +6,11 @@ export interface BrokerSettings {
   readonly passcode?: string;
   /** Overrides the dialect that the broker's greeting suggests. */
   readonly dialect?: string;
+  /** Nothing is sent, and nothing is taken from a queue. */
+  readonly readOnly?: boolean;
+  readonly clientId?: string;
+  /** Milliseconds between attempts to reconnect. Without it they come ever more slowly. */
+  readonly retryEvery?: number;
 }
 
 /** Opens a socket in whatever way the host can: the page and Node differ here and nowhere else. */

@@ -1,8 +1,13 @@
+import type { Lookup } from '../expressions/selector/index';
+import type { Value } from '../values/value';
 import type { Destination } from './destination';
+import type { IncomingFrame } from './frame';
+
+/** Text is a TextMessage, bytes a BytesMessage, and a map a MapMessage. */
+export type JmsBody = string | Uint8Array | ReadonlyMap<string, Value>;
 
 export interface JmsMessage {
-  /** Text is a TextMessage, bytes a BytesMessage. */
-  readonly body: string | Uint8Array;
+  readonly body: JmsBody;
   /** STOMP has no types: every property travels as text. */
   readonly properties: ReadonlyMap<string, string>;
   readonly correlationId?: string;
@@ -19,6 +24,37 @@ export interface ReceivedMessage extends JmsMessage {
   readonly destination: Destination;
   readonly timestamp: number;
   readonly redelivered: boolean;
+  /** Where it was before it became a dead letter, or was copied. */
+  readonly origin?: Destination;
+  readonly frame: IncomingFrame;
 }
 
 export const DEFAULT_PRIORITY = 4;
+
+/** A message as a selector sees it. */
+export function fieldsOf(
+  message: Omit<ReceivedMessage, 'frame' | 'body' | 'destination' | 'replyTo' | 'origin'>,
+): Lookup {
+  return (name) => {
+    switch (name) {
+      case 'JMSCorrelationID':
+        return message.correlationId ?? null;
+      case 'JMSMessageID':
+        return message.messageId;
+      case 'JMSType':
+        return message.type ?? null;
+      case 'JMSPriority':
+        return BigInt(message.priority);
+      case 'JMSTimestamp':
+        return BigInt(message.timestamp);
+      case 'JMSExpiration':
+        return BigInt(message.expiration);
+      case 'JMSRedelivered':
+        return message.redelivered;
+      case 'JMSDeliveryMode':
+        return message.persistent ? 'PERSISTENT' : 'NON_PERSISTENT';
+      default:
+        return message.properties.get(name) ?? null;
+    }
+  };
+}

@@ -14,6 +14,8 @@ const HEARTBEAT_MS = 10_000;
 interface AwaitedReceipt {
   resolve(): void;
   reject(error: BrokerError): void;
+  /** It was already awaited at the last check. */
+  isOld?: true;
 }
 
 export interface SessionEvents {
@@ -23,18 +25,26 @@ export interface SessionEvents {
   error(message: string): void;
 }
 
-/** The first line only: ActiveMQ sends a Java stack trace as the body. */
-function reasonOf(frame: IFrame): string {
-  const [reason = ''] = (frame.headers.message ?? frame.body).split('\n');
+/** The first line only: ActiveMQ sends a Java stack trace as the body. RabbitMQ's message is a mere code. */
+function reasonOf({ headers: { message }, body }: IFrame): string {
+  const [reason = ''] = (
+    message === undefined || (/^[a-z_]+$|^Bad CONNECT$/.test(message) && body) ? body : message
+  ).split('\n');
   return reason.trim() || 'no reason given';
 }
 
 /** One STOMP connection, from CONNECT until its socket closes. Every frame that it sends is confirmed or fails. */
 export class StompSession {
-  /** The `server` header of the broker's greeting. */
-  server = '';
+  /** The headers of the broker's greeting. */
+  greeting: FrameHeaders = {};
+  /** How many SEND frames have gone out. */
+  sent = 0;
+  /** Changes each frame on its way into the socket. */
+  outgoing: ((data: string | ArrayBuffer) => readonly (string | ArrayBuffer)[]) | undefined;
   readonly #client = new Client({ reconnectDelay: 0, discardWebsocketOnCommFailure: true });
   readonly #receipts = new Map<string, AwaitedReceipt>();
+  /** One timer for all receipts: one each would cost more than the send. */
+  #receiptCheck: ReturnType<typeof setInterval> | undefined;
   #nextId = 0;
   #ended: BrokerError | undefined;
 
@@ -43,9 +53,13 @@ export class StompSession {
     private readonly events: SessionEvents,
   ) {}
 
-  open({ login, passcode }: BrokerSettings, openSocket: SocketFactory): Promise<void> {
-    if (/[\r\n\0]/.test(`${login ?? ''}${passcode ?? ''}`)) {
-      return Promise.reject(new BrokerError('STOMP cannot carry a line break in a login or password.'));
+  get isOpen(): boolean {
+    return !this.#ended;
+  }
+
+  open({ login, passcode, clientId }: BrokerSettings, openSocket: SocketFactory, beats: boolean): Promise<void> {
+    if (/[\r\n\0]/.test(`${login ?? ''}${passcode ?? ''}${clientId ?? ''}`)) {
+      return Promise.reject(new BrokerError('STOMP cannot carry a line break in a login, password or client id.'));
     }
     return new Promise((resolve, reject) => {
       const attempt = { code: undefined as string | undefined, opened: false, timedOut: false };
@@ -61,26 +75,30 @@ export class StompSession {
       }, CONNECT_TIMEOUT_MS);
 
       this.#client.configure({
-        connectHeaders: login || passcode ? { login: login ?? '', passcode: passcode ?? '' } : {},
-        heartbeatIncoming: HEARTBEAT_MS,
-        heartbeatOutgoing: HEARTBEAT_MS,
-        webSocketFactory: () => watchFirstSend(openSocket(this.url), () => (attempt.opened = true)),
+        connectHeaders: {
+          ...((login || passcode) && { login: login ?? '', passcode: passcode ?? '' }),
+          ...(clientId && { 'client-id': clientId }),
+        },
+        heartbeatIncoming: beats ? HEARTBEAT_MS : 0,
+        heartbeatOutgoing: beats ? HEARTBEAT_MS : 0,
+        webSocketFactory: () => this.#watched(openSocket(this.url), () => (attempt.opened = true)),
         onConnect: ({ headers }) => {
           clearTimeout(timer);
           connected = true;
-          this.server = headers.server ?? '';
+          this.greeting = headers;
+          this.#receiptCheck = setInterval(() => this.#failOldReceipts(), RECEIPT_TIMEOUT_MS);
           resolve();
         },
         onStompError: (frame) => {
           lastError = reasonOf(frame);
-          const awaited = this.#receipts.get(frame.headers['receipt-id'] ?? '');
+          const awaited = this.#takeReceipt(frame);
           if (!connected) fail(refused(this.url, lastError));
           else if (awaited) awaited.reject(new BrokerError(`The broker refused: ${lastError}`));
           else this.events.error(lastError);
         },
-        onUnhandledReceipt: ({ headers }) => {
+        onUnhandledReceipt: (frame) => {
           lastError = undefined;
-          this.#receipts.get(headers['receipt-id'] ?? '')?.resolve();
+          this.#takeReceipt(frame)?.resolve();
         },
         onWebSocketError: (event: { error?: { code?: string } }) => (attempt.code = event.error?.code),
         onWebSocketClose: (event: { reason?: string } | undefined) => {
@@ -93,36 +111,46 @@ export class StompSession {
     });
   }
 
-  send({ destination, headers, body }: OutgoingFrame): Promise<void> {
+  send(frame: OutgoingFrame): Promise<void> {
+    return this.#confirmed((receipt) => this.#publish(frame, 'receipt', receipt));
+  }
+
+  /** Sends the frames, and acknowledges the message with that `ack` header, all or nothing. */
+  commit(frames: readonly OutgoingFrame[], acknowledged?: string): Promise<void> {
     return this.#confirmed((receipt) => {
-      const content = typeof body === 'string' ? { body, skipContentLengthHeader: true } : { binaryBody: body };
-      this.#client.publish({ destination, headers: { ...headers, receipt }, ...content });
+      const transaction = `t${receipt}`;
+      this.#client.begin(transaction);
+      for (const frame of frames) this.#publish(frame, 'transaction', transaction);
+      if (acknowledged !== undefined) this.#client.ack(acknowledged, '', { transaction });
+      // stompjs's own commit takes no headers, so it cannot ask for a receipt.
+      this.#client.webSocket?.send(`COMMIT\ntransaction:${transaction}\nreceipt:${receipt}\n\n\0`);
     });
+  }
+
+  /** False where the connection has gone, and the broker has taken the message back. */
+  acknowledge(id: string): boolean {
+    if (!this.#ended) this.#client.ack(id, '');
+    return !this.#ended;
+  }
+
+  refuse(id: string, headers: FrameHeaders): Promise<void> {
+    return this.#confirmed((receipt) => this.#client.nack(id, '', { ...headers, receipt }));
   }
 
   /** Resolves to a function that unsubscribes. */
   async subscribe(
-    destination: string,
-    headers: FrameHeaders,
-    onFrame: (frame: IncomingFrame, acknowledge: () => boolean) => void,
+    { destination, headers }: Omit<OutgoingFrame, 'body'>,
+    onFrame: (frame: IncomingFrame) => void,
   ): Promise<() => Promise<void>> {
     const id = `s${String(++this.#nextId)}`;
     await this.#confirmed((receipt) => {
       this.#client.subscribe(
         destination,
-        (message) => {
-          onFrame({ headers: message.headers, body: message.binaryBody }, () => {
-            if (!this.#ended) message.ack();
-            return !this.#ended;
-          });
-        },
+        (message) => onFrame({ headers: message.headers, body: message.binaryBody }),
         { ...headers, id, receipt },
       );
     });
-    return () =>
-      this.#confirmed((receipt) => {
-        this.#client.unsubscribe(id, { receipt });
-      });
+    return () => this.#confirmed((receipt) => this.#client.unsubscribe(id, { receipt }));
   }
 
   async close(): Promise<void> {
@@ -132,38 +160,65 @@ export class StompSession {
     clearTimeout(timer);
   }
 
+  #publish({ destination, headers, body }: OutgoingFrame, name: string, value: string): void {
+    const content = typeof body === 'string' ? { body, skipContentLengthHeader: true } : { binaryBody: body };
+    const all: Record<string, string> = { ...headers, [name]: value };
+    // stompjs leaves out the length of an empty body, which would make text of it.
+    if (typeof body !== 'string' && body.length === 0) all['content-length'] = '0';
+    this.sent++;
+    this.#client.publish({ destination, headers: protectedNames(all), ...content });
+  }
+
+  /** stompjs does not tell when its socket opens, but sends CONNECT as soon as it does. */
+  #watched(socket: IStompSocket, onSend: () => void): IStompSocket {
+    const send = socket.send.bind(socket);
+    socket.send = (data) => {
+      onSend();
+      if (this.outgoing) for (const piece of this.outgoing(data as string | ArrayBuffer)) send(piece);
+      else send(data);
+    };
+    return socket;
+  }
+
+  #takeReceipt({ headers: { 'receipt-id': id = '' } }: IFrame): AwaitedReceipt | undefined {
+    const awaited = this.#receipts.get(id);
+    this.#receipts.delete(id);
+    return awaited;
+  }
+
+  #failOldReceipts(): void {
+    for (const [id, awaited] of this.#receipts) {
+      if (awaited.isOld && this.#receipts.delete(id))
+        awaited.reject(
+          new BrokerError(
+            'The broker has not confirmed for over 30 s. It may be full: check its memory and disk limits.',
+          ),
+        );
+      awaited.isOld = true;
+    }
+  }
+
   #end(error: BrokerError): BrokerError {
     this.#ended ??= error;
+    clearInterval(this.#receiptCheck);
     for (const awaited of this.#receipts.values()) awaited.reject(error);
+    this.#receipts.clear();
     return error;
   }
 
   #confirmed(transmit: (receipt: string) => void): Promise<void> {
     if (this.#ended) return Promise.reject(this.#ended);
     const receipt = `r${String(++this.#nextId)}`;
-    let timer: ReturnType<typeof setTimeout>;
     return new Promise<void>((resolve, reject) => {
-      this.#receipts.set(receipt, { resolve, reject });
-      timer = setTimeout(() => {
-        reject(
-          new BrokerError('The broker did not confirm within 30 s. It may be full: check its memory and disk limits.'),
-        );
-      }, RECEIPT_TIMEOUT_MS);
       transmit(receipt);
-    }).finally(() => {
-      clearTimeout(timer);
-      this.#receipts.delete(receipt);
+      this.#receipts.set(receipt, { resolve, reject });
     });
   }
 }
 
-/** stompjs does not tell when its socket opens, but sends CONNECT as soon as it does. */
-function watchFirstSend(socket: IStompSocket, onOpen: () => void): IStompSocket {
-  const send = socket.send.bind(socket);
-  socket.send = (data) => {
-    socket.send = send;
-    onOpen();
-    send(data);
-  };
-  return socket;
+/** stompjs copies headers by assignment, which loses one named `__proto__`. It escapes no names, so this one rides on another. */
+function protectedNames(headers: Record<string, string>): Record<string, string> {
+  if (!Object.hasOwn(headers, '__proto__')) return headers;
+  const entries = Object.entries(headers).filter(([name]) => name !== '__proto__' && name !== 'priority');
+  return Object.fromEntries([...entries, [`priority:${headers.priority ?? '4'}\n__proto__`, headers.__proto__ ?? '']]);
 }

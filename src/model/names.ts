@@ -2,3 +2,22 @@
 export function camelCase(name: string): string {
   return name.includes('-') ? name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()) : name;
 }
+
+function distance(a: string, b: string): number {
+  let row = Array.from({ length: b.length + 1 }, (_, at) => at);
+  for (let i = 0; i < a.length; i++) {
+    const next = [i + 1];
+    for (let j = 0; j < b.length; j++)
+      next.push(Math.min((next[j] ?? 0) + 1, (row[j + 1] ?? 0) + 1, (row[j] ?? 0) + Number(a[i] !== b[j])));
+    row = next;
+  }
+  return row[b.length] ?? 0;
+}
+
+/** The candidate that the name is most likely a misspelling of. */
+export function closest(name: string, candidates: readonly string[]): string | undefined {
+  const scored = candidates.map(
+    (candidate) => [candidate, distance(name.toLowerCase().slice(0, 100), candidate.toLowerCase())] as const,
+  );
+  return scored.filter(([, score]) => score <= Math.max(2, name.length / 4)).sort(([, a], [, b]) => a - b)[0]?.[0];
+}

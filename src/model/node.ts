@@ -72,3 +72,6 @@ export function groupOf(properties: Properties | undefined, name: string): Prope
 export function without(properties: Properties, ...names: readonly string[]): Properties {
   return Object.fromEntries(Object.entries(properties).filter(([name]) => !names.includes(name)));
 }
+
+/** The text of a value that the schema has as text. */
+export const plainText = (value: PropertyValue | undefined): string => (typeof value === 'string' ? value : '');

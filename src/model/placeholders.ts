@@ -2,6 +2,8 @@
 export interface PlaceholderSources {
   readonly properties: ReadonlyMap<string, string>;
   readonly environment: ReadonlyMap<string, string>;
+  /** Of a route template. */
+  readonly parameters?: ReadonlyMap<string, string>;
 }
 
 export class PlaceholderError extends Error {}
@@ -18,7 +20,7 @@ function fromEnvironment({ environment }: PlaceholderSources, key: string): stri
 
 /** As in Camel, the environment overrides the properties file. */
 export function lookUpProperty(sources: PlaceholderSources, key: string): string | undefined {
-  return fromEnvironment(sources, key) ?? sources.properties.get(key);
+  return sources.parameters?.get(key) ?? fromEnvironment(sources, key) ?? sources.properties.get(key);
 }
 
 function splitDefault(text: string): [key: string, fallback?: string] {

@@ -53,5 +53,6 @@ class TcpStompSocket implements IStompSocket {
   }
 }
 
+// ActiveMQ 6 now and then drops a connection whose frames are compressed.
 export const openNodeSocket: SocketFactory = (url) =>
-  isWebSocketUrl(url) ? new WebSocket(url, STOMP_SUBPROTOCOLS) : new TcpStompSocket(url);
+  isWebSocketUrl(url) ? new WebSocket(url, STOMP_SUBPROTOCOLS, { perMessageDeflate: false }) : new TcpStompSocket(url);

@@ -13,7 +13,7 @@ const causes: Readonly<Record<string, readonly [status: number, cause: string]>>
   ENOSPC: [507, 'was not saved, because the disk is full'],
 };
 
-async function bodyOf(request: IncomingMessage): Promise<Buffer> {
+export async function bodyOf(request: IncomingMessage): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of request as AsyncIterable<Buffer>) {

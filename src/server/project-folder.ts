@@ -101,7 +101,7 @@ export class ProjectFolder {
 }
 
 /** Like `realpath`, for a path whose end need not exist yet. */
-async function resolveLinks(path: string): Promise<string> {
+export async function resolveLinks(path: string): Promise<string> {
   return existsSync(path) || dirname(path) === path
     ? realpath(path)
     : join(await resolveLinks(dirname(path)), basename(path));

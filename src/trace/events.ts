@@ -14,6 +14,8 @@ export type TracedHeader = readonly [name: string, value: TracedValue];
 export interface MessageSnapshot {
   readonly body: TracedValue;
   readonly headers: readonly TracedHeader[];
+  readonly properties?: readonly TracedHeader[];
+  readonly variables?: readonly TracedHeader[];
 }
 
 export interface TracedError {
@@ -44,9 +46,16 @@ export type TraceEvent = { readonly at: number } & (
       readonly route?: string;
       readonly endpoint: string;
       readonly pattern: 'InOnly' | 'InOut';
+      /** A step made it, and it did not come in through the route's `from`. */
+      readonly isCopy?: true;
       readonly message: MessageSnapshot;
     }
-  | { readonly type: 'exchange-finished'; readonly exchange: string; readonly error?: TracedError }
+  | {
+      readonly type: 'exchange-finished';
+      readonly exchange: string;
+      readonly error?: TracedError;
+      readonly message: MessageSnapshot;
+    }
   | {
       readonly type: 'step-entered';
       readonly exchange: string;
@@ -64,7 +73,11 @@ export type TraceEvent = { readonly at: number } & (
       readonly hop: number;
       readonly node: NodeId;
       readonly message: MessageSnapshot;
+      /** Only where this step is the one that threw. */
       readonly error?: TracedError;
+      readonly failed: boolean;
+      /** Milliseconds. */
+      readonly took: number;
     }
   | ({ readonly type: 'request-opened'; readonly exchange: string; readonly request: number } & TracedRequest)
   | { readonly type: 'request-answered'; readonly request: number; readonly message: MessageSnapshot }

@@ -20,6 +20,8 @@ export interface ExchangeRecord extends Recorded {
   readonly entries: (HopRecord | RequestRecord | LogRecord)[];
   /** Entries that did not fit. */
   omitted: number;
+  /** The message as the exchange left it. */
+  result?: MessageSnapshot;
   endedAt?: number;
   error?: TracedError;
 }
@@ -60,10 +62,3 @@ export interface LogRecord extends Recorded {
 }
 
 export type TraceRecord = ExchangeRecord | HopRecord | RequestRecord | LogRecord;
-
-export interface StepCount {
-  readonly entered: number;
-  /** Exchanges that are in the step now. */
-  readonly active: number;
-  readonly failed: number;
-}

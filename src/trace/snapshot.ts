@@ -34,9 +34,17 @@ export function traceValue(value: Value): TracedValue {
   return { type, text: text.slice(0, MAX_TRACED_LENGTH), cut: { length: whole.length, digest: digestOf(whole) } };
 }
 
-/** Leaves out headers with no value: JMS adds several to every message. */
-export function traceHeaders(headers: Iterable<Header>): TracedHeader[] {
+/** Leaves out headers with no value: JMS adds several to every message. Plain text that `previous` has is shared with it. */
+export function traceHeaders(headers: Iterable<Header>, previous: readonly TracedHeader[] = []): TracedHeader[] {
   const traced: TracedHeader[] = [];
-  for (const [name, value] of headers) if (value !== null) traced.push([name, traceValue(value)]);
+  for (const [name, value] of headers) {
+    if (value === null) continue;
+    const old = previous[traced.length];
+    traced.push(
+      old?.[0] === name && old[1].text === value && old[1].type === 'String' && !old[1].cut
+        ? old
+        : [name, traceValue(value)],
+    );
+  }
   return traced;
 }

@@ -1,6 +1,6 @@
-import type { NodeId } from '../model/node';
 import type { MessageSnapshot, TraceEvent } from './events';
-import type { ExchangeRecord, HopRecord, LogRecord, RequestRecord, StepCount, TraceRecord } from './records';
+import type { ExchangeRecord, HopRecord, LogRecord, RequestRecord, TraceRecord } from './records';
+import { Statistics } from './statistics';
 
 export interface StoreLimits {
   readonly records: number;
@@ -10,7 +10,6 @@ export interface StoreLimits {
 }
 
 const DEFAULT_LIMITS: StoreLimits = { records: 100_000, characters: 50_000_000, entriesPerExchange: 10_000 };
-const NO_COUNT: StepCount = { entered: 0, active: 0, failed: 0 };
 
 type Group = ExchangeRecord | LogRecord;
 
@@ -18,12 +17,13 @@ type Group = ExchangeRecord | LogRecord;
 export class TraceStore {
   /** How many exchanges and log lines have made way. */
   evicted = 0;
+  readonly statistics = new Statistics();
   /** Oldest first, each with the characters that it holds. */
   readonly #groups = new Map<Group, number>();
   readonly #exchanges = new Map<string, ExchangeRecord>();
   readonly #openHops = new Map<number, HopRecord>();
   readonly #openRequests = new Map<number, RequestRecord>();
-  readonly #counts = new Map<NodeId, StepCount>();
+
   readonly #latestByRoute = new Map<string, ExchangeRecord>();
   readonly #weighed = new WeakSet<object>();
   #records = 0;
@@ -43,7 +43,7 @@ export class TraceStore {
 
   clear(): void {
     for (const group of this.#groups.keys()) this.#drop(group);
-    for (const [node, { active }] of this.#counts) this.#counts.set(node, { ...NO_COUNT, active });
+    this.statistics.reset();
     this.#latestByRoute.clear();
     this.evicted = 0;
   }
@@ -58,11 +58,6 @@ export class TraceStore {
     return rows;
   }
 
-  /** The same object until the count changes. */
-  countOf(node: NodeId): StepCount {
-    return this.#counts.get(node) ?? NO_COUNT;
-  }
-
   exchanges(): Iterable<ExchangeRecord> {
     return this.#exchanges.values();
   }
@@ -74,6 +69,7 @@ export class TraceStore {
 
   #take(event: TraceEvent): void {
     const { at } = event;
+    this.statistics.add(event);
     const key = this.#nextKey++;
     const exchange = 'exchange' in event ? this.#exchanges.get(event.exchange ?? '') : undefined;
     switch (event.type) {
@@ -94,17 +90,17 @@ export class TraceStore {
         };
         this.#exchanges.set(id, record);
         this.#addGroup(record, this.#weigh(message));
-        if (node) this.#count(node, 1, 0, 0);
+
         if (route === undefined) this.#latestByRoute.clear();
-        else this.#latestByRoute.set(route, record);
+        else if (!event.isCopy) this.#latestByRoute.set(route, record);
         break;
       }
       case 'exchange-finished':
-        if (exchange) Object.assign(exchange, { endedAt: at, error: event.error });
+        if (exchange) Object.assign(exchange, { endedAt: at, error: event.error, result: event.message });
         break;
       case 'step-entered': {
         const { node, route, kind, label, depth, message } = event;
-        this.#count(node, 1, 1, 0);
+
         if (!exchange) break;
         const hop: HopRecord = { type: 'hop', key, at, exchange, node, route, kind, label, depth, before: message };
         const previous = exchange.entries.findLast((entry) => entry.type === 'hop');
@@ -114,7 +110,6 @@ export class TraceStore {
         break;
       }
       case 'step-left': {
-        this.#count(event.node, 0, -1, event.error ? 1 : 0);
         this.#complete(
           this.#openHops,
           event.hop,
@@ -164,15 +159,6 @@ export class TraceStore {
     open.delete(id);
     Object.assign(record, outcome);
     if (message) this.#charge(record.exchange, this.#weigh(message));
-  }
-
-  #count(node: NodeId, entered: number, active: number, failed: number): void {
-    const count = this.countOf(node);
-    this.#counts.set(node, {
-      entered: count.entered + entered,
-      active: count.active + active,
-      failed: count.failed + failed,
-    });
   }
 
   /** Hops share the parts of a message that did not change, and those count once. */

@@ -3,7 +3,13 @@ export class CamelError extends Error {
   constructor(
     readonly javaType: string,
     message: string,
+    override readonly cause?: CamelError,
   ) {
     super(message);
+  }
+
+  /** From the first cause to this failure, which is the order in which Camel looks for a handler. */
+  get chain(): CamelError[] {
+    return [...(this.cause?.chain ?? []), this];
   }
 }

@@ -2,7 +2,7 @@ import { CamelError } from './camel-error';
 import { dateFormatter } from './date-format';
 import { JavaDouble } from './double';
 import { isBlank, javaTrim } from './java-text';
-import { JavaObject, type Present, type Value } from './value';
+import { JavaObject, XmlNodes, type Present, type Value } from './value';
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 const encoder = new TextEncoder();
@@ -159,5 +159,6 @@ function unreadable(value: Present, javaType: string): never {
 /** Whether Camel takes the value as true where it needs a predicate. */
 export function isTruthy(value: Value): boolean {
   if (typeof value === 'string') return !isBlank(value) && javaTrim(value).toLowerCase() !== 'false';
+  if (value instanceof XmlNodes) return value.nodes.length > 0;
   return isValueList(value) ? value.length > 0 : value !== null && value !== false;
 }

@@ -6,10 +6,10 @@ export class JavaException extends JavaObject {
   readonly javaType: string;
   readonly message: string;
 
-  constructor({ javaType, message }: CamelError) {
+  constructor(readonly error: CamelError) {
     super();
-    this.javaType = javaType;
-    this.message = message;
+    this.javaType = error.javaType;
+    this.message = error.message;
   }
 
   toString(): string {

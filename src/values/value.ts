@@ -18,3 +18,16 @@ export type Value =
   | ReadonlyMap<string, Value>;
 
 export type Present = NonNullable<Value>;
+
+/** What an XPath selects. As text it is its nodes one after another, and a splitter takes each. */
+export class XmlNodes extends JavaObject {
+  readonly javaType = 'org.w3c.dom.NodeList';
+
+  constructor(readonly nodes: readonly JavaObject[]) {
+    super();
+  }
+
+  toString(): string {
+    return this.nodes.join('');
+  }
+}

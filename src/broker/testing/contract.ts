@@ -246,11 +246,113 @@ export function brokerContract(urlOf: () => string) {
     expect((await a.receive(bare)).headers.destination).toBe(queue);
   });
 
-  it('priority does not reorder a backlog', async () => {
+  it('a backlog is delivered by priority, where the broker is set up for that', async () => {
     const [queue, a] = [unique(), await client()];
-    for (const priority of '19') await a.send(queue, priority, { priority });
+    for (const priority of '195') await a.send(queue, priority, { priority, persistent: 'true' });
     await a.subscribe(queue);
-    expect(await texts(a, queue, 2)).toEqual(['1', '9']);
+    expect(await texts(a, queue, 3)).toEqual(['9', '5', '1']);
+  });
+
+  it('a selector leaves the rest for others, and a bad one is an ERROR', async () => {
+    const [queue, a] = [unique(), await client()];
+    for (const amount of ['50', '150', '250']) await a.send(queue, amount, { amount, 'correlation-id': `c${amount}` });
+    expect((await a.subscribe(queue, { id: 'bad', selector: 'amount ==' })).command).toBe('ERROR');
+    await a.subscribe(queue, { id: 'large', selector: "amount > 100 AND JMSCorrelationID <> 'c150'" });
+    expect(await texts(a, 'large', 1)).toEqual(['250']);
+    await a.subscribe(queue);
+    expect(await texts(a, queue, 2)).toEqual(['50', '150']);
+  });
+
+  it.each(['queue', 'topic'])('a wildcard %s takes one word for * and the rest for >', async (type) => {
+    const [root, a] = [unique(type), await client()];
+    for (const [id, pattern] of [
+      ['one', '.*.x'],
+      ['rest', '.b.>'],
+    ])
+      await a.subscribe(root + pattern, { id });
+    for (const name of ['.a.y', '.a.x', '.b', '.b.c.d']) await a.send(root + name, name);
+    expect((await a.receive('one')).headers.destination).toBe(`${root}.a.x`);
+    expect((await texts(a, 'rest', 2)).sort()).toEqual(['.b', '.b.c.d']);
+  });
+
+  it('a group stays with its consumer', async () => {
+    const [queue, a] = [unique(), await client()];
+    for (const id of 'xy') await a.subscribe(queue, { id });
+    for (const group of 'ggghhh') await a.send(queue, group, { JMSXGroupID: group });
+    const seen = new Set();
+    for (let count = 0; count < 6; count++) {
+      const { text, headers } = await a.next(({ command }) => command === 'MESSAGE');
+      seen.add(text + headers.subscription);
+    }
+    expect(seen.size).toBe(2);
+  });
+
+  it('a durable subscription keeps messages while its client is away, until it is removed', async () => {
+    const [topic, id, sender] = [unique('topic'), { 'client-id': `client${++names}` }, await client()];
+    const durable = { 'activemq.subscriptionName': 's' };
+    const first = await client(id);
+    await first.subscribe(topic, durable);
+    await first.close();
+    await sender.send(topic, 'kept', { persistent: 'true' });
+    let back;
+    await expect.poll(async () => (back = await client(id)).greeting.command, { timeout: 10_000 }).toBe('CONNECTED');
+    await back.subscribe(topic, durable);
+    expect(await texts(back, topic, 1)).toEqual(['kept']);
+    await back.ask('UNSUBSCRIBE', { id: topic });
+    expect((await back.ask('UNSUBSCRIBE', { id: topic, ...durable })).command).toBe('RECEIPT');
+    await sender.send(topic, 'lost', { persistent: 'true' });
+    await back.subscribe(topic, durable);
+    await sender.send(topic, 'new', { persistent: 'true' });
+    expect(await texts(back, topic, 1)).toEqual(['new']);
+  });
+
+  it("a virtual topic fills each consumer's queue, also while that is away", async () => {
+    const [name, a] = [`VirtualTopic.c${++names}`, await client()];
+    const [x, y] = ['X', 'Y'].map((consumer) => `/queue/Consumer.${consumer}.${name}`);
+    for (const queue of [x, y]) await a.subscribe(queue);
+    await a.ask('UNSUBSCRIBE', { id: y });
+    await a.send(`/topic/${name}`, 'news');
+    await a.subscribe(y);
+    expect([await texts(a, x, 1), await texts(a, y, 1)]).toEqual([['news'], ['news']]);
+  });
+
+  it('a transaction sends and acknowledges on COMMIT, and nothing on ABORT', async () => {
+    const [queue, out, a] = [unique(), unique(), await client()];
+    await a.send(queue, 'in');
+    await a.subscribe(queue, { ack: 'client-individual' });
+    await a.subscribe(out);
+    const id = (await a.receive(queue)).headers.ack;
+    for (const transaction of ['ABORT', 'COMMIT']) {
+      await a.ask('BEGIN', { transaction });
+      await a.send(out, transaction, { transaction });
+      await a.ask('ACK', { id, transaction });
+      await a.send(out, `before ${transaction}`);
+      await a.ask(transaction, { transaction });
+    }
+    expect(await texts(a, out, 3)).toEqual(['before ABORT', 'before COMMIT', 'COMMIT']);
+    await a.ask('UNSUBSCRIBE', { id: queue });
+    await a.send(queue, 'next');
+    await a.subscribe(queue);
+    expect(await texts(a, queue, 1)).toEqual(['next']);
+  });
+
+  it('browsing shows a queue and takes nothing', async () => {
+    const [queue, a] = [unique(), await client()];
+    for (const body of '12') await a.send(queue, body);
+    await a.subscribe(queue, { id: 'look', browser: 'true' });
+    expect(await texts(a, 'look', 2)).toEqual(['1', '2']);
+    expect((await a.receive('look')).headers.browser).toBe('end');
+    await a.subscribe(queue);
+    expect(await texts(a, queue, 2)).toEqual(['1', '2']);
+  });
+
+  it("a message's id is its sender's session and a count", async () => {
+    const [queue, a] = [unique(), await client()];
+    await a.subscribe(queue);
+    for (const count of [1, 2]) {
+      await a.send(queue, 'x');
+      expect((await a.receive(queue)).headers['message-id']).toBe(`${a.greeting.headers.session}:-1:1:${count}`);
+    }
   });
 
   it('a megabyte of any bytes arrives whole', async () => {

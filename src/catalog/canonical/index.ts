@@ -119,8 +119,8 @@ function canonicalNode(node: RouteNode, definitions: Definitions, atTop: boolean
     children = [...first.children, ...children.slice(1)];
   }
   const made = { ...node, kind, properties, expression, children };
-  // Wherever it stands, and whatever stands inside it, it covers the whole route.
-  return kind === 'transacted' ? [{ ...made, children: [] }, ...children] : [made];
+  // In Camel 4 these hold no steps, and act on all that follow them.
+  return /^(transacted|threads|delay|throttle|sample)$/.test(kind) ? [{ ...made, children: [] }, ...children] : [made];
 }
 
 /** Camel 4 takes one `from` in a route, so an older route becomes one for each. */

@@ -125,6 +125,11 @@ export function respell(owner: string, type: SchemaType | undefined, written: Pr
   if (owner === 'errorHandler') properties = errorHandler(written, type);
   else if (owner === 'bean' && 'class' in written) properties = springBean(written);
   else if (type.attributes.includes('source')) properties = withSource(written);
+  if (written.groupExchanges === 'true')
+    properties = {
+      ...without(written, 'groupExchanges'),
+      aggregationStrategy: '#class:org.apache.camel.processor.aggregate.GroupedExchangeAggregationStrategy',
+    };
   // Hystrix always timed out, and Resilience4j does only when told to.
   if ('executionTimeoutInMilliseconds' in written) properties = { ...written, timeoutEnabled: 'true' };
   return Object.fromEntries(Object.entries(properties).map(([name, value]) => [currentName(name, type), value]));

@@ -2,6 +2,7 @@ import {
   groupOf,
   isList,
   isProperties,
+  plainText,
   listOf,
   own,
   without,
@@ -92,7 +93,7 @@ export function shapedSettings(
       const name = xmlNames.get(`${owner}.${key}`) ?? key;
       const inner = typeWithin(type, name);
       if (type?.attributes.includes(name) && !isProperties(given) && !(inner && isList(given)))
-        return [[name, isList(given) ? given.map(String).join(',') : given]];
+        return [[name, isList(given) ? given.map(plainText).join(',') : given]];
       if (type?.text && typeof given === 'string')
         return given === '' ? [] : [[name, properties.trim === 'false' ? given : given.trim()]];
       if (name === 'parameters') return [[name, given]];

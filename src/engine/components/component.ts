@@ -1,36 +1,54 @@
+import type { NodeId } from '../../model/node';
 import type { Exchange } from '../exchange';
+import type { ExpressionCompiler } from '../languages';
 import type { Options } from '../options';
 import type { Processor } from '../processor';
+import type { Program } from '../program';
 import type { Runtime } from '../runtime';
 
 export interface EndpointContext {
+  readonly scheme: string;
   /** The URI between its scheme and its options. */
   readonly path: string;
+  /** The URI without its options. */
+  readonly address: string;
   /** An option that the component leaves unread marks the step as unable to run. */
   readonly options: Options;
   readonly runtime: Runtime;
+  readonly program: Program;
+  readonly languages: ExpressionCompiler;
+  /** Tells the step that has this endpoint from all others, through reloads. */
+  readonly owner: string;
   readonly note: (message: string) => void;
 }
 
 /** The route behind a consumer. */
 export interface ConsumedRoute {
   /** Takes a new exchange through the route. `around` adds the consumer's own work, such as replying. */
-  run(exchange: Exchange, around?: (steps: Processor) => Processor): Promise<void>;
+  run(exchange: Exchange, around?: (steps: Processor) => Processor): Promise<void> | undefined;
   /** Takes an exchange that another route began. */
   readonly call: Processor;
+  /** The step after which an exchange has nothing left to do. */
+  readonly lastNode: NodeId | undefined;
 }
 
 export interface Consumer {
   start(route: ConsumedRoute): Promise<void> | undefined;
-  /** Takes no new messages. Those in flight go on. */
-  stop(): Promise<void> | undefined;
+  /** Takes no new messages. Those in flight go on. `isReplaced` is true for a reload. */
+  stop(isReplaced: boolean): Promise<void> | undefined;
 }
+
+/** Takes one message into the exchange, and resolves to whether one came. A time-out below zero has no end. */
+export type Poller = (into: Exchange, timeout: number) => Promise<boolean>;
 
 /** Making a producer or consumer only reads its options: nothing connects until the engine starts. */
 export interface Component {
   readonly usesBroker?: true;
-  /** Two routes cannot consume the same endpoint. */
-  readonly exclusive?: true;
+  /** Nothing can be sent to it, so a message of the user's goes straight into its route. */
+  readonly isEntrance?: true;
+  /** Whether no second route may consume the same endpoint. */
+  readonly exclusive?: (endpoint: EndpointContext) => boolean;
   readonly producer?: (endpoint: EndpointContext) => Processor;
   readonly consumer?: (endpoint: EndpointContext) => Consumer;
+  readonly poller?: (endpoint: EndpointContext) => Poller;
 }

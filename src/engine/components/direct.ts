@@ -1,6 +1,7 @@
 import { CamelError } from '../../values/camel-error';
 import { invalid } from '../findings';
-import { runThen } from '../processor';
+import type { Exchange } from '../exchange';
+import { runThen, type Processor } from '../processor';
 import type { Component } from './component';
 
 const MAX_OPEN_CALLS = 200;
@@ -9,8 +10,19 @@ function requireName(path: string): void {
   if (!path) throw invalid('direct needs a name, as in direct:start.');
 }
 
+/** Runs a route in its caller's exchange. */
+export function callRoute(route: Processor, exchange: Exchange, name: string): Promise<void> | undefined {
+  if (exchange.calls >= MAX_OPEN_CALLS)
+    throw new CamelError(
+      'java.lang.StackOverflowError',
+      `${name} is ${String(MAX_OPEN_CALLS)} calls deep. The routes call each other without end.`,
+    );
+  exchange.calls++;
+  return runThen(route, exchange, () => exchange.calls--);
+}
+
 export const direct: Component = {
-  exclusive: true,
+  exclusive: () => true,
 
   producer({ path, options, runtime }) {
     requireName(path);
@@ -18,8 +30,10 @@ export const direct: Component = {
     // Camel waits for a consumer to start. Here all routes start together, so none can come later.
     options.boolean('block');
     options.duration('timeout');
+    options.ignore('synchronous');
+    const name = `direct:${path}`;
     return (exchange) => {
-      const route = runtime.directRoutes.get(path);
+      const route = runtime.callable.get(name);
       if (!route) {
         if (!failIfNoConsumers) return undefined;
         throw new CamelError(
@@ -27,21 +41,14 @@ export const direct: Component = {
           `No consumers available on endpoint: direct://${path}. Is the file that holds its route running?`,
         );
       }
-      if (exchange.calls >= MAX_OPEN_CALLS) {
-        throw new CamelError(
-          'java.lang.StackOverflowError',
-          `direct:${path} is ${String(MAX_OPEN_CALLS)} calls deep. The routes call each other without end.`,
-        );
-      }
-      exchange.calls++;
-      return runThen(route, exchange, () => exchange.calls--);
+      return callRoute(route, exchange, name);
     };
   },
 
   consumer({ path, runtime }) {
     requireName(path);
     return {
-      start: (route) => void runtime.directRoutes.set(path, route.call),
+      start: (route) => void runtime.callable.set(`direct:${path}`, route.call),
       // Exchanges in flight may still need the route.
       stop: () => undefined,
     };

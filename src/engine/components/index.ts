@@ -1,7 +1,35 @@
+import { amqp } from './amqp';
 import type { Component } from './component';
 import { direct } from './direct';
-import { jms } from './jms/index';
+import { file } from './file';
+import { http } from './http/producer';
+import { platformHttp, rest } from './http/consumer';
+import { jbi } from './jbi';
+import { jms } from './jms';
 import { log } from './log';
+import { seda } from './seda';
 import { timer } from './timer';
 
-export const components: Readonly<Record<string, Component>> = { jms, activemq: jms, direct, timer, log };
+/** In Camel it only counts what it gets, and here the trace does that. */
+const mock: Component = { producer: ({ options }) => (options.ignore(...options.names), () => undefined) };
+
+export const components: Readonly<Record<string, Component>> = {
+  direct,
+  'direct-vm': direct,
+  seda,
+  vm: seda,
+  stub: seda,
+  timer,
+  log,
+  mock,
+  file,
+  http,
+  https: http,
+  http4: http,
+  'platform-http': platformHttp,
+  rest,
+  jbi,
+  jms,
+  'spring-rabbitmq': amqp,
+  rabbitmq: amqp,
+};

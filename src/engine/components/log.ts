@@ -21,6 +21,8 @@ function formatterFor(options: Options): (exchange: Exchange) => string {
   const oneLineBody = options.boolean('skipBodyLineSeparator') ?? true;
   const bodyOf = ({ body }: Exchange): string => toText(body) ?? '[Body is null]';
 
+  const showsAll = options.boolean('showAll');
+  options.ignore('showStackTrace', 'showStreams', 'showFiles', 'showCachedStreams', 'marker');
   const parts: [option: string, shownByDefault: boolean, label: string, text: (exchange: Exchange) => string][] = [
     ['showExchangeId', false, 'Id', ({ id }) => id],
     ['showRouteId', false, 'RouteId', ({ routeId }) => routeId ?? ''],
@@ -37,9 +39,15 @@ function formatterFor(options: Options): (exchange: Exchange) => string {
   ];
   // Camel shows the pattern too, until any option of the format differs from its default.
   const differing = parts.filter(([option, byDefault]) => (options.boolean(option) ?? byDefault) !== byDefault);
-  const untouched = differing.length === 0 && !multiline && oneLineBody && maxChars === DEFAULT_MAX_CHARS;
+  const showsCaught = options.boolean('showCaughtException') ?? showsAll;
+  options.boolean('showException');
+  const untouched =
+    differing.length === 0 && !showsAll && !showsCaught && !multiline && oneLineBody && maxChars === DEFAULT_MAX_CHARS;
   const shown = parts.filter(
-    ([option, byDefault]) => (options.boolean(option) ?? byDefault) || (untouched && option === 'showExchangePattern'),
+    ([option, byDefault]) =>
+      (showsAll === true && option !== 'showRouteId') ||
+      (options.boolean(option) ?? byDefault) ||
+      (untouched && option === 'showExchangePattern'),
   );
   const clip = (text: string): string =>
     maxChars > 0 && text.length > maxChars ? `${text.slice(0, maxChars)}...` : text;
@@ -47,6 +55,9 @@ function formatterFor(options: Options): (exchange: Exchange) => string {
   return (exchange) => {
     if (plain) return bodyOf(exchange);
     const fields = shown.map(([, , label, text]) => `${label}: ${text(exchange)}`);
+    const { exception } = exchange;
+    if (showsCaught && exception)
+      fields.push(`CaughtExceptionType: ${exception.javaType}`, `CaughtExceptionMessage: ${exception.message}`);
     const inner = multiline
       ? `\n${fields.map((field) => `${clip(`  ${field}`)}\n`).join('')}`
       : clip(`, ${fields.join(', ')}`).slice(2);
@@ -58,7 +69,16 @@ export const log: Component = {
   producer({ path: logger, options, runtime }) {
     if (!logger) throw invalid('log needs a name, as in log:orders.');
     const level = options.choice('level', LOG_LEVELS) ?? 'INFO';
+    const groupSize = options.integer('groupSize');
     const format = formatterFor(options);
+    let count = 0;
+    if (groupSize)
+      return (exchange) =>
+        void (
+          ++count % groupSize === 0 &&
+          level !== 'OFF' &&
+          runtime.log(exchange, level, logger, `Received: ${String(count)} messages so far.`)
+        );
     return (exchange) => {
       if (level !== 'OFF') runtime.log(exchange, level, logger, format(exchange));
       return undefined;

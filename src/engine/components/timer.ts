@@ -3,6 +3,7 @@ import { invalid } from '../findings';
 import type { Component } from './component';
 
 export const timer: Component = {
+  isEntrance: true,
   consumer({ path: name, options, runtime: { clock } }) {
     if (!name) throw invalid('timer needs a name, as in timer:tick.');
     const delay = options.duration('delay') ?? 1000;
@@ -13,6 +14,7 @@ export const timer: Component = {
     const includeMetadata = options.boolean('includeMetadata') ?? false;
     const pattern = options.choice('exchangePattern', EXCHANGE_PATTERNS) ?? 'InOnly';
     // With a negative delay Camel fires again and again, as fast as the route allows.
+    options.ignore('daemon');
     const looping = delay < 0;
 
     const newExchange = (counter: number): Exchange => {

@@ -1,25 +1,38 @@
 import type { Expression, Predicate } from '../../expressions/expression';
-import type { RouteNode } from '../../model/node';
+import type { RouteExpression, RouteNode } from '../../model/node';
+import type { Endpoints } from '../endpoints';
+import type { ExpressionCompiler } from '../languages';
 import type { Options } from '../options';
 import type { Processor } from '../processor';
+import type { Program } from '../program';
 import type { Runtime } from '../runtime';
+import type { Scope } from '../scope';
 
 /** What a pattern can ask for while its step is compiled. */
 export interface StepContext {
   readonly node: RouteNode;
-  readonly routeId: string;
+  readonly scope: Scope;
   /** An option that the pattern leaves unread marks the step as unable to run. */
   readonly options: Options;
   readonly runtime: Runtime;
+  readonly program: Program;
+  readonly languages: ExpressionCompiler;
+  readonly endpoints: Endpoints;
+  readonly note: (message: string) => void;
   expression(): Expression;
   predicate(): Predicate;
-  simple(text: string): Expression;
-  /** The step's own `uri`, as a processor that sends to it. */
-  producer(): Processor;
-  /** The step's children, one after another. */
-  steps(): Processor;
-  /** The step's children of one kind, each compiled as a condition with its steps. */
-  branches(kind: string): Branch[];
+  /** An option that holds an expression, such as `completionPredicate`. */
+  setting(name: string): RouteExpression | undefined;
+  /** The step's children but for its clauses, each on its own. `changes` apply to the scope inside. */
+  each(changes?: Partial<Scope>): Processor[];
+  /** The same, one after another. */
+  steps(changes?: Partial<Scope>): Processor;
+  /** The step's children of one kind. One that cannot run matches everything, and fails. */
+  clauses<T extends Branch>(kind: string, compile: (clause: StepContext) => T): (T | Branch)[];
+  /** State that outlives a reload of the routes. */
+  remembered<T>(make: () => T): T;
+  /** Says what must enclose the rest of the block, when a message is run again from the middle of it. */
+  onReentry(enclose: (rest: Processor) => Processor): void;
 }
 
 export interface Branch {
@@ -29,3 +42,16 @@ export interface Branch {
 
 /** Compiles one kind of step. */
 export type Pattern = (step: StepContext) => Processor;
+
+/** Its steps are not under the route's error handler. */
+export const UNGUARDED: Partial<Scope> = { guard: undefined };
+
+export function conditionIn(step: StepContext, name: string): Predicate | undefined {
+  const source = step.setting(name);
+  return source && step.languages.predicate(source);
+}
+
+export function expressionOf(step: StepContext, name: string): Expression | undefined {
+  const source = step.setting(name);
+  return source && step.languages.expression(source);
+}

@@ -1,25 +1,59 @@
-import { EXCHANGE_PATTERNS } from '../exchange';
-import { invalid } from '../findings';
+import { convert } from '../../values/convert';
+import { Exchange, EXCHANGE_PATTERNS } from '../exchange';
+import { NOTHING } from '../processor';
 import type { Pattern } from './pattern';
-import { withPattern } from '../endpoints';
 
-export const to: Pattern = (step) => withPattern(step.options.choice('pattern', EXCHANGE_PATTERNS), step.producer());
+// The steps that decide which others run.
 
-export const filter: Pattern = (step) => {
-  const steps = step.steps();
-  const statusProperty = step.options.text('statusPropertyName');
-  const matches = step.predicate();
-  return (exchange) => {
-    const matched = matches(exchange);
-    if (statusProperty) exchange.properties.set(statusProperty, matched);
-    return matched ? steps(exchange) : undefined;
-  };
-};
+export const routingPatterns: Readonly<Record<string, Pattern>> = {
+  pipeline: (step) => step.steps(),
+  step: (step) => step.steps(),
+  stop: () => (exchange) => void (exchange.halted = 'stop'),
 
-export const choice: Pattern = (step) => {
-  if (step.node.children.some(({ kind }) => kind !== 'when' && kind !== 'otherwise')) {
-    throw invalid('A choice holds only "when" and "otherwise".');
-  }
-  const branches = [...step.branches('when'), ...step.branches('otherwise')];
-  return (exchange) => branches.find(({ matches }) => matches(exchange))?.steps(exchange);
+  setExchangePattern({ options }) {
+    options.required('pattern');
+    const pattern = options.choice('pattern', EXCHANGE_PATTERNS) ?? 'InOnly';
+    return (exchange) => void (exchange.pattern = pattern);
+  },
+
+  filter(step) {
+    const steps = step.steps();
+    const statusProperty = step.options.text('statusPropertyName');
+    const matches = step.predicate();
+    return (exchange) => {
+      const matched = matches(exchange);
+      if (statusProperty) exchange.properties.set(statusProperty, matched);
+      return matched ? steps(exchange) : undefined;
+    };
+  },
+
+  choice(step) {
+    const branches = [
+      ...step.clauses('when', (when) => ({ steps: when.steps(), matches: when.predicate() })),
+      ...step.clauses('otherwise', (otherwise) => ({ steps: otherwise.steps(), matches: () => true })),
+    ];
+    if (step.options.boolean('precondition'))
+      return branches.find(({ matches }) => matches(new Exchange('InOnly')))?.steps ?? NOTHING;
+    return (exchange) => branches.find(({ matches }) => matches(exchange))?.steps(exchange);
+  },
+
+  loop(step) {
+    const { options, runtime } = step;
+    const steps = step.steps();
+    const copies = options.boolean('copy');
+    options.ignore('breakOnShutdown');
+    const goesOn = options.boolean('doWhile') ? step.predicate() : undefined;
+    const times = goesOn ? undefined : step.expression();
+    return async (exchange) => {
+      const size = times ? Number(convert(times(exchange), 'java.lang.Integer')) : Infinity;
+      const first = copies ? exchange.message : undefined;
+      if (times) exchange.properties.set('CamelLoopSize', size);
+      for (let index = 0; index < size && !exchange.halted && (goesOn?.(exchange) ?? true); index++) {
+        if (first) exchange.message = first;
+        exchange.properties.set('CamelLoopIndex', index);
+        await steps(exchange);
+        await runtime.breathe();
+      }
+    };
+  },
 };

@@ -2,7 +2,7 @@ import { CamelError } from '../../values/camel-error';
 import { convert, isNumber, isTruthy, javaTypeOf, toText, tryConvert } from '../../values/convert';
 import { isBlank } from '../../values/java-text';
 import type { Value } from '../../values/value';
-import type { Expression, ExpressionEnvironment, Predicate } from '../expression';
+import type { ExchangeView, Expression, ExpressionEnvironment, Predicate } from '../expression';
 import { compileAccessors } from './accessors';
 import type { Term } from './ast';
 import { Call } from './functions/call';
@@ -34,6 +34,9 @@ function stepped(value: Value, by: bigint): Value {
   if (result === undefined) throw new CamelError('org.apache.camel.RuntimeCamelException', '++ and -- need a number.');
   return typeof result === 'bigint' ? BigInt.asIntN(64, result) : result;
 }
+
+const withBody = (exchange: ExchangeView, body: Value): ExchangeView =>
+  new Proxy(exchange, { get: (target, name: keyof ExchangeView) => (name === 'body' ? body : target[name]) });
 
 /** Turns the syntax tree into closures. */
 export class SimpleCompiler {
@@ -108,7 +111,7 @@ export class SimpleCompiler {
     return (exchange) => {
       let { body } = exchange;
       for (const step of steps) {
-        body = step({ ...exchange, body });
+        body = step(withBody(exchange, body));
         if (body === null && nullSafe) break;
       }
       return body;
@@ -121,7 +124,10 @@ export class SimpleCompiler {
     const access = compileAccessors(accessors, this, dotted === undefined);
     return (exchange) => {
       const name = toText(nameOf(exchange)) ?? '';
-      return (dotted === undefined ? null : read(exchange, name + dotted)) ?? access(read(exchange, name), exchange);
+      return (
+        (dotted === undefined ? null : read(exchange, name + dotted, this.environment)) ??
+        access(read(exchange, name, this.environment), exchange)
+      );
     };
   }
 }

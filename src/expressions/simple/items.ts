@@ -1,6 +1,6 @@
 import { isValueList, isValueMap, toText } from '../../values/convert';
 import { isBlank } from '../../values/java-text';
-import { JavaObject, type Value } from '../../values/value';
+import { JavaObject, XmlNodes, type Value } from '../../values/value';
 
 class MapEntry extends JavaObject {
   readonly javaType = 'java.util.LinkedHashMap$Entry';
@@ -18,6 +18,7 @@ class MapEntry extends JavaObject {
 export function itemsOf(value: Value): readonly Value[] {
   if (value === null) return [];
   if (isValueList(value)) return value;
+  if (value instanceof XmlNodes) return value.nodes;
   if (isValueMap(value)) return [...value].map((entry) => new MapEntry(entry));
   if (value instanceof Uint8Array) return [...new Int8Array(value)];
   if (typeof value !== 'string') return [value];

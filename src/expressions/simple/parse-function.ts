@@ -118,7 +118,8 @@ function parseLookup(scope: Scope, rest: Span): Term {
     path = slice(path, 1, -1);
   }
   if (scope !== 'exchangeProperty') path = unquote(path);
-  if (scope === 'variable' && /^\w+:/.test(path.text)) throw unsupported('global and route variables', path.offset);
+  if (scope === 'variable' && /^(?!global:|route:)\w+:/.test(path.text))
+    throw unsupported('this repository of variables', path.offset);
   const end = findOutside(path, 0, (at) => '.[?'.includes(path.text.charAt(at)));
   const name = slice(path, 0, end < 0 ? undefined : end);
   if (end === 0 || /['"()\]]/.test(name.text.replace(/\$\{.*\}/s, '')))

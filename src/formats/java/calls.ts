@@ -2,6 +2,7 @@ import { expressionAsSetting, expressionIn } from '../../catalog/canonical/setti
 import {
   isList,
   isProperties,
+  plainText,
   listOf,
   own,
   textOf,
@@ -48,7 +49,7 @@ export function leavesOf(properties: Properties, prefix = '', leaves = new Map<s
     else if (isList(value))
       leaves.set(
         prefix + name,
-        value.map((item) => (isProperties(item) ? (textOf(item, 'value') ?? '') : String(item))),
+        value.map((item) => (isProperties(item) ? (textOf(item, 'value') ?? '') : plainText(item))),
       );
     else if (Object.keys(value).length === 0) leaves.set(prefix + name, '');
     else leavesOf(value, `${prefix}${name}.`, leaves);
@@ -84,7 +85,7 @@ export class CallWriter {
     if (expression.language === 'xpath' && leaves.size === 1 && namespaces.length === 0)
       return `xpath(${stringLiteral(expression.text)})`;
     const pairs = namespaces.map((entry) =>
-      [entry.key, entry.value].map((text) => stringLiteral(String(text))).join(', '),
+      [entry.key, entry.value].map((text) => stringLiteral(plainText(text))).join(', '),
     );
     const withNamespaces =
       pairs.length > 0 ? `.namespaces(${this.className('java.util.Map') ?? ''}.of(${pairs.join(', ')}))` : '';

@@ -38,7 +38,7 @@ export function parseJava(text: string): SyntaxNode {
   // It also reads the `>>` that ends nested type arguments as a shift. No route depends on the inner ones.
   const flatten = (code: string): string => code.replace(/<[\w\s,.?[\]]*>(?=>)/g, (inner) => ' '.repeat(inner.length));
   const parse = parser.configure({ strict: true }).startParse(flatten(flatten(masked)));
-  let tree: Tree | null = null;
+  let tree: Tree | null;
   try {
     // The parser gives up on a long chain of calls, which is what a route is, unless its count of them is reset.
     while (!(tree = parse.advance())) Object.assign(parse, { bigReductionCount: 0 });

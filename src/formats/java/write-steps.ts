@@ -1,7 +1,7 @@
 import { expressionIn } from '../../catalog/canonical/settings';
 import { typeOfElement } from '../../catalog/schema';
 import { isClause } from '../../model/clauses';
-import { groupOf, isProperties, listOf, textOf, without, type Properties } from '../../model/node';
+import { groupOf, isProperties, plainText, listOf, textOf, without, type Properties } from '../../model/node';
 import type { ExportNode, Report } from '../convert/exportable';
 import { CallWriter, leavesOf } from './calls';
 import { methodsOf } from './dsl';
@@ -65,7 +65,7 @@ export class StepWriter {
 
   classes(properties: Properties): string {
     const names = listOf(properties.exception).map(
-      (name) => this.calls.className(String(name)) ?? (this.calls.lose('exception'), 'Exception'),
+      (name) => this.calls.className(plainText(name)) ?? (this.calls.lose('exception'), 'Exception'),
     );
     return names.map((name) => `${name}.class`).join(', ');
   }
@@ -193,7 +193,7 @@ export class StepWriter {
     const settings = groupOf(properties, format) ?? {};
     const flags = Object.entries(without(properties, format)).map(
       ([name, value]) =>
-        `.${name}(${name === 'allowNullBody' ? String(value === 'true') : stringLiteral(String(value))})`,
+        `.${name}(${name === 'allowNullBody' ? String(value === 'true') : stringLiteral(plainText(value))})`,
     );
     const leaves = leavesOf({ [format]: settings });
     const short = new CallWriter().best('dataFormatClause', leaves, () => true);

@@ -113,20 +113,18 @@ const HANDLER = {
 const DEAD_LETTERS = { deadLetterChannel: { deadLetterUri: 'jms:dead', useOriginalMessage: 'true' } };
 
 /** The text of a YAML file of nested blocks and awkward strings. */
-export const generatedRoutes = fc
-  .tuple(steps, fc.boolean(), fc.boolean())
-  .map(([list, handles, deadLetters]) =>
-    stringify(
-      [
-        ...(handles ? [HANDLER] : []),
-        {
-          route: {
-            id: 'r',
-            ...(deadLetters && { errorHandler: DEAD_LETTERS }),
-            from: { uri: 'direct:in', steps: list },
-          },
+export const generatedRoutes = fc.tuple(steps, fc.boolean(), fc.boolean()).map(([list, handles, deadLetters]) =>
+  stringify(
+    [
+      ...(handles ? [HANDLER] : []),
+      {
+        route: {
+          id: 'r',
+          ...(deadLetters && { errorHandler: DEAD_LETTERS }),
+          from: { uri: 'direct:in', steps: list },
         },
-      ],
-      { aliasDuplicateObjects: false },
-    ),
-  );
+      },
+    ],
+    { aliasDuplicateObjects: false },
+  ),
+);

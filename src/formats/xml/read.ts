@@ -102,6 +102,11 @@ function isNodeIn(parent: string, child: XmlElement): boolean {
   // In Camel 2 it was also a way to balance load.
   if (name === 'circuitBreaker' && 'threshold' in child.attributes) return false;
   if (parent === 'policy' || parent === 'transacted') return true;
+  // Before Camel 3 these held the steps that follow them.
+  if (/^(threads|delay|throttle|sample)$/.test(parent))
+    return (
+      grammarOf(name) !== undefined && textPropertyOf(name) === undefined && !/Expression$|^description$/.test(name)
+    );
   if (parent === 'bean' || OLD_SETTINGS.test(name) || grammar?.settings?.includes(name)) return false;
   return grammar ? (grammar.steps ?? false) : isCamel(child) && grammarOf(name) !== undefined && name !== 'property';
 }

@@ -1,6 +1,7 @@
 import { textPropertyOf } from '../../catalog/grammar';
 import {
   isProperties,
+  plainText,
   listOf,
   textOf,
   without,
@@ -86,7 +87,7 @@ export class XmlWriter {
 
   #setting(prefix: string, name: string, value: PropertyValue): string[] {
     const tag = prefix + name;
-    if (!isProperties(value)) return [`<${tag}>${this.text(String(value))}</${tag}>`];
+    if (!isProperties(value)) return [`<${tag}>${this.text(plainText(value))}</${tag}>`];
     const textProperty =
       name === 'value' || name === 'univocityHeader' ? 'value' : textPropertyOf(name) === 'expression' && 'expression';
     if (!textProperty) return this.#element(tag, this.#attributes(name, value), this.#settings(prefix, name, value));

@@ -1,94 +1,73 @@
 import { Destination, type DestinationType } from '../destination';
-import { DEFAULT_PRIORITY } from '../jms-message';
 import type { Dialect } from './dialect';
+import { headersOf, messageIn, STOMP_NAMES, textDecoder, textEncoder } from './headers';
+import { textOrMap, withoutMap } from './map-body';
 
-/** Names that mean something to the broker, and so are not free for a message's own properties. */
-const RESERVED = new Set([
-  ...['destination', 'message-id', 'subscription', 'ack', 'receipt', 'transaction', 'content-length', 'browser'],
-  ...['correlation-id', 'reply-to', 'type', 'expires', 'priority', 'persistent', 'timestamp', 'redelivered'],
-  ...['transformation', 'amq-msg-type', 'original-destination'],
-]);
-/** The broker closes the connection on a longer header line. */
-const MAX_HEADER_BYTES = 10_240;
+const RESERVED = new Set([...STOMP_NAMES, 'amq-msg-type']);
 
-const textEncoder = new TextEncoder();
-const textDecoder = new TextDecoder('utf-8', { ignoreBOM: true });
-
-function addressOf({ address, type, name }: Destination): string {
-  return address ?? `/${type}/${name}`;
-}
+const addressOf = ({ address, type, name }: Destination): string => address ?? `/${type}/${name}`;
 
 function destinationAt(address: string): Destination {
-  const [, type = 'queue', name = address] = /^\/(?:remote-)?((?:temp-)?(?:queue|topic))\/(.*)/s.exec(address) ?? [];
+  const [, type = 'queue', name = address] =
+    /^\/(?:remote-)?((?:temp-)?(?:queue|topic)|exchange)\/(.*)/s.exec(address) ?? [];
   return new Destination(type as DestinationType, name, address);
 }
 
-function whyNotSent(name: string, value: string): string | undefined {
-  if (/^$|[:\r\n\\\0]/.test(name)) return 'STOMP cannot carry that name';
-  if (value.includes('\0')) return 'STOMP cannot carry a NUL in a header';
-  if ((name.length + value.length) * 3 < MAX_HEADER_BYTES) return undefined;
-  const line = `${name}:${value.replace(/[\\\r\n:]/g, '__')}`;
-  return textEncoder.encode(line).length > MAX_HEADER_BYTES ? "it is over the broker's limit of 10 kB" : undefined;
-}
-
-/** ActiveMQ Classic, and the sandbox. */
+/** ActiveMQ Classic. */
 export const classic: Dialect = {
   name: 'activemq',
-  servers: /^(ActiveMQ|Signalbox)\//,
-  addressOf,
+  title: 'ActiveMQ Classic',
+  servers: /^ActiveMQ\//,
+  shortfalls: {
+    exchanges: ['refused', 'It has none.'],
+    headerBindings: ['refused', 'It has no exchanges.'],
+  },
+  redelivery: { deliveries: 7, delay: 1000, deadLetters: new Destination('queue', 'ActiveMQ.DLQ') },
+  nackDeadLetters: true,
+  hasTemporaries: true,
+  mapsMayFail: true,
+  webSocket: { textOnly: true },
 
-  consumerHeaders: (prefetch) => ({ ack: 'client-individual', 'activemq.prefetchSize': String(prefetch) }),
+  subscription: ({ destination, prefetch, selector, durableName, noLocal, headers }) => ({
+    destination: addressOf(destination),
+    headers: {
+      ...(prefetch !== undefined && { ack: 'client-individual', 'activemq.prefetchSize': String(prefetch) }),
+      ...(selector && { selector }),
+      ...(durableName && { 'activemq.subscriptionName': durableName }),
+      ...(noLocal && { 'activemq.noLocal': 'true' }),
+      ...headers,
+    },
+  }),
 
   encode(destination, message, note) {
-    const headers: Record<string, string> = { priority: String(message.priority) };
-    const put = (name: string, value: string): void => {
-      const reason = whyNotSent(name, value);
-      if (reason) note(`The header "${name}" was not sent: ${reason}.`);
-      else headers[name] = value;
-    };
-    for (const [name, value] of message.properties) {
-      // STOMP's names heed case and Camel's do not, so a capital frees the name and no route can tell.
-      const free = RESERVED.has(name) || name === '__proto__' ? name.replace(/[a-z]/, (c) => c.toUpperCase()) : name;
-      if (free !== name) note(`The header "${name}" travels as "${free}", because STOMP reserves its name.`);
-      put(free, value);
-    }
-    if (message.correlationId !== undefined) put('correlation-id', message.correlationId);
-    if (message.type !== undefined) put('type', message.type);
+    const headers = headersOf(message, RESERVED, note);
     if (message.replyTo) headers['reply-to'] = addressOf(message.replyTo);
-    if (message.persistent) headers.persistent = 'true';
     if (message.expiration > 0) headers.expires = String(message.expiration);
-
     // A frame with a length is a BytesMessage unless told otherwise, and one without ends at its first NUL.
-    const { body } = message;
+    const body = withoutMap(message.body, headers);
     const needsLength = typeof body === 'string' && body.includes('\0');
     if (needsLength) headers['amq-msg-type'] = 'text';
     return { destination: addressOf(destination), headers, body: needsLength ? textEncoder.encode(body) : body };
   },
 
-  decode({ headers, body }) {
-    const properties = new Map(Object.entries(headers).filter(([name]) => !RESERVED.has(name)));
-    // A JMS sender's property of a reserved name overwrites the broker's header, and the two look alike.
-    if (headers.type !== undefined) properties.set('type', headers.type);
-    const numberIn = (name: string, fallback: number): number => {
-      const value = headers[name];
-      if (value !== undefined && !/^\d+$/.test(value)) properties.set(name, value);
-      return value === undefined || properties.has(name) ? fallback : Number(value);
-    };
-    const replyTo = headers['reply-to'];
-    return {
-      body:
-        headers['content-length'] === undefined || headers['amq-msg-type'] === 'text' ? textDecoder.decode(body) : body,
-      properties,
-      correlationId: headers['correlation-id'],
-      replyTo: replyTo === undefined ? undefined : destinationAt(replyTo),
-      type: headers.type,
-      priority: numberIn('priority', DEFAULT_PRIORITY),
-      persistent: headers.persistent === 'true',
-      expiration: numberIn('expires', 0),
-      messageId: headers['message-id'] ?? '',
-      destination: destinationAt(headers.destination ?? ''),
-      timestamp: numberIn('timestamp', 0),
-      redelivered: headers.redelivered === 'true',
-    };
+  decode(frame) {
+    const { headers, body } = frame;
+    const isText = headers['content-length'] === undefined || headers['amq-msg-type'] === 'text';
+    const content = isText ? textOrMap(frame, textDecoder.decode(body)) : body;
+    return messageIn(frame, RESERVED, content, destinationAt(headers.destination ?? ''), destinationAt);
   },
+
+  // With a client id, the greeting's session is that id, and no longer the connection's.
+  idOf: (_, session, count) => (session.startsWith('ID:') ? `${session}:-1:1:${String(count)}` : undefined),
+};
+
+/** The sandbox speaks Classic, and has exchanges too. */
+export const sandbox: Dialect = {
+  ...classic,
+  name: 'sandbox',
+  title: 'Sandbox',
+  servers: /^Signalbox\//,
+  shortfalls: {},
+  mapsMayFail: undefined,
+  webSocket: undefined,
 };

@@ -2,15 +2,57 @@ import type { Destination } from '../destination';
 import type { FrameHeaders, IncomingFrame, OutgoingFrame } from '../frame';
 import type { JmsMessage, ReceivedMessage } from '../jms-message';
 
+/** What not every broker can do over STOMP. */
+export const FEATURES = {
+  queueSelectors: 'A selector on a queue',
+  sharedReplies: 'A Shared reply queue',
+  ownMessageId: 'Learning the id of a sent message',
+  atomicCommit: 'A receive and its sends in one commit',
+  wildcardQueues: 'A wildcard in the name of a queue',
+  groups: 'Message groups',
+  noLocal: '`pubSubNoLocal`',
+  mapMessages: 'A MapMessage to or from a JMS client',
+  exchanges: 'AMQP exchanges',
+  headerBindings: "Making a headers exchange's binding",
+} as const;
+export type Feature = keyof typeof FEATURES;
+
+/** `refused` stops the routes from starting. `differs` is said once, and the routes run. */
+export type Shortfall = readonly [outcome: 'refused' | 'differs', reason: string];
+
+export interface Consumption {
+  readonly destination: Destination;
+  /** How many messages may wait unacknowledged. With none, the broker expects no acknowledgements. */
+  readonly prefetch?: number;
+  readonly selector?: string;
+  readonly durableName?: string;
+  readonly noLocal?: boolean;
+  /** Further headers of SUBSCRIBE. */
+  readonly headers?: FrameHeaders;
+}
+
 /** Everything in which one broker's STOMP differs from another's. */
 export interface Dialect {
   readonly name: string;
+  readonly title: string;
   /** Matches the `server` header of the brokers that speak it. */
   readonly servers: RegExp;
-  addressOf(destination: Destination): string;
-  /** Headers for a subscription whose messages are acknowledged one by one, with at most `prefetch` outstanding. */
-  consumerHeaders(prefetch: number): FrameHeaders;
+  readonly shortfalls: Readonly<Partial<Record<Feature, Shortfall>>>;
+  /** What this broker's own JMS client does with a message that is rolled back again and again. */
+  readonly redelivery: { readonly deliveries: number; readonly delay: number; readonly deadLetters: Destination };
+  /** Whether a NACK makes a dead letter. Where it does not, we send one and acknowledge the original. */
+  readonly nackDeadLetters: boolean;
+  /** Its temporary destinations are known by one name to their owner, and by another to the rest. */
+  readonly hasTemporaries: boolean;
+  /** It takes unacknowledged messages back only when their connection closes. */
+  readonly holdsUntilClose?: true;
+  /** A subscription that asks for maps as JSON can cost the connection, so one that is thrown away tries first. */
+  readonly mapsMayFail?: true;
+  readonly webSocket?: { readonly textOnly?: true; readonly maxMessageBytes?: number; readonly noHeartbeats?: true };
+  subscription(consumption: Consumption, clientId: string | undefined): Omit<OutgoingFrame, 'body'>;
   /** `note` hears of everything that cannot travel as it is. */
   encode(destination: Destination, message: JmsMessage, note: (text: string) => void): OutgoingFrame;
-  decode(frame: IncomingFrame): ReceivedMessage;
+  decode(frame: IncomingFrame, subscribed: Destination): ReceivedMessage;
+  /** The id that the broker gives the frame, which is the session's `count`th message. */
+  idOf?(frame: OutgoingFrame, session: string, count: number): string | undefined;
 }

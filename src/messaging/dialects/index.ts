@@ -1,8 +1,10 @@
 import { BrokerError } from '../broker-settings';
-import { classic } from './classic';
+import { artemis } from './artemis';
+import { classic, sandbox } from './classic';
 import type { Dialect } from './dialect';
+import { rabbitmq } from './rabbitmq';
 
-const dialects = [classic];
+export const dialects = [sandbox, classic, artemis, rabbitmq];
 
 export const dialectNames = dialects.map(({ name }) => name);
 

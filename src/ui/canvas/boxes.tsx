@@ -34,7 +34,8 @@ function Mark({ node }: { node: NodeId }): ReactNode {
 }
 
 function Count({ node }: { node: NodeId }): ReactNode {
-  const { entered, failed } = useTraffic(() => traceStore.countOf(node));
+  const { completed, failed, inFlight } = useTraffic(() => traceStore.statistics.of(node));
+  const entered = completed + failed + inFlight;
   if (entered === 0) return null;
   return (
     <span className="counts">

@@ -13,7 +13,7 @@ export interface Program {
 }
 
 export interface WorkerApi {
-  check(program: Program): readonly Finding[];
+  check(program: Program): Promise<readonly Finding[]>;
   /** Stops the routes only once the new connection stands. `bridgeUrl` lacks just the broker's URL at its end. */
   connect(settings: BrokerSettings, bridgeUrl: string): Promise<void>;
   /** Replaces what was running. With no files, that stops it. */

@@ -20,8 +20,10 @@ function onTrace(event: TraceEvent): void {
   }, BATCH_MS);
 }
 
-function compile({ files, properties }: Program): Engine {
-  return new Engine(files, { placeholders: { properties, environment: new Map() }, onTrace });
+function compile({ files, properties }: Program): Promise<Engine> {
+  const connectionTo = (): Promise<BrokerConnection> =>
+    connection ? Promise.resolve(connection) : Promise.reject(new Error('Not connected to a broker.'));
+  return Engine.create(files, { placeholders: { properties, environment: new Map() }, onTrace, connectionTo });
 }
 
 let connection: BrokerConnection | undefined;
@@ -29,7 +31,7 @@ let engine: Engine | undefined;
 let properties: Program['properties'] = new Map();
 
 const api: WorkerApi = {
-  check: (program) => compile(program).findings,
+  check: async (program) => (await compile(program)).findings,
 
   async connect(settings, bridgeUrl) {
     const opened = await BrokerConnection.open(
@@ -47,11 +49,11 @@ const api: WorkerApi = {
   },
 
   async run(program) {
-    const next = compile(program);
+    const next = await compile(program);
     await engine?.stop(STOP_GRACE_MS);
     properties = program.properties;
     engine = undefined;
-    await next.start(connection);
+    await next.start();
     engine = next;
   },
 

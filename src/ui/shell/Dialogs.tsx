@@ -1,4 +1,4 @@
-import { lazy, Suspense, type ComponentType, type ReactNode } from 'react';
+import { createElement, lazy, Suspense, type ComponentType, type ReactNode } from 'react';
 import { useDialog, type DialogName } from '../kit/dialogs';
 
 const dialogs: Readonly<Record<DialogName, ComponentType>> = {
@@ -7,6 +7,5 @@ const dialogs: Readonly<Record<DialogName, ComponentType>> = {
 
 export function Dialogs(): ReactNode {
   const open = useDialog((state) => state.open);
-  const Dialog = open && dialogs[open];
-  return <Suspense>{Dialog && <Dialog />}</Suspense>;
+  return <Suspense>{open && createElement(dialogs[open])}</Suspense>;
 }

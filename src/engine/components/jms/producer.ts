@@ -1,10 +1,13 @@
+import type { BrokerConnection } from '../../../messaging/broker-connection';
 import { Destination } from '../../../messaging/destination';
+import type { Feature } from '../../../messaging/dialects/dialect';
 import { CamelError } from '../../../values/camel-error';
 import { toText } from '../../../values/convert';
+import type { OpenBroker } from '../../brokers';
 import { newId, type Exchange } from '../../exchange';
-import { unsupported } from '../../findings';
 import type { Processor } from '../../processor';
-import type { Runtime } from '../../runtime';
+import { snapshotOf } from '../../tracer';
+import type { EndpointContext } from '../component';
 import { destinationIn, receiveInto } from './binding';
 import type { JmsEndpoint } from './endpoint';
 import { ReplyQueue, TIMED_OUT } from './reply-queue';
@@ -15,6 +18,7 @@ const PRODUCED_HEADER = 'CamelJMSDestinationProduced';
 
 /** Headers can redirect a message. They are removed, so that the next endpoint does not obey them too. */
 function takeDestination(exchange: Exchange, endpoint: JmsEndpoint): Destination {
+  if (endpoint.amqp) return endpoint.amqp.destinationOf(exchange);
   const { headers } = exchange;
   const object = destinationIn(exchange, 'CamelJmsDestination', endpoint);
   const name = toText(headers.get('CamelJmsDestinationName'));
@@ -36,47 +40,109 @@ function timeoutOf({ headers }: Exchange, endpoint: JmsEndpoint): number {
   );
 }
 
-export function jmsProducer(endpoint: JmsEndpoint, runtime: Runtime): Processor {
-  if (endpoint.replyTo) throw unsupported('a fixed reply queue (replyTo) on a producer');
-  if (endpoint.useMessageIdAsCorrelationId) throw unsupported('useMessageIDAsCorrelationID on a producer');
-  const sender = new Sender(endpoint, runtime);
-  const replies = new ReplyQueue(runtime);
+function featuresOf(endpoint: JmsEndpoint): Feature[] {
+  const needsId = endpoint.useMessageIdAsCorrelationId === true || endpoint.includeSentId === true;
+  return [
+    ...(needsId ? ['ownMessageId' as const] : []),
+    ...(endpoint.destination.type === 'exchange' ? ['exchanges' as const] : []),
+    ...(endpoint.replyToType === 'Shared' && !endpoint.disableReplyTo ? ['sharedReplies' as const] : []),
+  ];
+}
 
-  const sendOneWay: Processor = (exchange) => {
-    const keepsReplyTo = endpoint.explicitQos && !endpoint.disableReplyTo;
-    const replyTo = keepsReplyTo ? destinationIn(exchange, 'JMSReplyTo', endpoint) : undefined;
-    return sender.send(exchange, takeDestination(exchange, endpoint), { replyTo });
+export function jmsProducer(endpoint: JmsEndpoint, { runtime, scheme, address, owner }: EndpointContext): Processor {
+  // A producer's client id would only clash with that of the consumers.
+  const broker = runtime.brokers.use({
+    scheme,
+    address,
+    features: featuresOf(endpoint),
+    settings: { ...endpoint.connection, clientId: undefined },
+  });
+  runtime.onStart.push(async () => void (await broker()));
+  const sender = new Sender(endpoint, runtime, address);
+  const { replyTo, replyToType, replySelectorName, correlationProperty } = endpoint;
+  const queueKey = JSON.stringify([
+    replyToType === 'Exclusive' || owner,
+    replyTo?.toString(),
+    replyToType,
+    replySelectorName,
+    correlationProperty,
+  ]);
+  const queues = runtime.remembered(`replies ${queueKey}`, () => new WeakMap<BrokerConnection, ReplyQueue>());
+
+  const sendOneWay = (open: OpenBroker, exchange: Exchange): Promise<void> => {
+    const keepsReplyTo = (endpoint.explicitQos || endpoint.preserveQos) && !endpoint.disableReplyTo;
+    const kept = keepsReplyTo ? (destinationIn(exchange, 'JMSReplyTo', endpoint) ?? replyTo) : undefined;
+    const onId = endpoint.includeSentId
+      ? (id: string | undefined) => exchange.headers.set('JMSMessageID', id ?? null)
+      : undefined;
+    const sent = sender.send(open, exchange, takeDestination(exchange, endpoint), {
+      role: 'one-way',
+      replyTo: endpoint.replyToOverride ?? kept,
+      onId,
+    });
+    if (exchange.tail && exchange.tail.node === exchange.node) exchange.tail.reached();
+    return sent;
   };
 
-  const request: Processor = async (exchange) => {
+  const request = async (open: OpenBroker, exchange: Exchange): Promise<void> => {
+    const replies = queues.get(open.connection) ?? new ReplyQueue(open.connection, endpoint);
+    queues.set(open.connection, replies);
     const destination = takeDestination(exchange, endpoint);
     const timeout = timeoutOf(exchange, endpoint);
-    const original = toText(exchange.headers.get('JMSCorrelationID'));
+    const idHeader = correlationProperty ?? 'JMSCorrelationID';
+    const original = toText(exchange.headers.get(idHeader));
     // An id that Camel made belongs to the request that brought this exchange here.
-    const correlationId =
-      original && !original.startsWith(GENERATED_ID_PREFIX) ? original : GENERATED_ID_PREFIX + newId();
-    exchange.headers.set('JMSCorrelationID', correlationId);
-    const { tracer } = runtime;
-    const traced = tracer?.request(exchange, {
-      side: 'requester',
-      destination: destination.toString(),
-      correlationId,
-      replyTo: replies.destination.toString(),
-      timeout,
-      message: tracer.snapshot(exchange),
-    });
+    const chosen = original && !original.startsWith(GENERATED_ID_PREFIX) ? original : GENERATED_ID_PREFIX + newId();
+    const byMessageId = endpoint.useMessageIdAsCorrelationId === true;
+    if (!byMessageId && !endpoint.amqp) exchange.headers.set(idHeader, chosen);
+    if (replies.mark) exchange.headers.set(...replies.mark);
+    const sentReplyTo = endpoint.replyToOverride ?? replies.destination;
+
+    let traced: ReturnType<NonNullable<typeof runtime.tracer>['request']> | undefined;
     try {
-      const send = (): Promise<void> => sender.send(exchange, destination, { replyTo: replies.destination }, true);
-      receiveInto(exchange, await replies.request(correlationId, timeout, send));
+      const reply = await replies.request(runtime, timeout, async (expect) => {
+        const awaitReply = (correlationId: string): void => {
+          traced = runtime.tracer?.request(exchange, {
+            side: 'requester',
+            destination: destination.toString(),
+            correlationId,
+            replyTo: sentReplyTo.toString(),
+            timeout,
+          });
+          expect(correlationId);
+        };
+        const onId = (id: string | undefined): void => {
+          if (id === undefined) throw new Error('This broker does not tell the id of a sent message.');
+          awaitReply(id);
+        };
+        if (!byMessageId) awaitReply(chosen);
+        await sender.send(open, exchange, destination, {
+          role: 'request',
+          replyTo: sentReplyTo,
+          ...(byMessageId ? { onId } : endpoint.amqp && { correlationId: chosen }),
+        });
+      });
+      receiveInto(exchange, reply, endpoint);
     } catch (error) {
       const failure = asJmsFailure(error);
       traced?.failed(failure.message, failure.javaType === TIMED_OUT);
-      throw failure;
+      throw endpoint.amqp && failure.javaType === TIMED_OUT
+        ? new CamelError('org.springframework.amqp.core.AmqpReplyTimeoutException', failure.message)
+        : failure;
     }
-    if (tracer) traced?.answered(tracer.snapshot(exchange));
-    exchange.headers.set(PRODUCED_HEADER, destination.name);
+    traced?.answered(snapshotOf(exchange));
+    if (!endpoint.amqp) exchange.headers.set(PRODUCED_HEADER, destination.name);
     if (original !== null) exchange.headers.set('JMSCorrelationID', original);
   };
 
-  return (exchange) => (exchange.pattern === 'InOut' && !endpoint.disableReplyTo ? request : sendOneWay)(exchange);
+  return (exchange) => {
+    const send = exchange.pattern === 'InOut' && !endpoint.disableReplyTo ? request : sendOneWay;
+    const open = broker();
+    return open instanceof Promise
+      ? open.then(
+          (opened) => send(opened, exchange),
+          (error: unknown) => Promise.reject(asJmsFailure(error)),
+        )
+      : send(open, exchange);
+  };
 }

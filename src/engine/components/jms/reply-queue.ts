@@ -1,113 +1,152 @@
+import { selectorText } from '../../../expressions/selector';
+import type { BrokerConnection } from '../../../messaging/broker-connection';
 import { Destination } from '../../../messaging/destination';
 import type { ReceivedMessage } from '../../../messaging/jms-message';
 import { CamelError } from '../../../values/camel-error';
-
+import { newId } from '../../exchange';
 import type { Runtime } from '../../runtime';
+import type { JmsEndpoint } from './endpoint';
 import { asJmsFailure } from './sender';
 
 export const TIMED_OUT = 'org.apache.camel.ExchangeTimedOutException';
+const MAX_REMEMBERED = 1000;
 
-// The name need only be unique on our own connection.
-let queuesMade = 0;
-
-interface Waiting {
+interface Waiter {
   resolve(reply: ReceivedMessage): void;
-  reject(error: unknown): void;
+  reject(error: CamelError): void;
 }
 
-/** One producer's temporary reply queue, and the requests that wait on it. */
+/** Where the replies to one producer's requests arrive. Through a reload, both engines use the same one. */
 export class ReplyQueue {
-  readonly destination = new Destination('temp-queue', `replies-${String(++queuesMade)}`);
-  readonly #waiting = new Map<string, Waiting>();
-  #subscribed: Promise<() => Promise<void>> | undefined;
-  #closed = false;
+  readonly destination: Destination;
+  /** What a request carries, so that a selector finds its reply on a shared queue. */
+  readonly mark: readonly [name: string, value: string] | undefined;
+  readonly #waiting = new Map<string, Waiter>();
+  /** How the last requests ended, to explain a reply that comes after that. */
+  readonly #ended = new Map<string, 'late' | 'doubled'>();
+  readonly #users = new Set<Runtime>();
+  #subscription: Promise<() => Promise<void>> | undefined;
 
-  constructor(private readonly runtime: Runtime) {
-    runtime.onStop.push(() => this.#close());
+  constructor(
+    private readonly connection: BrokerConnection,
+    private readonly endpoint: Pick<
+      JmsEndpoint,
+      'replyTo' | 'replyToType' | 'replySelectorName' | 'correlationProperty'
+    >,
+  ) {
+    this.destination = endpoint.replyTo ?? new Destination('temp-queue', `replies-${newId()}`);
+    this.mark =
+      endpoint.replyToType === 'Shared' && endpoint.replySelectorName
+        ? [endpoint.replySelectorName, `ID:${newId()}`]
+        : undefined;
   }
 
-  /** Calls `send` once replies can be received. A `timeout` of 0 or less waits for ever. */
-  async request(correlationId: string, timeout: number, send: () => Promise<void>): Promise<ReceivedMessage> {
-    if (this.#closed) throw stopped();
-    if (this.#waiting.has(correlationId)) {
-      throw new CamelError(
-        'java.lang.IllegalArgumentException',
-        `The correlationId [${correlationId}] is not unique: another request with it is still waiting.`,
+  /** `send` calls `expect` with the id that the reply will have, before it can come. */
+  async request(
+    runtime: Runtime,
+    timeout: number,
+    send: (expect: (id: string) => void) => Promise<void>,
+  ): Promise<ReceivedMessage> {
+    const selectsEach = this.endpoint.replyToType === 'Shared' && !this.mark;
+    this.#use(runtime);
+    if (!selectsEach) await this.#listen();
+    return runtime.wait<ReceivedMessage>((resolve, reject) => {
+      let [id, own] = [undefined as string | undefined, undefined as Promise<() => Promise<void>> | undefined];
+      const fail = (error: unknown): void => reject(asJmsFailure(error));
+      const expect = (expected: string): void => {
+        if (this.#waiting.has(expected))
+          throw new CamelError(
+            'java.lang.IllegalArgumentException',
+            `Another request with the correlation id ${expected} is still waiting.`,
+          );
+        this.#waiting.set((id = expected), { resolve, reject });
+        if (selectsEach)
+          queueMicrotask(
+            () =>
+              void (own = this.#subscribe(
+                `${this.endpoint.correlationProperty ?? 'JMSCorrelationID'}=${selectorText(expected)}`,
+              )).catch(fail),
+          );
+      };
+      const expire = (): void =>
+        reject(
+          new CamelError(
+            TIMED_OUT,
+            `No reply within ${String(timeout)} ms. Is anything consuming the request's queue, and does it answer with the correlation id ${id ?? ''}?`,
+          ),
+        );
+      const cancel = timeout > 0 ? runtime.timeOut(timeout, expire) : undefined;
+      send(expect).catch(fail);
+      return () => {
+        cancel?.();
+        if (id !== undefined && this.#waiting.delete(id)) this.#remember(id, 'late');
+        void own?.then(
+          (unsubscribe) => unsubscribe(),
+          () => undefined,
+        );
+      };
+    });
+  }
+
+  #use(runtime: Runtime): void {
+    if (this.#users.has(runtime)) return;
+    this.#users.add(runtime);
+    runtime.onStop.add(async () => {
+      this.#users.delete(runtime);
+      if (this.#users.size > 0) return;
+      const subscription = this.#subscription;
+      this.#subscription = undefined;
+      await subscription?.then(
+        (unsubscribe) => unsubscribe(),
+        () => undefined,
       );
-    }
-    let cancelTimeout: (() => void) | undefined;
-    try {
-      return await new Promise<ReceivedMessage>((resolve, reject) => {
-        this.#waiting.set(correlationId, { resolve, reject });
-        if (timeout > 0) {
-          cancelTimeout = this.runtime.clock.after(timeout, () => {
-            reject(
-              new CamelError(
-                TIMED_OUT,
-                `No reply within ${String(timeout)} ms to the request with correlation id ${correlationId}.`,
-              ),
-            );
-          });
-        }
-        this.#subscribe().then(send).catch(reject);
-      });
-    } catch (error) {
-      throw asJmsFailure(error);
-    } finally {
-      cancelTimeout?.();
-      this.#waiting.delete(correlationId);
-    }
+    });
   }
 
-  async #subscribe(): Promise<void> {
-    this.#subscribed ??= this.runtime.broker.subscribe({
-      destination: this.destination,
-      onMessage: (reply) => {
-        this.#onReply(reply);
+  #listen(): Promise<unknown> {
+    return (this.#subscription ??= this.#subscribe(this.mark && `${this.mark[0]}=${selectorText(this.mark[1])}`).catch(
+      (error: unknown) => {
+        this.#subscription = undefined;
+        throw error;
       },
-      // A temporary queue dies with its connection, and the replies with it.
-      onConnectionLost: (error) => {
-        this.#failAll(error);
+    ));
+  }
+
+  #subscribe(selector: string | undefined): Promise<() => Promise<void>> {
+    return this.connection.subscribe({
+      destination: this.destination,
+      selector,
+      onMessage: (reply) => this.#take(reply),
+      onConnectionLost: ({ message }) => {
+        // A named queue outlives the connection, and its replies can still come.
+        if (!this.destination.isTemporary) return;
+        for (const waiter of this.#waiting.values())
+          waiter.reject(asJmsFailure(new Error(`${message} The temporary reply queue went with it.`)));
       },
     });
-    try {
-      await this.#subscribed;
-    } catch (error) {
-      this.#subscribed = undefined;
-      throw error;
+  }
+
+  #remember(id: string, how: 'late' | 'doubled'): void {
+    if (this.#ended.set(id, how).size > MAX_REMEMBERED) this.#ended.delete(this.#ended.keys().next().value ?? '');
+  }
+
+  #take(reply: ReceivedMessage): void {
+    const { correlationProperty } = this.endpoint;
+    const id = (correlationProperty ? reply.properties.get(correlationProperty) : reply.correlationId) ?? '';
+    const waiter = this.#waiting.get(id);
+    if (waiter) {
+      this.#waiting.delete(id);
+      this.#remember(id, 'doubled');
+      return waiter.resolve(reply);
     }
+    const reasons = {
+      late: 'came late, after its request had given up',
+      doubled: 'came twice',
+      unknown: 'answers no request that is waiting',
+    };
+    const text = id
+      ? `The reply with the correlation id ${id} ${reasons[this.#ended.get(id) ?? 'unknown']}, and was dropped.`
+      : 'A reply with no correlation id was dropped.';
+    [...this.#users].at(-1)?.log(undefined, 'WARN', 'jms', text);
   }
-
-  #onReply(reply: ReceivedMessage): void {
-    const { correlationId } = reply;
-    const waiting = this.#waiting.get(correlationId ?? '');
-    this.#waiting.delete(correlationId ?? '');
-    if (waiting) {
-      waiting.resolve(reply);
-      return;
-    }
-    const cause =
-      correlationId === undefined
-        ? "it has no correlation id. The responder must copy the request's JMSCorrelationID"
-        : `no request waits for correlation id ${correlationId}. It is late, a duplicate, or carries the wrong id`;
-    this.runtime.log(undefined, 'WARN', 'jms', `A reply was dropped: ${cause}.`);
-  }
-
-  #failAll(error: Error): void {
-    for (const waiting of this.#waiting.values()) waiting.reject(error);
-  }
-
-  async #close(): Promise<void> {
-    this.#closed = true;
-    this.#failAll(stopped());
-    const unsubscribe = await this.#subscribed?.catch(() => undefined);
-    await unsubscribe?.();
-  }
-}
-
-function stopped(): CamelError {
-  return new CamelError(
-    'java.util.concurrent.RejectedExecutionException',
-    'The routes were stopped before the reply came.',
-  );
 }

@@ -1,5 +1,5 @@
 import { CamelError } from '../../../values/camel-error';
-import { toText } from '../../../values/convert';
+import { convert, toText } from '../../../values/convert';
 import type { Value } from '../../../values/value';
 import type { Expression } from '../../expression';
 import { itemsOf, sizeOf } from '../items';
@@ -23,6 +23,13 @@ function empty(call: Call): Expression {
   return () => value;
 }
 
+const MAX_RANGE = 1_000_000;
+
+function withCount(call: Call, pick: (items: readonly Value[], count: number) => Value): Expression {
+  const count = call.value(call.inside);
+  return (exchange) => pick(itemsOf(exchange.body), Number(convert(count(exchange), 'java.lang.Integer')));
+}
+
 export const collectionFunctions: Functions = {
   'empty()': empty,
   'newEmpty()': empty,
@@ -41,6 +48,26 @@ export const collectionFunctions: Functions = {
     call.isEmpty
       ? ({ body }) => itemsOf(body).toReversed()
       : variadic(call, (values) => values.flatMap(itemsOf).reverse()),
+  'distinct()'(call) {
+    const items = call.isEmpty ? call.value(undefined) : variadic(call, (values) => values.flatMap(itemsOf));
+    return (exchange) => [...new Set(itemsOf(items(exchange)))];
+  },
+  'range()'(call) {
+    const bounds = call.split('trimmed and unquoted', 1, 2).map((arg) => call.text(arg));
+    return (exchange) => {
+      const [to = 0, from = 1] = bounds.map((bound) => Number(convert(bound(exchange), 'java.lang.Integer'))).reverse();
+      if (to - from > MAX_RANGE)
+        throw new CamelError('java.lang.OutOfMemoryError', 'A range holds at most a million numbers.');
+      return from >= 0 && from < to ? Array.from({ length: to - from }, (_, at) => from + at) : null;
+    };
+  },
+  'skip()': (call) => withCount(call, (items, count) => items.slice(count)),
+  'collate()': (call) =>
+    withCount(call, (items, count) =>
+      Array.from({ length: Math.ceil(items.length / Math.max(count, 1)) }, (_, at) =>
+        items.slice(at * count, (at + 1) * count),
+      ),
+    ),
   'split()'(call) {
     const args = call.split('unquoted', 0, 2);
     const last = args.at(-1);

@@ -31,7 +31,7 @@ function sourceOf(command: string, call: Call): Expression {
   if (name.includes('.')) throw misread('In a date, Camel reads a name only from its last dot.', offset);
   return scope === 'header'
     ? ({ headers }) => headers.get(name)
-    : (exchange) => readers[scope as Scope](exchange, name);
+    : (exchange) => readers[scope as Scope](exchange, name, call.environment);
 }
 
 function formatterOf(pattern: string, zone: TimeZone | undefined, { inside }: Call): (date: Date) => string {

@@ -28,7 +28,7 @@ function lookupAs(scope: Scope, call: Call): Expression {
     throw misread('Camel takes this space as part of the name.', call.inside.offset);
   const [name, convert] = [call.text(key), converterFor(call, type)];
   return (exchange) => {
-    const value = readers[scope](exchange, name(exchange) ?? '');
+    const value = readers[scope](exchange, name(exchange) ?? '', call.environment);
     return value === null && type?.text !== 'boolean' ? null : convert(value);
   };
 }
@@ -62,6 +62,9 @@ const fileParts = new Map(
     'onlyname.noext': (exchange) => withoutExtension(onlyName(exchange)),
     parent: (exchange) => fileHeader(exchange, 'Parent'),
     path: (exchange) => fileHeader(exchange, 'Path'),
+    length: ({ headers }) => headers.get('CamelFileLength'),
+    size: ({ headers }) => headers.get('CamelFileLength'),
+    modified: ({ headers }) => headers.get('CamelFileLastModified'),
   }),
 );
 
@@ -87,6 +90,15 @@ const withoutArguments: Readonly<Record<string, Expression>> = {
   fromRouteId: ({ fromRouteId }) => fromRouteId ?? null,
   exception: ({ exception }) => (exception ? new JavaException(exception) : null),
   'exception.message': ({ exception }) => exception?.message ?? null,
+  // There is no Java stack here, so it has only the exception and its causes.
+  'exception.stacktrace': ({ exception }) =>
+    exception?.chain
+      .reverse()
+      .map((error) => new JavaException(error).toString())
+      .join('\nCaused by: ') ?? null,
+  originalBody: ({ original }) => original?.body ?? null,
+  messageTimestamp: ({ headers }) => headers.get('CamelMessageTimestamp') ?? 0n,
+  camelId: () => 'camel-1',
   // The engine has one thread.
   threadName: () => 'signalbox',
   null: () => null,

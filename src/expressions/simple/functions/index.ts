@@ -3,6 +3,8 @@ import { invalid, unsupported } from '../spans';
 import type { Functions } from './call';
 import { collectionFunctions } from './collections';
 import { dateFunctions } from './dates';
+import { encodingFunctions } from './encodings';
+import { queryFunctions } from './queries';
 import { environmentFunctions } from './environment';
 import { exchangeFunctions } from './exchange';
 import { logicFunctions } from './logic';
@@ -13,6 +15,8 @@ const functions = new Map(
   Object.entries({
     ...collectionFunctions,
     ...dateFunctions,
+    ...encodingFunctions,
+    ...queryFunctions,
     ...environmentFunctions,
     ...exchangeFunctions,
     ...logicFunctions,
@@ -24,9 +28,9 @@ const functions = new Map(
 /** Camel's other functions without brackets. Any name with brackets may be a project's own, written in Java. */
 const ONLY_IN_CAMEL = new Set([
   ...['a2a', 'attachment', 'attachments', 'attachmentsKeys', 'attachmentsSize', 'bean', 'bodyType', 'camelContext'],
-  ...['camelId', 'clearAttachments', 'exception.stacktrace', 'exchange', 'hostname', 'logExchange', 'messageHistory'],
-  ...['messageTimestamp', 'originalBody', 'prettyBody', 'ref', 'routeGroup', 'stepId', 'sys', 'threadId'],
-  ...['toJsonBody', 'toPrettyJsonBody', 'type'],
+  ...['clearAttachments', 'exchange', 'hostname', 'logExchange', 'messageHistory'],
+  ...['ref', 'routeGroup', 'prettyBody', 'toPrettyJsonBody', 'stepId', 'sys', 'threadId'],
+  ...['type'],
 ]);
 
 /** Throws `ExpressionError`. */

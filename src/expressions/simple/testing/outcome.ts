@@ -21,6 +21,8 @@ export const environment = {
   random: () => 0.999,
   property: (key) => entries(message.applicationProperties).get(key),
   environmentVariable: () => undefined,
+  variable: ({ variables }, name) => variables.get(name) ?? null,
+  language: () => undefined,
 };
 
 const entries = (json) => new Map(Object.entries(json).map(([key, item]) => [key, valueOf(item)]));

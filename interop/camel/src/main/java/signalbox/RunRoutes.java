@@ -9,7 +9,11 @@ import org.apache.camel.main.MainListenerSupport;
 public final class RunRoutes {
     public static void main(String[] args) throws Exception {
         Main main = new Main();
-        main.bind("connectionFactory", new ActiveMQConnectionFactory(args[0]));
+        ActiveMQConnectionFactory factory = new ActiveMQConnectionFactory(args[0]);
+        factory.setTrustedPackages(java.util.List.of("java", "org.apache.camel"));
+        // Or a new connection may refuse to answer to a temporary queue whose advisory it has not seen yet.
+        factory.setWatchTopicAdvisories(false);
+        main.bind("connectionFactory", factory);
         main.setPropertyPlaceholderLocations("file:application.properties;optional=true");
         main.configure().withRoutesIncludePattern("file:" + String.join(",file:", java.util.List.of(args).subList(1, args.length)));
         main.addMainListener(new MainListenerSupport() {

@@ -1,12 +1,3 @@
-# Each scenario runs on Signalbox and on real Camel, and what is seen on the wire and in the log must agree.
-#   from      options of the route's queue
-#   steps     the route's steps; {{out}} is a queue that is watched, and {{me}} a prefix for other names
-#   routes    further routes
-#   send      messages: headers, and `body` or `bytes`. They are requests unless `oneWay` is set
-#   replies   how many replies to wait for (default: one for each request)
-#   outs      how many messages to wait for on {{out}}
-#   logs      how many log lines to wait for
-#   signalboxAdds   headers that only Signalbox's replies have; docs/engine.md gives the reason
 - name: a reply echoes headers and correlation id
   steps: [{ transform: { simple: 'Hi ${body}' } }]
   send: [{ body: Zoë 日本, correlation-id: c1, colour: red, priority: '7', persistent: 'true' }]
@@ -101,7 +92,7 @@
   send: [{ body: x, oneWay: true }]
   outs: 1
 - name: a request lives as long as its time-out, and a timed-out exchange sends no reply
-  steps: [{ filter: { simple: "${body} == 'slow'", steps: [{ to: '{{out}}?requestTimeout=2s' }] } }]
+  steps: [{ filter: { simple: "${body} == 'slow'", steps: [{ to: '{{out}}?requestTimeout=3s' }] } }]
   send: [{ body: slow }, { body: quick }]
   outs: 1
   replies: 1

@@ -1,0 +1,88 @@
+import { bytesOf } from '../../../expressions/simple/functions/encodings';
+import { CamelError } from '../../../values/camel-error';
+import { toText } from '../../../values/convert';
+import { invalid } from '../../findings';
+import type { Component } from '../component';
+import { httpHeadersOf, takeHeaders } from './headers';
+
+const JVM_ONLY =
+  /^(httpClient|client|connectionsPerRoute|maxTotalConnections|connectionClose|connectTimeout|connectionRequestTimeout|disableStreamCache|cookie|sslContext|x509|proxy|auth|headerFilterStrategy|exceptionHandler|lazyStartProducer)/;
+
+export const http: Component = {
+  producer({ scheme, path, options, runtime }) {
+    const base = `${scheme.replace('4', '')}://${path}`;
+    if (!URL.canParse(base)) throw invalid(`${base} is not a URL.`);
+    const [fixedMethod, isBridge, throws = true] = [
+      options.text('httpMethod'),
+      options.boolean('bridgeEndpoint'),
+      options.boolean('throwExceptionOnFailure'),
+    ];
+    const [okRange = '200-299', timeout = 180_000] = [
+      options.text('okStatusCodeRange'),
+      options.duration('responseTimeout') ?? options.duration('soTimeout'),
+    ];
+    const own =
+      /^(httpMethod|bridgeEndpoint|throwExceptionOnFailure|okStatusCodeRange|responseTimeout|soTimeout|exchangePattern)$/;
+    options.ignore(...options.names.filter((name) => JVM_ONLY.test(name)));
+    const fixedQuery = new URLSearchParams(
+      options.names
+        .filter((name) => !own.test(name) && !JVM_ONLY.test(name))
+        .map((name) => [name, options.text(name) ?? '']),
+    ).toString();
+    const isOk = (status: number): boolean =>
+      okRange
+        .split(',')
+        .some((range) =>
+          ((bounds) => status >= Math.min(...bounds) && status <= Math.max(...bounds))(range.split('-').map(Number)),
+        );
+
+    return async (exchange) => {
+      const { headers, body } = exchange;
+      const header = (name: string): string | null => toText(headers.get(`CamelHttp${name}`));
+      const [morePath, query] = [header('Path') ?? '', header('RawQuery') ?? header('Query') ?? fixedQuery];
+      const start = (isBridge ? null : header('Uri')) ?? base;
+      const url = `${morePath ? `${start.replace(/\/$/, '')}/${morePath.replace(/^\//, '')}` : start}${query && `?${query}`}`;
+      if (!/^https?:\/\//.test(url))
+        throw new CamelError(
+          'java.lang.IllegalArgumentException',
+          `The header CamelHttpUri makes the URL ${url}. Remove it, or set bridgeEndpoint=true.`,
+        );
+      const method = (fixedMethod ?? header('Method') ?? (query || body === null ? 'GET' : 'POST')).toUpperCase();
+      const request = {
+        method,
+        url,
+        headers: httpHeadersOf(headers),
+        body: /^(POST|PUT|PATCH)$/.test(method) ? bytesOf(body) : new Uint8Array(),
+      };
+      const response = await runtime.wait<Awaited<ReturnType<NonNullable<typeof runtime.host.http>['request']>>>(
+        (resolve, reject) => {
+          const fail = ({ message }: Error): void =>
+            reject(
+              new CamelError(
+                /ENOTFOUND|EAI_AGAIN/.test(message)
+                  ? 'java.net.UnknownHostException'
+                  : /timeout/i.test(message)
+                    ? 'java.net.SocketTimeoutException'
+                    : 'org.apache.hc.client5.http.HttpHostConnectException',
+                `${url.replace(/\?.*/s, '')}: ${message}`,
+              ),
+            );
+          (
+            runtime.host.http?.request(request, timeout) ??
+            Promise.reject(new Error('There is no way to send HTTP from here.'))
+          ).then(resolve, fail);
+          return () => undefined;
+        },
+      );
+      if (throws && !isOk(response.status))
+        throw new CamelError(
+          'org.apache.camel.http.base.HttpOperationFailedException',
+          `HTTP operation failed invoking ${url} with statusCode: ${String(response.status)}`,
+        );
+      takeHeaders(headers, response.headers);
+      headers.set('CamelHttpResponseCode', response.status);
+      headers.set('CamelHttpResponseText', response.statusText ?? null);
+      exchange.body = response.status === 204 ? null : response.body;
+    };
+  },
+};

@@ -1,0 +1,187 @@
+import type { Predicate } from '../expressions/expression';
+import type { NodeId } from '../model/node';
+import type { MessageSnapshot, TracedError } from '../trace/events';
+import type { CamelError } from '../values/camel-error';
+import type { Clock } from './clock';
+import type { Exchange } from './exchange';
+import { runCatching, type Processor } from './processor';
+import { stoppedError, type Runtime } from './runtime';
+import { snapshotOf, traceError } from './tracer';
+
+export interface Breakpoint {
+  readonly condition?: Predicate;
+  /** It stops from this hit on. */
+  readonly hitCount?: number;
+}
+
+export type Resumption = 'continue' | 'over' | 'into' | 'out';
+
+/** An exchange that waits for the user. */
+export interface Stop {
+  readonly id: number;
+  readonly node: NodeId;
+  readonly route: string | undefined;
+  readonly message: MessageSnapshot;
+  /** The step has just thrown this. Without it, the step has not run yet. */
+  readonly error?: TracedError;
+  /** Another program waits for the reply, and its clock does not stop. In epoch milliseconds, or 0 if unknown. */
+  readonly requesterWaitsUntil?: number;
+}
+
+interface Held {
+  readonly exchange: Exchange;
+  readonly stop: Omit<Stop, 'message'>;
+  /** Of the step that it stands at. */
+  readonly depth: number;
+  readonly release: () => void;
+}
+
+interface PausableTimer {
+  pause(): void;
+  resume(): void;
+}
+
+/** Holds single exchanges at their steps. It outlives the engines that it serves. */
+export class Debugger {
+  breakpoints: ReadonlyMap<NodeId, Breakpoint> = new Map();
+  breaksOnExceptions = false;
+  readonly #hits = new Map<NodeId, number>();
+  readonly #held = new Map<number, Held>();
+  readonly #timers = new Set<PausableTimer>();
+  readonly #shown = new WeakSet<CamelError>();
+  readonly #requesters = new WeakMap<object, number>();
+  /** Messages that the user has stepped into, and that no route has taken yet. */
+  #followed: { readonly key: string; readonly until: number }[] = [];
+  #stopsMade = 0;
+
+  constructor(private readonly onChange: (stops: Stop[]) => void) {}
+
+  /** Whether an exchange may come to be held, for who knows how long. */
+  get isArmed(): boolean {
+    return this.breakpoints.size > 0 || this.breaksOnExceptions || this.#held.size > 0;
+  }
+
+  resetHits(): void {
+    this.#hits.clear();
+  }
+
+  /** `processor` is the step with its tracing, so the user's changes show as the message that it was given. */
+  before(node: NodeId, runtime: Runtime, processor: Processor): Processor {
+    return (exchange) =>
+      this.#stopsAt(node, exchange)
+        ? this.#hold(exchange, node, runtime).then(() => processor(exchange))
+        : processor(exchange);
+  }
+
+  /** Stops where a failure is thrown, before any handler sees it. */
+  after(node: NodeId, runtime: Runtime, processor: Processor): Processor {
+    return (exchange) =>
+      this.breaksOnExceptions
+        ? runCatching(processor, exchange, async (failure) => {
+            if (!failure.chain.some((error) => this.#shown.has(error)) && !runtime.hasStopped) {
+              this.#shown.add(failure);
+              await this.#hold(exchange, node, runtime, failure);
+            }
+            throw failure;
+          })
+        : processor(exchange);
+  }
+
+  /** A message leaves for a broker. `key` is what its receiver can tell it by. */
+  sending(exchange: Exchange, key: () => string): void {
+    if (exchange.thread?.stopsWithin === Infinity) this.#followed.push({ key: key(), until: Date.now() + 30_000 });
+  }
+
+  received(exchange: Exchange, key: () => string, requesterWaitsUntil: number | undefined): void {
+    if (requesterWaitsUntil !== undefined) this.#requesters.set((exchange.thread ??= {}), requesterWaitsUntil);
+    if (this.#followed.length === 0) return;
+    const own = key();
+    if (this.#followed.some((one) => one.key === own && one.until > Date.now()))
+      (exchange.thread ??= {}).stopsWithin = Infinity;
+    this.#followed = this.#followed.filter((one) => one.key !== own && one.until > Date.now());
+  }
+
+  exchangeAt(stop: number): Exchange {
+    const held = this.#held.get(stop);
+    if (!held) throw new Error('That exchange is no longer stopped.');
+    return held.exchange;
+  }
+
+  resume(stop: number, how: Resumption): void {
+    const held = this.#held.get(stop);
+    if (!held) return;
+    (held.exchange.thread ??= {}).stopsWithin = {
+      continue: undefined,
+      over: held.depth,
+      into: Infinity,
+      out: held.depth - 1,
+    }[how];
+    held.release();
+  }
+
+  publish(): void {
+    this.onChange([...this.#held.values()].map(({ stop, exchange }) => ({ ...stop, message: snapshotOf(exchange) })));
+  }
+
+  timeOut(clock: Clock, milliseconds: number, call: () => void): () => void {
+    let [left, since, cancel] = [milliseconds, 0, (): void => undefined];
+    const end = (): void => {
+      cancel();
+      this.#timers.delete(timer);
+    };
+    const timer: PausableTimer = {
+      pause() {
+        cancel();
+        left -= clock.now() - since;
+      },
+      resume() {
+        since = clock.now();
+        cancel = clock.after(Math.max(left, 0), () => {
+          end();
+          call();
+        });
+      },
+    };
+    this.#timers.add(timer);
+    if (this.#held.size === 0) timer.resume();
+    return end;
+  }
+
+  #stopsAt(node: NodeId, exchange: Exchange): boolean {
+    const isStepping = exchange.depth <= (exchange.thread?.stopsWithin ?? -1);
+    const breakpoint = this.breakpoints.get(node);
+    if (!breakpoint) return isStepping;
+    try {
+      if (breakpoint.condition && !breakpoint.condition(exchange)) return isStepping;
+    } catch {
+      // The user can see why the condition fails only if the exchange stops.
+    }
+    const hits = (this.#hits.get(node) ?? 0) + 1;
+    this.#hits.set(node, hits);
+    return isStepping || hits >= (breakpoint.hitCount ?? 1);
+  }
+
+  async #hold(exchange: Exchange, node: NodeId, runtime: Runtime, failure?: CamelError): Promise<void> {
+    if (runtime.hasStopped) throw stoppedError();
+    const id = ++this.#stopsMade;
+    const thread = (exchange.thread ??= {});
+    thread.stopsWithin = undefined;
+    const stop = {
+      id,
+      node,
+      route: exchange.routeId,
+      error: traceError(failure),
+      requesterWaitsUntil: this.#requesters.get(thread),
+    };
+    await runtime.wait<undefined>((resolve) => {
+      if (this.#held.size === 0) for (const timer of this.#timers) timer.pause();
+      this.#held.set(id, { exchange, stop, depth: exchange.depth, release: () => resolve(undefined) });
+      this.publish();
+      return () => {
+        this.#held.delete(id);
+        if (this.#held.size === 0) for (const timer of this.#timers) timer.resume();
+        this.publish();
+      };
+    });
+  }
+}

@@ -1,0 +1,16 @@
+import type { Expression, ExpressionEnvironment, Predicate } from '../../expressions/expression';
+import type { Options } from '../options';
+
+export interface LanguageContext {
+  readonly text: string;
+  readonly options: Options;
+  readonly environment: ExpressionEnvironment;
+  /** The body, or what the `source` option names. */
+  readonly input: Expression;
+}
+
+export interface Language {
+  expression(context: LanguageContext): Expression;
+  /** Without it, the expression's value is tested. */
+  predicate?(context: LanguageContext): Predicate;
+}

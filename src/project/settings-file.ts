@@ -1,0 +1,74 @@
+import { parseDocument } from 'yaml';
+import * as z from 'zod/mini';
+import { readChecked } from './checked-yaml';
+import type { ProjectSettings } from './settings';
+
+const VERSION = 1;
+
+/** People write `reply: 42` and mean the text. */
+export const text = z.pipe(z.union([z.string(), z.number(), z.boolean()], 'must be text'), z.transform(String));
+export const named = <T extends z.ZodMiniType>(value: T): z.ZodMiniOptional<z.ZodMiniRecord<z.ZodMiniString, T>> =>
+  z.optional(z.record(z.string(), value));
+
+export const standIn = z
+  .strictObject({
+    reply: z.optional(text),
+    expression: z.optional(text),
+    script: z.optional(text),
+    exception: z.optional(text),
+    delay: z.optional(z.number()),
+  })
+  .check(
+    z.refine(
+      ({ reply, exception, expression, script }) =>
+        [reply ?? exception, expression, script].filter((one) => one !== undefined).length < 2,
+      'takes only one of reply, expression and script',
+    ),
+  );
+
+export const message = z.strictObject({
+  to: z.string(),
+  body: text,
+  headers: named(text),
+  request: z.optional(z.boolean()),
+});
+
+const broker = z.strictObject({
+  url: z.string().check(z.refine((url) => !/\/\/[^/]*@/.test(url), 'must not hold a login or password')),
+  login: z.optional(text),
+  dialect: z.optional(z.string()),
+  readOnly: z.optional(z.boolean()),
+});
+
+const schema = z
+  .strictObject({
+    version: z.optional(z.number()),
+    brokers: named(broker),
+    components: named(z.string()),
+    standIns: named(
+      z.pipe(
+        z.transform((given) => given ?? {}),
+        standIn,
+      ),
+    ),
+    exceptions: named(z.string()),
+    messages: named(message),
+  })
+  .check(
+    z.refine(
+      ({ brokers = {}, components = {} }) => Object.values(components).every((name) => Object.hasOwn(brokers, name)),
+      { message: 'names a broker that is not under "brokers"', path: ['components'] },
+    ),
+  );
+
+/** Throws `SourceError`. */
+export const readSettings = (source: string): ProjectSettings => readChecked(source, schema, VERSION);
+
+/** Sets or removes one entry, and keeps the comments. */
+export function withSetting(source: string, section: keyof ProjectSettings, name: string, value: unknown): string {
+  const document = parseDocument(source.trim() === '' ? `version: ${String(VERSION)}\n` : source);
+  if (value !== undefined) document.setIn([section, name], document.createNode(value));
+  else if (document.hasIn([section, name])) document.deleteIn([section, name]);
+  const written = document.toString({ lineWidth: 0 });
+  return source.includes('\r\n') ? written.replace(/\r?\n/g, '\r\n') : written;
+}
