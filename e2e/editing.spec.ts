@@ -140,3 +140,35 @@ test('Spring XML is edited in place and runs, and other XML is not listed', asyn
   await designer.send({ body: '4' });
   await expect(designer.row('4 → 4 < 5 €').first()).toContainText('Reply in');
 });
+
+test('a server that is killed in the middle of saves leaves a whole file, and the draft', async ({ open, page }) => {
+  const designer = await open({ [FILE]: ORDERS });
+  await designer.step('Log: first').click();
+  await designer.type('Message', 'kept');
+  const token = await page.locator('meta[name=signalbox-token]').getAttribute('content');
+  const texts = ['a', 'b'].map((letter) => `# ${letter.repeat(5_000_000)}\n`);
+  let [version, saves] = [undefined, 0];
+  const saveForEver = async () => {
+    for (; ; saves++)
+      version = (
+        await fetch(`${designer.server.url}api/file?path=big.yaml`, {
+          method: 'PUT',
+          body: texts[saves % 2],
+          headers: { 'x-signalbox-token': token, ...(version && { 'if-match': version }) },
+        })
+      ).headers.get('etag');
+  };
+  const saving = saveForEver().catch(() => undefined);
+  await expect.poll(() => saves).toBeGreaterThan(2);
+  await designer.server.stop();
+  await saving;
+  expect(texts.includes(designer.onDisk('big.yaml'))).toBe(true);
+
+  await designer.button('Save').click();
+  await expect(page.getByRole('alert').filter({ hasText: 'Not saved' })).toContainText('server does not answer');
+  const again = await startDesigner(designer.folder, Number(new URL(designer.server.url).port));
+  await page.reload();
+  await expect(designer.step('Log: kept')).toBeVisible();
+  expect(designer.onDisk(FILE)).toBe(ORDERS);
+  await again.stop();
+});

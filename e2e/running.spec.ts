@@ -2,10 +2,9 @@ import { expect } from '@playwright/test';
 import { freePort } from '../interop/support/process';
 import { runToEnd, startSandbox } from '../interop/support/signalbox';
 import { corpusFiles, corpusFolder } from '../src/formats/testing/corpus';
-import { test } from './support/designer';
+import { routeText, test } from './support/designer';
 
-const route = (...steps: string[]) =>
-  `- from:\n    uri: jms:in\n    steps:\n${steps.map((step) => `      - ${step}\n`).join('')}`;
+const route = (...steps: string[]) => routeText('jms:in', ...steps);
 
 test('a step that cannot run is marked before Run, and the exchange fails there', async ({ open }) => {
   const designer = await open({ 'a.yaml': route('to: kafka:orders', 'log: never') });

@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type {
+  Artifacts,
   CatalogEntry,
   CatalogIndex,
   CatalogOption,
@@ -38,6 +39,9 @@ interface RawHead {
   syntax?: string;
   consumerOnly?: boolean;
   producerOnly?: boolean;
+  lenientProperties?: boolean;
+  api?: boolean;
+  artifactId?: string;
 }
 type RawEntry = ({ model: RawHead } | { component: RawHead }) & { properties: Record<string, RawOption> };
 type RawCatalog = Record<string, RawEntry>;
@@ -119,7 +123,8 @@ function entryOf(name: string, entry: RawEntry): CatalogEntry {
       secret: option.secret || undefined,
       inPath: option.kind === 'path' || undefined,
     }));
-  return { ...summaryOf(name, entry), options };
+  const { lenientProperties, api } = headOf(entry);
+  return { ...summaryOf(name, entry), options, takesAnyOption: lenientProperties || api || undefined };
 }
 
 function mapCatalog<T>(catalog: RawCatalog, map: (name: string, entry: RawEntry) => T): Record<string, T> {
@@ -127,7 +132,7 @@ function mapCatalog<T>(catalog: RawCatalog, map: (name: string, entry: RawEntry)
 }
 
 const root = fileURLToPath(new URL('..', import.meta.url));
-function write(path: string, content: Grammar | Schema | CatalogIndex | CatalogEntry): void {
+function write(path: string, content: Grammar | Schema | CatalogIndex | CatalogEntry | Artifacts): void {
   mkdirSync(dirname(join(root, path)), { recursive: true });
   writeFileSync(join(root, path), JSON.stringify(content));
 }
@@ -149,6 +154,13 @@ write('public/catalog/index.json', {
   steps: Object.values(mapCatalog(kinds, summaryOf)).filter(({ name }) => stepNames.includes(name)),
   components: Object.values(mapCatalog(components, summaryOf)),
   languages: Object.values(mapCatalog(languages, summaryOf)),
+});
+const artifactsOf = (part: RawCatalog): Record<string, string> =>
+  mapCatalog(part, (_, entry) => headOf(entry).artifactId ?? '');
+write('public/catalog/artifacts.json', {
+  components: artifactsOf(components),
+  languages: artifactsOf(languages),
+  dataFormats: artifactsOf(readPart(index.catalogs.dataformats) as RawCatalog),
 });
 const sections: Record<CatalogSection, RawCatalog> = { kinds, components, languages };
 for (const [section, catalog] of Object.entries(sections)) {

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test as base, expect, type Page } from '@playwright/test';
 import { temporaryFolder } from '../../interop/support/process';
@@ -41,6 +41,27 @@ export class Designer {
     await expect(this.button('Save')).toBeDisabled();
   }
 
+  radio = (name: string | RegExp) => this.page.getByRole('radio', { name }).first();
+
+  /** Through the command palette. */
+  async command(words: string) {
+    await this.page.keyboard.press('ControlOrMeta+K');
+    await this.page.getByRole('dialog').getByRole('combobox').fill(words);
+    await this.page.keyboard.press('Enter');
+  }
+
+  /** Fills the one field of the dialog that is open. */
+  async answer(text: string) {
+    await this.page.getByRole('dialog').getByRole('textbox').fill(text);
+    await this.page.keyboard.press('Enter');
+    await expect(this.page.getByRole('dialog')).toBeHidden();
+  }
+
+  async breakAt(name: string | RegExp) {
+    await this.step(name).click();
+    await this.page.keyboard.press('F9');
+  }
+
   async run() {
     await this.button('Run').click();
     await expect(this.button('Run')).toBeHidden();
@@ -79,6 +100,17 @@ export class Designer {
     await expect(form).toBeHidden();
   }
 }
+
+export const examples = () =>
+  Object.fromEntries(
+    readdirSync('examples')
+      .filter((name) => name.includes('.'))
+      .map((name) => [name, readFileSync(join('examples', name))]),
+  );
+
+/** A route in YAML, with one step a line. */
+export const routeText = (uri: string, ...steps: string[]) =>
+  `- from:\n    uri: ${uri}\n    steps:\n${steps.map((step) => `      - ${step}\n`).join('')}`;
 
 /** `open` serves a new folder with the given files. Any error in the page, or request to another host, fails the test. */
 export const test = base.extend<{ open: (files: Parameters<typeof temporaryFolder>[0]) => Promise<Designer> }>({

@@ -22,6 +22,9 @@ interface Options {
 export const PRIORITIZED =
   '<destinationPolicy><policyMap><policyEntries><policyEntry queue=">" prioritizedMessages="true" useCache="true"/></policyEntries></policyMap></destinationPolicy>';
 
+export const MIRRORED =
+  '<destinationInterceptors><mirroredQueue/></destinationInterceptors><plugins><statisticsBrokerPlugin/></plugins>';
+
 function configuration(connectors: string[], { users = {}, additions = '', hasDiskStore = false, hasTls }: Options) {
   const accounts = Object.entries(users).map(
     ([name, password]) => `<authenticationUser username="${name}" password="${password}" groups="all"/>`,

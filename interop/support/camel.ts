@@ -2,8 +2,12 @@ import { javaArguments } from './maven';
 import { startProcess } from './process';
 
 /** Real Camel running the files, with the `application.properties` of `folder`. */
-export async function startCamel(openWireUrl: string, folder: string, files: string[]) {
-  const camel = startProcess('java', [...javaArguments('camel', 'RunRoutes'), openWireUrl, ...files], { cwd: folder });
+export async function startCamel(openWireUrl: string, folder: string, files: string[], httpPort?: number) {
+  const camel = startProcess(
+    'java',
+    [...(httpPort ? [`-Dhttp.port=${httpPort}`] : []), ...javaArguments('camel', 'RunRoutes'), openWireUrl, ...files],
+    { cwd: folder },
+  );
   await camel.waitFor(/routes started/);
   return camel;
 }

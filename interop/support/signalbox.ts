@@ -20,13 +20,13 @@ export async function startSandbox(port = 0) {
 }
 
 export async function startRoutes(brokerUrl: string, folder: string, files: string[]) {
-  const routes = signalbox(['run', ...files, '--broker', brokerUrl], folder);
+  const routes = signalbox(['run', ...files, '--broker', brokerUrl, '--http-port', '0'], folder);
   await routes.waitFor(/started/);
   return routes;
 }
 
 export async function startDesigner(folder: string, port = 0) {
-  const server = signalbox([folder, '--port', String(port), '--broker-port', '0', '--no-open']);
+  const server = signalbox([folder, '--port', String(port), '--broker-port', '0', '--http-port', '0', '--no-open']);
   const [, url, sandboxUrl] = await server.waitFor(/(http:\S+)[^]*(stomp:\S+)\n/);
   return { url, sandboxUrl, stop: () => server.stop() };
 }

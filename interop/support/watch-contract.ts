@@ -75,7 +75,14 @@ export function queuesContract(urlOf: () => string, mode: string, { counts = tru
       expect((await browse(looker, 'looked')).map(({ correlationId }) => correlationId)).toEqual(['a', 'b', 'c']);
       expect((await listQueues(looker)).queues.find(({ name }) => name === 'looked')).toEqual(
         counts
-          ? { name: 'looked', depth: 3, consumers: expect.any(Number), enqueued: 3, dequeued: 0 }
+          ? {
+              name: 'looked',
+              depth: 3,
+              consumers: expect.any(Number),
+              inFlight: expect.any(Number),
+              enqueued: 3,
+              dequeued: 0,
+            }
           : { name: 'looked' },
       );
     }

@@ -42,6 +42,8 @@ export interface CatalogSummary {
 
 export interface CatalogEntry extends CatalogSummary {
   readonly options: readonly CatalogOption[];
+  /** Options that it does not know are passed on, as in an HTTP query. */
+  readonly takesAnyOption?: true;
 }
 
 export interface CatalogIndex {
@@ -67,3 +69,9 @@ export interface Schema {
   /** The type of each element that can stand anywhere. */
   readonly roots: Readonly<Record<string, string>>;
 }
+
+/** The Maven artifact of each. */
+export type Artifacts = Readonly<Record<'components' | 'languages' | 'dataFormats', Readonly<Record<string, string>>>>;
+
+/** Gives a file of the catalog, such as `components/jms`. Undefined for one that it lacks. */
+export type CatalogReader = (path: string) => Promise<unknown>;

@@ -1,3 +1,6 @@
+import { parseXml } from '@rgrove/parse-xml';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { expectOwnReplies } from '../../interop/support/many-requests';
 import { freePort, temporaryFolder } from '../../interop/support/process';
@@ -126,4 +129,102 @@ describe('a failure is one clear line, with no stack trace', () => {
   it('a mistyped command', () => fails(['rnu'], 1, /neither a folder nor a command/));
   it('wrong usage', () => fails(['send', 'jms:a'], 2, /--body/));
   it('a broker URL that is none', () => fails(['run', 'a.yaml', '--broker', 'tcp://localhost:61616'], 2, /OpenWire/));
+});
+
+it('check names each finding with its place, and exits with 1 only on an error', async () => {
+  const folder = temporaryFolder({
+    'bad.yaml': route('jms:a?priorty=1', 'log: x'),
+    'odd.yaml': route('jms:topic:a?concurrentConsumers=2', 'log: x'),
+    'cut.xml': '<routes><route>',
+  });
+  expect(await runToEnd(['check', 'odd.yaml'], folder)).toMatchObject({
+    code: 0,
+    stderr: expect.stringMatching(/^odd\.yaml:1:3: warning: .*\[topic-consumers\]\n$/),
+  });
+  const { code, stdout } = await runToEnd(['check', '.', '--json'], folder);
+  expect([code, ...JSON.parse(stdout).map(({ file, severity, rule }) => `${file} ${severity} ${rule}`)]).toEqual([
+    1,
+    'bad.yaml error unknown-option',
+    'cut.xml error syntax',
+    'odd.yaml warning topic-consumers',
+  ]);
+});
+
+it('test shows what differs, and writes JUnit XML', async () => {
+  const scenario = (body) =>
+    `version: 1\nroutes: [a.yaml]\nstandIns: { 'bean:b': { reply: '<ok>' } }\nsend: { to: 'jms:a', body: x }\nexpect: { sent: [{ to: 'jms:out', body: '${body}' }] }\n`;
+  const folder = temporaryFolder({
+    'a.yaml': route('jms:a', 'bean: b', 'to: jms:out'),
+    'good.scenario.yaml': scenario('<ok>'),
+    'bad.scenario.yaml': scenario('other'),
+    'new.scenario.yaml': 'version: 2',
+  });
+  const { code, stdout } = await runToEnd(['test', '.', '--junit', 'out.xml'], folder);
+  expect([code, stdout]).toEqual([
+    1,
+    expect.stringMatching(
+      /^FAIL bad.*\n +Sent to jms:out: body\n +- other\n +\+ <ok>\nok +good.*\nFAIL new.*\n.*has version 2/,
+    ),
+  ]);
+  const { root } = parseXml(readFileSync(join(folder, 'out.xml'), 'utf8'));
+  expect([root.attributes, root.text]).toEqual([
+    { name: 'signalbox', tests: '3', failures: '2' },
+    expect.stringContaining('+ <ok>'),
+  ]);
+});
+
+it('watch prints what a queue gets, and leaves it there', async () => {
+  const watcher = signalbox(['watch', 'jms:queue:seen.>', '--json', '--broker', sandbox.url]);
+  await watcher.waitFor(/Watching/);
+  const client = await stompClient(sandbox.url);
+  await client.send('/queue/seen.a', 'two\nlines', { colour: 'red' });
+  const [line] = await watcher.waitFor(/\{.*\n/);
+  expect(JSON.parse(line)).toMatchObject({
+    destination: 'queue://seen.a',
+    bodyType: 'text',
+    body: 'two\nlines',
+    headers: { colour: 'red' },
+  });
+  await client.subscribe('/queue/seen.a');
+  expect((await client.receive('/queue/seen.a')).text).toBe('two\nlines');
+  expect(await watcher.stop('SIGTERM')).toBe(0);
+});
+
+it('export writes a JBI service unit, and refuses a password or a folder in use', async () => {
+  const folder = temporaryFolder({
+    'a.yaml': route('jbi:name:cheese', 'setHeader: { name: a, constant: b }'),
+    'secret.yaml': route('jms:a?password=hunter2', 'log: x'),
+  });
+  const exported = (name, out) => runToEnd(['export', name, '--out', out, '--target', 'jbi'], folder);
+  expect((await exported('a.yaml', 'unit')).code).toBe(0);
+  expect(readFileSync(join(folder, 'unit/pom.xml'), 'utf8')).toContain('<packaging>jbi-service-unit</packaging>');
+  const context = readFileSync(join(folder, 'unit/src/main/resources/camel-context.xml'), 'utf8');
+  expect([parseXml(context).root.name, context]).toEqual([
+    'beans',
+    expect.stringMatching(/<camelContext[^]*<from uri="jbi:name:cheese"\/>\s*<setHeader headerName="a">/),
+  ]);
+  expect(await exported('a.yaml', 'unit')).toMatchObject({ code: 1, stderr: expect.stringContaining('not empty') });
+  expect(await exported('secret.yaml', 'other')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('"password" is written in the file'),
+  });
+});
+
+it('a password shows in no output of run', async () => {
+  const routes = await startRoutes(
+    sandbox.url,
+    temporaryFolder({
+      'a.yaml': route(
+        'timer:t?delay=0',
+        'to: jms:a?username=ada&password=hunter2',
+        'to: log:all?showAll=true',
+        'to: kafka:a?saslPassword=hunter2',
+      ),
+    }),
+    ['a.yaml'],
+  );
+  await routes.waitFor(/An exchange failed/);
+  await routes.stop();
+  expect(routes.output.stdout).toContain('CamelToEndpoint');
+  expect(JSON.stringify(routes.output)).not.toContain('hunter2');
 });

@@ -1,4 +1,5 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { isRouteFile, PROPERTIES_FILE } from '../api/routes';
 import { decodeText, EncodingError, guessNote } from '../formats/encoding';
@@ -11,6 +12,8 @@ import { LineIndex, SourceError } from '../model/source';
 import type { NodeId } from '../model/node';
 import { indexNodes } from '../model/tree';
 import { SETTINGS_FILE, type ProjectSettings } from '../project/settings';
+import type { CatalogReader } from '../catalog/types';
+import { ProjectFolder } from '../server/project-folder';
 import { CommandFailure } from './failure';
 
 export interface RouteFile {
@@ -83,6 +86,22 @@ export async function settingsIn(folders: readonly string[]): Promise<ProjectSet
     ? {}
     : readLocated(path, readText(path), (await import('../project/settings-file')).readSettings);
 }
+
+/** The files that are named, and the wanted ones in the folders that are. */
+export async function filesIn(paths: readonly string[], isWanted: (path: string) => boolean): Promise<string[]> {
+  const inside = async (path: string): Promise<string[]> =>
+    (await new ProjectFolder(realpathSync(path)).list()).filter(isWanted).map((name) => join(path, name));
+  const lists = await Promise.all(
+    paths.map(async (path) => (statSync(path, { throwIfNoEntry: false })?.isDirectory() ? inside(path) : [path])),
+  );
+  return [...new Set(lists.flat())];
+}
+
+export const readCatalog: CatalogReader = (path) =>
+  readFile(new URL(`../ui/catalog/${path}.json`, import.meta.url.replace(/assets\/[^/]*$/, '')), 'utf8').then(
+    JSON.parse,
+    () => undefined,
+  );
 
 /** The environment, and the `application.properties` of each folder. Later folders win. */
 export function placeholdersIn(folders: readonly string[]): PlaceholderSources {

@@ -7,6 +7,9 @@ import { CommandFailure } from './failure';
 import { addRun } from './run';
 import { addSend } from './send';
 import { addWatch } from './watch';
+import { addCheck } from './check';
+import { addExport } from './export';
+import { addTest } from './test';
 import { addServe } from './serve';
 
 const EXIT_FAILURE = 1;
@@ -17,7 +20,8 @@ const program = new Command('signalbox')
   .version(version)
   .enablePositionalOptions()
   .exitOverride();
-for (const add of [addServe, addBroker, addRun, addSend, addWatch, addConvert]) add(program);
+for (const add of [addServe, addBroker, addRun, addSend, addWatch, addConvert, addCheck, addTest, addExport])
+  add(program);
 
 // A reader such as `head` may leave early.
 process.stdout.on('error', () => process.exit());

@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
 import { DESIGNER_PORT, startDesigner } from '../server/designer';
 import { SANDBOX_PORT } from '../server/sandbox';
+import { HTTP_PORT } from '../server/route-http';
 import { CommandFailure } from './failure';
 import { parsePort } from './options';
 import { untilStopped } from './signals';
@@ -10,15 +11,16 @@ import { untilStopped } from './signals';
 interface ServeOptions {
   readonly port?: number;
   readonly brokerPort?: number;
+  readonly httpPort?: number;
   readonly open: boolean;
 }
 
-async function serve(folder: string, { port, brokerPort, open }: ServeOptions): Promise<void> {
+async function serve(folder: string, { port, brokerPort, httpPort, open }: ServeOptions): Promise<void> {
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
     throw new CommandFailure(`signalbox: "${folder}" is neither a folder nor a command. See signalbox --help.`);
   }
   const pageFolder = fileURLToPath(new URL('../ui', import.meta.url));
-  const designer = await startDesigner({ root: realpathSync(folder), pageFolder, port, brokerPort });
+  const designer = await startDesigner({ root: realpathSync(folder), pageFolder, port, brokerPort, httpPort });
   const stopped = untilStopped();
   console.log(`Signalbox: ${designer.url}\nSandbox broker: ${designer.sandboxUrl}`);
   // With no browser to open, the printed URL is enough.
@@ -35,6 +37,11 @@ export function addServe(program: Command): void {
     .option(
       '--broker-port <number>',
       `for the sandbox's STOMP (default: ${String(SANDBOX_PORT)}, or any free port)`,
+      parsePort,
+    )
+    .option(
+      '--http-port <number>',
+      `for routes that serve HTTP (default: ${String(HTTP_PORT)}, or any free port)`,
       parsePort,
     )
     .option('--no-open', 'do not open a browser')

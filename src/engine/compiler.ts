@@ -256,6 +256,8 @@ function routeOfVerb(rest: RouteNode, verb: RouteNode): RouteNode {
     ...(verb.properties.disabled !== undefined && { disabled: verb.properties.disabled }),
   };
   const from = { ...verb, kind: 'from', properties: { uri: withOption(uri, 'produces', produces) }, children: [] };
+  if (verb.children.length === 0)
+    throw invalid(`The ${verb.kind} of ${path} has no "to", and Camel does not start without one.`);
   const steps = verb.children.flatMap((child) => (child.kind === 'route' ? child.children : child));
   return { ...verb, kind: 'route', properties, children: [from, ...steps] };
 }

@@ -1,6 +1,7 @@
 import { addressOf, uriOf } from '../catalog/endpoint';
 import { syntaxOf } from '../catalog/grammar';
 import { isJmsScheme } from '../catalog/jms-options';
+import { isSecretName } from '../catalog/secrets';
 import { own, textOf, type Properties } from '../model/node';
 import { hasQuery, type Endpoint } from '../model/uri';
 import { CamelError } from '../values/camel-error';
@@ -73,7 +74,7 @@ export class EndpointCompiler {
   /** `owner` tells the step from others, through reloads. */
   within(scope: Scope, owner: string, languages: ExpressionCompiler, report: Report): Endpoints {
     const { runtime, program } = this;
-    const note = (message: string): void => report({ kind: 'note', message });
+    const note = (message: string, rule?: string): void => report({ kind: 'note', message, rule });
 
     const open = <T>(endpoint: Endpoint, use: (component: Component, context: EndpointContext) => T): T => {
       const { scheme, path } = endpoint;
@@ -141,9 +142,7 @@ export class EndpointCompiler {
       const uri = normalized(
         uriOf({
           uri: addressOf(endpoint),
-          parameters: Object.fromEntries(
-            [...endpoint.options].filter(([name]) => !/pass|secret|token|key$/i.test(name)).sort(),
-          ),
+          parameters: Object.fromEntries([...endpoint.options].filter(([name]) => !isSecretName(name)).sort()),
         }),
       );
       const intercepted = withPattern(pattern, scope.interceptSend?.(uri, send) ?? send);
@@ -165,10 +164,12 @@ export class EndpointCompiler {
           if (component.exclusive?.(context) && this.#consumed.has(address))
             throw invalid(`Another route already begins at ${address}.`);
           this.#consumed.add(address);
+          const made = component.consumer(context);
+          const isIdle = runtime.host.isPassive && (component.isEntrance ?? component === components.file);
           return {
             address,
-            consumer: component.consumer(context),
-            isEntrance: component.isEntrance ?? false,
+            consumer: isIdle ? undefined : made,
+            isEntrance: isIdle === true || (component.isEntrance ?? false),
             usesBroker: component.usesBroker ?? false,
           };
         });

@@ -1,6 +1,6 @@
 import { addressOf } from '../catalog/endpoint';
 import type { Expression, Predicate } from '../expressions/expression';
-import type { NodeId, RouteNode } from '../model/node';
+import type { NodeId, RouteExpression, RouteNode } from '../model/node';
 import { HeaderMap, type Header } from '../values/header-map';
 import type { Value } from '../values/value';
 import { RouteCompiler } from './compiler';
@@ -123,12 +123,12 @@ export class Engine {
     );
   }
 
-  expression(text: string, language = 'simple'): Expression {
-    return this.#languages.expression({ language, text, options: {} });
+  expression(source: RouteExpression): Expression {
+    return this.#languages.expression(source);
   }
 
-  condition(text: string, language = 'simple'): Predicate {
-    return this.#languages.predicate({ language, text, options: {} });
+  condition(source: RouteExpression): Predicate {
+    return this.#languages.predicate(source);
   }
 
   /**

@@ -3,9 +3,17 @@ import type { NodeId } from '../model/node';
 /**
  * - `invalid`: Camel would not start with this, so nothing runs.
  * - `unsupported`: Camel runs it and Signalbox cannot. An exchange that reaches it fails there.
+ * - `warning`: Camel starts with it, but it is very likely a mistake.
  * - `note`: it runs, with a difference worth knowing.
  */
-export type FindingKind = 'invalid' | 'unsupported' | 'note';
+export type FindingKind = 'invalid' | 'warning' | 'unsupported' | 'note';
+
+/** A change to one node that puts a finding right. An undefined value removes. */
+export interface Fix {
+  readonly label: string;
+  readonly options?: readonly (readonly [name: string, value: string | undefined])[];
+  readonly properties?: readonly (readonly [name: string, value: string | undefined])[];
+}
 
 /** What compiling found out about a node. */
 export interface Finding {
@@ -16,6 +24,7 @@ export interface Finding {
   readonly standIn?: string;
   /** What kind of mistake it is, where the linter has a rule of that name. */
   readonly rule?: string;
+  readonly fix?: Fix;
 }
 
 /** Ends the compiling of one node. */

@@ -54,6 +54,8 @@ export interface EngineHost {
   readonly connectionTo?: (profile: string | undefined) => Promise<BrokerConnection>;
   /** What waits in queues, aggregators and the like. An engine that is given another's goes on where that stopped. */
   readonly memory?: Map<string, unknown>;
+  /** No timer fires, no folder is read and no port opens: only what is sent comes in. */
+  readonly isPassive?: boolean;
   /** It needs `onTrace` too. */
   readonly debugger?: Debugger;
   /** Without it, steps are compiled with no tracing in them. */

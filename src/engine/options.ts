@@ -114,7 +114,8 @@ export class Options {
   #parsed<T>(name: string, expected: string, parse: (text: string) => T | undefined): T | undefined {
     const text = this.text(name);
     const value = text === undefined ? undefined : parse(text.trim());
-    if (text !== undefined && value === undefined) throw invalid(`${name} must be ${expected}, not "${text}".`);
+    if (text !== undefined && value === undefined)
+      throw invalid(`${name} must be ${expected}, not "${text}".`, 'option-type');
     return value;
   }
 }

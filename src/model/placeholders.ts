@@ -79,3 +79,13 @@ function expand(body: string, sources: PlaceholderSources, open: readonly string
 export function resolvePlaceholders(text: string, sources: PlaceholderSources): string | undefined {
   return text.includes('{{') ? resolve(text, sources, []) : text;
 }
+
+/** For looking at routes, where a placeholder with no value is no reason to stop: the text then stays as it is. */
+export function withKnownValues(text: string, properties: PlaceholderSources['properties']): string {
+  try {
+    return resolvePlaceholders(text, { properties, environment: new Map() }) ?? text;
+  } catch (error) {
+    if (error instanceof PlaceholderError) return text;
+    throw error;
+  }
+}

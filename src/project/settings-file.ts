@@ -10,7 +10,7 @@ export const text = z.pipe(z.union([z.string(), z.number(), z.boolean()], 'must 
 export const named = <T extends z.ZodMiniType>(value: T): z.ZodMiniOptional<z.ZodMiniRecord<z.ZodMiniString, T>> =>
   z.optional(z.record(z.string(), value));
 
-export const standIn = z
+const standIn = z
   .strictObject({
     reply: z.optional(text),
     expression: z.optional(text),
@@ -25,6 +25,13 @@ export const standIn = z
       'takes only one of reply, expression and script',
     ),
   );
+
+export const standIns = named(
+  z.pipe(
+    z.transform((given) => given ?? {}),
+    standIn,
+  ),
+);
 
 export const message = z.strictObject({
   to: z.string(),
@@ -45,12 +52,7 @@ const schema = z
     version: z.optional(z.number()),
     brokers: named(broker),
     components: named(z.string()),
-    standIns: named(
-      z.pipe(
-        z.transform((given) => given ?? {}),
-        standIn,
-      ),
-    ),
+    standIns,
     exceptions: named(z.string()),
     messages: named(message),
   })

@@ -67,7 +67,28 @@ it('the bridge needs the token, and the sandbox a local Origin', async () => {
   }
 });
 
-it('the bridge relays large multi-byte bodies intact', async () => {
+it.each(['host', 'changes'])('the socket /%s needs the token and a local Origin', async (path) => {
+  for (const [key, origin] of [['guess'], [token, 'http://example.test']])
+    expect((await once(new WebSocket(socketUrl(`${path}?token=${key}`), { origin }), 'error'))[0].message).toContain(
+      '403',
+    );
+});
+
+it('the policy lets the page run no script but its own', async () => {
+  expect((await fetch(designer.url)).headers.get('content-security-policy')).toContain(
+    "default-src 'self'; script-src 'self' 'wasm-unsafe-eval';",
+  );
+});
+
+it('the bridge reaches a broker only once the user has named it, and relays large multi-byte bodies intact', async () => {
+  expect(
+    (await once(new WebSocket(socketUrl(`bridge?token=${token}&to=${designer.sandboxUrl}`)), 'error'))[0].message,
+  ).toContain('403');
+  await fetch(`${designer.url}api/brokers`, {
+    method: 'POST',
+    body: designer.sandboxUrl,
+    headers: { 'x-signalbox-token': token },
+  });
   const client = await stompClient(socketUrl(`bridge?token=${token}&to=${designer.sandboxUrl}`));
   const body = 'é😀'.repeat(200_000);
   await client.subscribe('/queue/a');

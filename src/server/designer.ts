@@ -1,14 +1,17 @@
 import { randomBytes } from 'node:crypto';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { WebSocket } from 'ws';
-import { BRIDGE_PATH, SANDBOX_PATH, TOKEN_HEADER } from '../api/routes';
+import { BRIDGE_PATH, BROKERS_PATH, CHANGES_PATH, HOST_PATH, SANDBOX_PATH, TOKEN_HEADER } from '../api/routes';
 import { Broker } from '../broker/broker';
 import { isWebSocketUrl, parseBrokerUrl } from '../messaging/broker-settings';
 import { bridge } from './bridge';
 import { isLocalRequest, isSameToken } from './guards';
 import { HttpError } from './http-error';
 import { listen, listenOrAny, LOOPBACK } from './listen';
-import { serveProject } from './project-api';
+import { reportChanges, serveHost } from './page-sockets';
+import { filesUnder } from './route-files';
+import { routeHttp } from './route-http';
+import { bodyOf, serveProject } from './project-api';
 import { ProjectFolder } from './project-folder';
 import { SANDBOX_PORT, sandboxTcpServer } from './sandbox';
 import { serveWebSocket } from './sandbox-sockets';
@@ -24,6 +27,8 @@ export interface DesignerSettings {
   readonly pageFolder: string;
   readonly port: number | undefined;
   readonly brokerPort: number | undefined;
+  /** For routes that serve HTTP. */
+  readonly httpPort?: number;
 }
 
 export interface Designer {
@@ -32,20 +37,28 @@ export interface Designer {
   close(): Promise<void>;
 }
 
-function bridgeTo(target: string): ((socket: WebSocket) => void) | undefined {
+function bridgeTo(target: string, allowed: ReadonlySet<string>): ((socket: WebSocket) => void) | undefined {
   try {
     const url = parseBrokerUrl(target);
-    return isWebSocketUrl(url) ? undefined : (socket) => bridge(socket, url);
+    return isWebSocketUrl(url) || !allowed.has(url.href) ? undefined : (socket) => bridge(socket, url);
   } catch {
     return undefined;
   }
 }
 
 /** Serves the page, the project's files, the sandbox and the bridge, all on loopback. */
-export async function startDesigner({ root, pageFolder, port, brokerPort }: DesignerSettings): Promise<Designer> {
+export async function startDesigner({
+  root,
+  pageFolder,
+  port,
+  brokerPort,
+  httpPort,
+}: DesignerSettings): Promise<Designer> {
   const token = randomBytes(24).toString('hex');
   const folder = new ProjectFolder(root);
   const broker = new Broker();
+  const brokerUrls = new Set<string>();
+  const routes = { files: filesUnder(root), http: routeHttp(httpPort) };
   const sandbox = await (brokerPort === undefined
     ? listenOrAny(() => sandboxTcpServer(broker), SANDBOX_PORT, '--broker-port')
     : listen(sandboxTcpServer(broker), brokerPort, '--broker-port'));
@@ -57,6 +70,10 @@ export async function startDesigner({ root, pageFolder, port, brokerPort }: Desi
     if (!url.pathname.startsWith('/api/')) return serveStatic(pageFolder, url.pathname, token, response);
     if (!isSameToken(request.headers[TOKEN_HEADER]?.toString(), token))
       throw new HttpError(401, 'Signalbox was restarted.');
+    if (url.pathname === BROKERS_PATH && request.method === 'POST') {
+      brokerUrls.add(parseBrokerUrl((await bodyOf(request)).toString()).href);
+      return void response.writeHead(204).end();
+    }
     return serveProject(folder, sandboxUrl, url, request, response);
   };
 
@@ -70,8 +87,10 @@ export async function startDesigner({ root, pageFolder, port, brokerPort }: Desi
     });
     acceptWebSockets(server, ({ pathname, searchParams }) => {
       if (pathname === SANDBOX_PATH) return (socket) => serveWebSocket(broker, socket);
-      const allowed = pathname === BRIDGE_PATH && isSameToken(searchParams.get('token'), token);
-      return allowed ? bridgeTo(searchParams.get('to') ?? '') : undefined;
+      if (!isSameToken(searchParams.get('token'), token)) return undefined;
+      if (pathname === HOST_PATH) return (socket) => serveHost(routes, socket);
+      if (pathname === CHANGES_PATH) return (socket) => reportChanges(folder, socket);
+      return pathname === BRIDGE_PATH ? bridgeTo(searchParams.get('to') ?? '', brokerUrls) : undefined;
     });
     return server;
   };
@@ -80,7 +99,8 @@ export async function startDesigner({ root, pageFolder, port, brokerPort }: Desi
     const http = await (port === undefined
       ? listenOrAny(create, DESIGNER_PORT, '--port')
       : listen(create(), port, '--port'));
-    const close = async (): Promise<void> => void (await Promise.all([http.close(), sandbox.close()]));
+    const close = async (): Promise<void> =>
+      void (await Promise.all([http.close(), sandbox.close(), routes.http.close()]));
     return { url: `http://${LOOPBACK}:${String(http.port)}/`, sandboxUrl, close };
   } catch (error) {
     await sandbox.close();

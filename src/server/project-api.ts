@@ -10,7 +10,12 @@ const causes: Readonly<Record<string, readonly [status: number, cause: string]>>
   EACCES: [403, 'is read-only, or may not be opened'],
   EPERM: [403, 'is read-only, or may not be opened'],
   EROFS: [403, 'is on a read-only disk'],
-  ENOSPC: [507, 'was not saved, because the disk is full'],
+  ...Object.fromEntries(
+    ['ENOSPC', 'EDQUOT', 'EFBIG'].map((code) => [
+      code,
+      [507, 'was not saved, because there is no room for it on the disk'],
+    ]),
+  ),
 };
 
 export async function bodyOf(request: IncomingMessage): Promise<Buffer> {
@@ -57,6 +62,10 @@ export async function serveProject(
         response.writeHead(204, { etag: versionOf(bytes) }).end();
         return;
       }
+      case `DELETE ${FILE_PATH}`:
+        await folder.remove(path, request.headers['if-match']);
+        response.writeHead(204).end();
+        return;
       default:
         throw new HttpError(404, 'Not found.');
     }

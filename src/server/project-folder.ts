@@ -2,7 +2,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import { constants, existsSync } from 'node:fs';
 import { access, chmod, mkdir, open, readdir, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
-import { isPropertiesFile, isRouteFile } from '../api/routes';
+import { isProjectFile } from '../api/routes';
 import { formatOf } from '../formats/format';
 import { MAX_FILE_BYTES, TOO_LARGE } from '../formats/limits';
 import { HttpError } from './http-error';
@@ -18,8 +18,6 @@ const MAX_FOLDERS = 5000;
 export const versionOf = (content: Uint8Array | string): string =>
   createHash('sha256').update(content).digest('hex').slice(0, 24);
 
-const isOurs = (path: string): boolean => isRouteFile(path) || isPropertiesFile(path);
-
 /** The user's folder. Only its route and properties files can be reached, and nothing outside it. */
 export class ProjectFolder {
   #lastWrite: Promise<unknown> = Promise.resolve();
@@ -29,12 +27,17 @@ export class ProjectFolder {
 
   async list(): Promise<string[]> {
     const files: string[] = [];
+    for (const path of await this.#candidates()) if (await this.#mayHoldRoutes(path)) files.push(path);
+    return files;
+  }
+
+  async #candidates(): Promise<string[]> {
+    const files: string[] = [];
     const folders = [''];
     for (const folder of folders) {
       for (const entry of await readdir(join(this.root, folder), { withFileTypes: true }).catch(() => [])) {
         const path = folder + entry.name;
-        if (!entry.isDirectory() && isOurs(path) && !entry.name.startsWith('.') && (await this.#mayHoldRoutes(path)))
-          files.push(path);
+        if (!entry.isDirectory() && isProjectFile(path) && !entry.name.startsWith('.')) files.push(path);
         if (entry.isDirectory() && !SKIPPED_FOLDERS.test(entry.name) && folders.length < MAX_FOLDERS)
           folders.push(`${path}/`);
       }
@@ -64,6 +67,26 @@ export class ProjectFolder {
     return written;
   }
 
+  /** Removes the version that the page has read. */
+  async remove(path: string, expected: string | undefined): Promise<void> {
+    if (versionOf(await this.read(path)) !== expected)
+      throw new HttpError(412, `${path} has changed on disk since it was opened.`);
+    await this.#locate(path);
+    await rm(resolve(this.root, path));
+  }
+
+  /** Changes whenever a listed file does. */
+  async stamps(): Promise<Map<string, string>> {
+    const stampOf = async (path: string): Promise<[string, string]> => [
+      path,
+      await stat(join(this.root, path)).then(
+        ({ mtimeMs, size }) => `${String(mtimeMs)} ${String(size)}`,
+        () => '',
+      ),
+    ];
+    return new Map(await Promise.all((await this.#candidates()).map(stampOf)));
+  }
+
   async #write(path: string, bytes: Uint8Array, expected: string | undefined): Promise<void> {
     const file = await this.#locate(path);
     const exists = existsSync(file);
@@ -89,11 +112,11 @@ export class ProjectFolder {
   }
 
   async #locate(path: string): Promise<string> {
-    if (!isOurs(path) || path.includes('\0'))
+    if (!isProjectFile(path) || path.includes('\0'))
       throw new HttpError(400, `${path} is not a route file. Its name must end in .yaml, .xml or .java.`);
     const file = await resolveLinks(resolve(this.root, path));
     const inside = relative(this.root, file);
-    if (inside.split(sep)[0] === '..' || resolve(inside) === inside || !isOurs(inside.replaceAll(sep, '/'))) {
+    if (inside.split(sep)[0] === '..' || resolve(inside) === inside || !isProjectFile(inside.replaceAll(sep, '/'))) {
       throw new HttpError(403, `${path} leads outside the route files of the project folder.`);
     }
     return file;

@@ -14,9 +14,9 @@ const contentTypes: Readonly<Record<string, string>> = {
   '.ttf': 'font/ttf',
 };
 
-// Monaco and React Flow set styles inline. Brokers may be anywhere, but only over WebSocket.
+// Monaco and React Flow set styles inline, and scripts run in WebAssembly. Brokers may be anywhere, but only over WebSocket.
 const POLICY =
-  "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; connect-src 'self' ws: wss:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+  "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; connect-src 'self' ws: wss:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
 /** `pathname` comes from a parsed URL, which has no `..` left in it. */
 export async function serveStatic(

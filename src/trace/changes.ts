@@ -1,4 +1,4 @@
-import type { MessageSnapshot, TracedValue } from './events';
+import type { MessageSnapshot, TracedHeader, TracedValue } from './events';
 
 export interface HeaderChange {
   readonly name: string;
@@ -17,14 +17,18 @@ function same(a: TracedValue, b: TracedValue): boolean {
   return a.type === b.type && a.text === b.text && a.cut?.digest === b.cut?.digest;
 }
 
-export function changesBetween(before: MessageSnapshot, after: MessageSnapshot): MessageChanges {
-  const old = new Map(before.headers.map((header) => [header[0].toLowerCase(), header]));
+export function changesIn(before: readonly TracedHeader[] = [], after: readonly TracedHeader[] = []): HeaderChange[] {
+  const old = new Map(before.map((header) => [header[0].toLowerCase(), header]));
   const headers: HeaderChange[] = [];
-  for (const [name, value] of after.headers) {
+  for (const [name, value] of after) {
     const previous = old.get(name.toLowerCase())?.[1];
     old.delete(name.toLowerCase());
     if (!previous || !same(previous, value)) headers.push({ name, before: previous, after: value });
   }
   for (const [name, value] of old.values()) headers.push({ name, before: value });
-  return { body: !same(before.body, after.body), headers };
+  return headers;
+}
+
+export function changesBetween(before: MessageSnapshot, after: MessageSnapshot): MessageChanges {
+  return { body: !same(before.body, after.body), headers: changesIn(before.headers, after.headers) };
 }

@@ -41,6 +41,10 @@ export class TraceStore {
     }
   }
 
+  get lastKey(): number {
+    return this.#nextKey - 1;
+  }
+
   clear(): void {
     for (const group of this.#groups.keys()) this.#drop(group);
     this.statistics.reset();

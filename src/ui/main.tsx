@@ -2,18 +2,30 @@ import '@fontsource-variable/inter/wght.css';
 import '@fontsource-variable/jetbrains-mono/wght.css';
 import './kit/theme.css';
 import './kit/kit.css';
+import './kit/drawing.css';
 import { createRoot } from 'react-dom/client';
 import { reportFailure } from './kit/notices';
 import { startChecking } from './run/findings';
-import { connect, SANDBOX } from './run/run';
+import { connect, reloadOnEdits, SANDBOX } from './run/run';
 import { App } from './shell/App';
-import { listenForShortcuts } from './shell/actions';
-import { guardUnsavedWork, openProject } from './workspace/files';
+import { listenForClipboard } from './canvas/actions';
+import { connectDebugger } from './debugger/store';
+import { listenForShortcuts } from './shell/action';
+import { ACTION_GROUPS } from './shell/actions';
+import { listenToJvms } from './traffic/jvms';
+import { keepWork } from './workspace/keeping';
+import { followSettings } from './workspace/settings';
+import { followDisk, loadAll, openProject } from './workspace/files';
 
 createRoot(document.getElementById('root') as HTMLElement).render(<App />);
-listenForShortcuts();
-guardUnsavedWork();
+listenForShortcuts(Object.values(ACTION_GROUPS).flat());
+listenForClipboard();
+keepWork();
+followSettings();
+connectDebugger();
+reloadOnEdits();
+listenToJvms();
 startChecking();
 openProject()
-  .then(() => connect(SANDBOX))
+  .then(() => Promise.all([connect(SANDBOX), loadAll().then(followDisk)]))
   .catch(reportFailure);

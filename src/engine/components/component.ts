@@ -19,7 +19,7 @@ export interface EndpointContext {
   readonly languages: ExpressionCompiler;
   /** Tells the step that has this endpoint from all others, through reloads. */
   readonly owner: string;
-  readonly note: (message: string) => void;
+  readonly note: (message: string, rule?: string) => void;
 }
 
 /** The route behind a consumer. */

@@ -18,7 +18,9 @@ export function callRoute(route: Processor, exchange: Exchange, name: string): P
       `${name} is ${String(MAX_OPEN_CALLS)} calls deep. The routes call each other without end.`,
     );
   exchange.calls++;
-  return runThen(route, exchange, () => exchange.calls--);
+  // A worker's stack is too small for all of those calls, so now and then it is unwound.
+  const call: Processor = exchange.calls % 16 === 0 ? () => Promise.resolve().then(() => route(exchange)) : route;
+  return runThen(call, exchange, () => exchange.calls--);
 }
 
 export const direct: Component = {

@@ -11,6 +11,8 @@ export interface QueueInfo {
   readonly name: string;
   readonly depth?: number;
   readonly consumers?: number;
+  /** Given to a consumer, and not yet acknowledged. */
+  readonly inFlight?: number;
   /** How many have ever come in, and gone out. */
   readonly enqueued?: number;
   readonly dequeued?: number;
@@ -33,7 +35,7 @@ async function classicQueues(connection: BrokerConnection): Promise<{ queues: Qu
       headers: { 'reply-to': address, expires: String(Date.now() + 2000) },
       body: '',
     });
-  // Without the plugin the question would stay as a queue of its own, so the sandbox's and the plugin's answer are told apart by name first.
+  // Without the plugin the question stays in a queue of its own until it expires, so it is asked only once.
   const names =
     connection.dialect.name === 'sandbox'
       ? undefined
@@ -68,6 +70,7 @@ async function classicQueues(connection: BrokerConnection): Promise<{ queues: Qu
             name,
             depth: count('size'),
             consumers: count('consumerCount'),
+            inFlight: count('inflightCount'),
             enqueued: count('enqueueCount'),
             dequeued: count('dequeueCount'),
           },
@@ -105,6 +108,7 @@ async function artemisQueues(connection: BrokerConnection): Promise<{ queues: Qu
         name: queue.name ?? '',
         depth: Number(queue.messageCount),
         consumers: Number(queue.consumerCount),
+        inFlight: Number(queue.deliveringCount),
         enqueued: Number(queue.messagesAdded),
         dequeued: Number(queue.messagesAcked),
       })),

@@ -1,29 +1,41 @@
-import { Background, Panel, ReactFlow, useReactFlow, type Viewport } from '@xyflow/react';
-import { Maximize, Plus, ZoomIn, ZoomOut } from 'lucide-react';
+import { Background, MiniMap, Panel, ReactFlow, useReactFlow, type Viewport } from '@xyflow/react';
+import { FileImage, Map as MapIcon, Maximize, MoveHorizontal, MoveVertical, Plus, ZoomIn, ZoomOut } from 'lucide-react';
 import { useEffect, useEffectEvent, useMemo, useRef, useState, type DragEvent, type ReactNode } from 'react';
-import type { RouteNode } from '../../model/node';
+import type { NodeId, RouteNode } from '../../model/node';
 import { IconButton } from '../kit/IconButton';
 import { attempt } from '../kit/notices';
 import { useTheme } from '../kit/theme';
 import { endDrag, useDrag } from '../palette/drag';
 import { addRoute, insertAt } from '../workspace/editing';
-import { isEditable, select, useWorkspace } from '../workspace/store';
+import { activeFile, isEditable, select, useWorkspace } from '../workspace/store';
 import { nodeTypes } from './boxes';
 import { ElementCache } from './elements';
-import { boxOf, layOut, linkId, plusOf, type Link } from './layout';
+import { draw, type Line } from './drawing';
+import { toggleView, useView } from './view';
+import { recall, remember } from '../workspace/remembered';
+import { moveSelectedTo } from '../workspace/restructuring';
+import { Menu } from '../kit/Menu';
+import { stepActions } from './actions';
+import { menuOf } from '../shell/action';
 import { LinkLine } from './LinkLine';
 import { openPicker } from './picker';
 import { LEAST_ZOOM, overview, READABLE_ZOOM, revealing, type Size } from './viewport';
 
 const edgeTypes = { link: LinkLine };
+const projectId = (): string => useWorkspace.getState().project?.id ?? '';
 /** Where each file was last looked at. */
-const viewports = new Map<string, Viewport>();
+const viewports = {
+  get: (path: string): Viewport | undefined => recall(projectId(), path).viewport,
+  has: (path: string): boolean => viewports.get(path) !== undefined,
+  set: (path: string, viewport: Viewport | undefined): boolean => remember(projectId(), path, { viewport }),
+};
 
 export function Canvas({ path, roots }: { path: string; roots: readonly RouteNode[] }): ReactNode {
   const flow = useReactFlow();
   const host = useRef<HTMLDivElement>(null);
   const [cache] = useState(() => new ElementCache());
-  const layout = useMemo(() => layOut(roots), [roots]);
+  const { collapsed, isHorizontal, hasMinimap } = useView();
+  const layout = useMemo(() => draw(roots, collapsed, isHorizontal), [roots, collapsed, isHorizontal]);
   const { nodes, edges } = useMemo(() => cache.elementsOf(layout), [cache, layout]);
   const selection = useWorkspace((state) => state.selection);
   const editable = useWorkspace(isEditable);
@@ -31,7 +43,16 @@ export function Canvas({ path, roots }: { path: string; roots: readonly RouteNod
   const size = (): Size => ({ width: host.current?.clientWidth ?? 0, height: host.current?.clientHeight ?? 0 });
 
   const followSelection = useEffectEvent(() => {
-    const box = selection && selection.madeIn !== 'canvas' ? boxOf(layout, selection.id) : undefined;
+    if (!selection || selection.madeIn === 'canvas') return;
+    const box = layout.boxes.find(({ id }) => id === selection.id);
+    const { nodes: places } = activeFile() ?? {};
+    const around = (id: NodeId): NodeId[] =>
+      ((parent) => (parent ? [parent.id, ...around(parent.id)] : []))(places?.get(id)?.parent);
+    const hiding = box ? [] : around(selection.id).filter((id) => collapsed.has(id));
+    if (hiding.length > 0) {
+      useView.setState({ collapsed: new Set([...collapsed].filter((id) => !hiding.includes(id))) });
+      return useWorkspace.setState({ selection: { ...selection } });
+    }
     if (!box || !flow.viewportInitialized) return;
     // Until the user has moved the view, it keeps as much as it can of a growing file in sight.
     const start = viewports.has(path) ? flow.getViewport() : overview(layout, size(), READABLE_ZOOM);
@@ -39,30 +60,37 @@ export function Canvas({ path, roots }: { path: string; roots: readonly RouteNod
   });
   useEffect(() => followSelection(), [selection]);
 
-  const nearestLink = ({ clientX, clientY }: DragEvent): Link | undefined => {
+  const startOver = useEffectEvent(() => {
+    if (!flow.viewportInitialized) return;
+    viewports.set(path, undefined);
+    void flow.setViewport(overview(layout, size(), READABLE_ZOOM));
+  });
+  useEffect(() => startOver(), [isHorizontal]);
+
+  const nearestLink = ({ clientX, clientY }: DragEvent): Line | undefined => {
     const { x, y } = flow.screenToFlowPosition({ x: clientX, y: clientY });
-    const distance = (link: Link): number => Math.hypot(plusOf(link).x - x, plusOf(link).y - y);
-    return layout.links.reduce<Link | undefined>(
+    const distance = (link: Line): number => Math.hypot(link.plus.x - x, link.plus.y - y);
+    return layout.lines.reduce<Line | undefined>(
       (best, link) => (link.slot && (!best || distance(link) < distance(best)) ? link : best),
       undefined,
     );
   };
   const onDragOver = (event: DragEvent): void => {
-    const { draft } = useDrag.getState();
-    if (!draft) return;
+    const { draft, isMove } = useDrag.getState();
+    if (!draft && !isMove) return;
     event.preventDefault();
-    const link = draft.kind === 'route' ? undefined : nearestLink(event);
-    useDrag.setState({ edge: link && linkId(link) });
+    const link = draft?.kind === 'route' ? undefined : nearestLink(event);
+    useDrag.setState({ edge: link?.id });
   };
   const onDrop = (event: DragEvent): void => {
-    const { draft } = useDrag.getState();
+    const { draft, isMove } = useDrag.getState();
     const slot = nearestLink(event)?.slot;
     endDrag();
     if (draft?.kind === 'route') attempt(() => addRoute(draft));
     else if (draft && slot) attempt(() => insertAt(slot, draft));
+    else if (isMove && slot) attempt(() => moveSelectedTo(slot));
   };
-  const remember = (zooming: Promise<unknown>): void =>
-    void zooming.then(() => viewports.set(path, flow.getViewport()));
+  const keep = (zooming: Promise<unknown>): void => void zooming.then(() => viewports.set(path, flow.getViewport()));
 
   return (
     <div className="fill" ref={host} onDragOver={onDragOver} onDrop={onDrop}>
@@ -72,7 +100,11 @@ export function Canvas({ path, roots }: { path: string; roots: readonly RouteNod
         nodeTypes={nodeTypes}
         edgeTypes={edgeTypes}
         forceColorMode={theme}
-        onInit={(instance) => void instance.setViewport(viewports.get(path) ?? overview(layout, size(), READABLE_ZOOM))}
+        onInit={(instance) =>
+          void instance
+            .setViewport(viewports.get(path) ?? overview(layout, size(), READABLE_ZOOM))
+            .then(() => selection?.madeIn === 'elsewhere' && useWorkspace.setState({ selection: { ...selection } }))
+        }
         onMoveEnd={(event, viewport) => (event ?? viewports.has(path)) && viewports.set(path, viewport)}
         onPaneClick={() => select(undefined, 'canvas')}
         minZoom={LEAST_ZOOM}
@@ -92,14 +124,35 @@ export function Canvas({ path, roots }: { path: string; roots: readonly RouteNod
         panActivationKeyCode={null}
       >
         <Background gap={18} />
+        {hasMinimap && (
+          <MiniMap
+            position="bottom-left"
+            style={{ width: 130, height: 100 }}
+            pannable
+            ariaLabel="Minimap"
+            nodeColor={({ type }) => (type === 'step' || type === 'clause' ? 'var(--muted)' : 'transparent')}
+          />
+        )}
         <Panel position="bottom-right" className="zoom floating">
-          <IconButton icon={ZoomIn} label="Zoom in" onClick={() => remember(flow.zoomIn())} />
-          <IconButton icon={ZoomOut} label="Zoom out" onClick={() => remember(flow.zoomOut())} />
+          <IconButton icon={ZoomIn} label="Zoom in" onClick={() => keep(flow.zoomIn())} />
+          <IconButton icon={ZoomOut} label="Zoom out" onClick={() => keep(flow.zoomOut())} />
           <IconButton
             icon={Maximize}
             label="Show everything"
-            onClick={() => remember(flow.setViewport(overview(layout, size(), LEAST_ZOOM)))}
+            onClick={() => keep(flow.setViewport(overview(layout, size(), LEAST_ZOOM)))}
           />
+          <IconButton
+            icon={isHorizontal ? MoveVertical : MoveHorizontal}
+            label={isHorizontal ? 'Lay out downwards' : 'Lay out sideways'}
+            onClick={() => toggleView('isHorizontal')}
+          />
+          <IconButton
+            icon={MapIcon}
+            label="Show the minimap"
+            aria-pressed={hasMinimap}
+            onClick={() => toggleView('hasMinimap')}
+          />
+          <Menu icon={FileImage} label="Download a picture" items={menuOf([stepActions.svg, stepActions.png])} />
           <IconButton
             icon={Plus}
             label="Add a route"

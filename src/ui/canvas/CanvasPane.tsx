@@ -2,10 +2,11 @@ import '@xyflow/react/dist/base.css';
 import './canvas.css';
 import { ReactFlowProvider } from '@xyflow/react';
 import { CircleAlert, FilePlus, TriangleAlert } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
-import { isRouteFile } from '../../api/routes';
+import { type ReactNode } from 'react';
+import { isPropertiesFile, isRouteFile, isScenarioFile } from '../../api/routes';
 import { LineIndex } from '../../model/source';
-import { NewFileDialog } from '../files/FileList';
+import { fileActions } from '../files/actions';
+import { useSettings } from '../workspace/settings';
 import { attempt } from '../kit/notices';
 import { iconNameOf, StepIcon } from '../kit/StepIcon';
 import { useDrag } from '../palette/drag';
@@ -19,15 +20,14 @@ import { Picker } from './picker';
 
 function NoFile(): ReactNode {
   const loaded = useWorkspace((state) => state.project !== undefined);
-  const [creating, setCreating] = useState(false);
+
   if (!loaded) return null;
   return (
     <div className="empty">
       <h3>No route file is open</h3>
-      <button className="button primary" onClick={() => setCreating(true)}>
+      <button className="button primary" onClick={fileActions.create.perform}>
         <FilePlus /> Create a route file
       </button>
-      {creating && <NewFileDialog onClose={() => setCreating(false)} />}
     </div>
   );
 }
@@ -63,6 +63,16 @@ function NoRoutes(): ReactNode {
 function Problems({ file }: { file: OpenFile }): ReactNode {
   const byNode = useFindings((state) => state.byNode);
   const selected = useWorkspace((state) => state.selection?.id);
+  const inSettings = useSettings(({ error }) => error);
+  if (inSettings)
+    return (
+      <p className="problems invalid" role="alert">
+        <CircleAlert />
+        <span>
+          <strong>signalbox.yaml:</strong> {inSettings.message}
+        </span>
+      </p>
+    );
   if (file.error) {
     return (
       <p className="problems invalid" role="alert">
@@ -96,7 +106,14 @@ function Content({ file }: { file: OpenFile }): ReactNode {
   const roots = file.document?.nodes ?? [];
   if (!isRouteFile(file.path))
     return (
-      <p className="empty">This file gives the routes’ {'{{placeholders}}'} their values. Edit it under Source.</p>
+      <p className="empty">
+        {isScenarioFile(file.path)
+          ? 'This file is a scenario. Run it under Scenarios.'
+          : isPropertiesFile(file.path)
+            ? 'This file gives the routes’ {{placeholders}} their values.'
+            : 'This file holds stand-ins, broker profiles and sample messages.'}{' '}
+        Edit it under Source.
+      </p>
     );
   if (roots.length === 0)
     return file.error ? <p className="empty">The routes appear once the error is fixed under Source.</p> : <NoRoutes />;

@@ -1,15 +1,20 @@
 import { Handle, Position, type NodeProps } from '@xyflow/react';
-import { CircleAlert, Info, TriangleAlert } from 'lucide-react';
-import type { ComponentProps, ReactNode } from 'react';
+import { ChevronsDownUp, ChevronsUpDown, CircleAlert, Info, TriangleAlert } from 'lucide-react';
+import type { ComponentProps, DragEvent, ReactNode } from 'react';
 import type { NodeId } from '../../model/node';
 import { StepIcon } from '../kit/StepIcon';
 import { useFindings } from '../run/findings';
 import { traceStore, useTraffic } from '../traffic/traffic';
-import { select, useWorkspace } from '../workspace/store';
+import { toggleBreakpoint, useDebugger } from '../debugger/store';
+import { endDrag, useDrag } from '../palette/drag';
+import { selectsSteps } from '../workspace/restructuring';
+import { select, selectedIds, toggleSelected, useWorkspace } from '../workspace/store';
+import { toggleCollapsed } from './view';
 import type { BoxNode } from './elements';
 
 const marks = {
   invalid: [CircleAlert, 'Error'],
+  warning: [TriangleAlert, 'Warning'],
   unsupported: [TriangleAlert, 'Cannot run here'],
   note: [Info, 'Note'],
 } as const;
@@ -51,19 +56,69 @@ function Count({ node }: { node: NodeId }): ReactNode {
   );
 }
 
+function startMove(event: DragEvent, node: NodeId): void {
+  if (!selectedIds().includes(node)) select(node, 'canvas');
+  if (!selectsSteps()) return event.preventDefault();
+  // Firefox starts no drag without data.
+  event.dataTransfer.setData('application/x-signalbox-step', node);
+  useDrag.setState({ isMove: true });
+}
+
+// The keyboard reaches these two through F9 and C, and not through Tab.
+
+function Dot({ data: { node, title } }: Pick<BoxNode, 'data'>): ReactNode {
+  const isOn = useDebugger(({ breakpoints }) => breakpoints.get(node)?.isOn);
+  return (
+    <button
+      className="breakpoint nopan"
+      tabIndex={-1}
+      aria-label={`Breakpoint at ${title}`}
+      title="Breakpoint (F9)"
+      data-on={isOn}
+      onClick={() => toggleBreakpoint(node)}
+    />
+  );
+}
+
+function Fold({ data: { node, title, fold } }: Pick<BoxNode, 'data'>): ReactNode {
+  const isOpen = fold === 'open';
+  return (
+    fold && (
+      <button
+        className="fold nopan"
+        tabIndex={-1}
+        aria-label={`${isOpen ? 'Collapse' : 'Expand'} ${title}`}
+        title={isOpen ? 'Collapse (C)' : 'Expand (C)'}
+        aria-expanded={isOpen}
+        onClick={() => toggleCollapsed(node)}
+      >
+        {isOpen ? <ChevronsDownUp /> : <ChevronsUpDown />}
+      </button>
+    )
+  );
+}
+
 function Selectable({ data, className, children }: Pick<BoxNode, 'data'> & ComponentProps<'button'>): ReactNode {
-  const { node, title, label, disabled } = data;
-  const selected = useWorkspace((state) => state.selection?.id === node);
+  const { node, title, label, disabled, fold } = data;
+  const isStopped = useDebugger(({ stops }) => stops.some((stop) => stop.node === node));
+  const selected = useWorkspace((state) => selectedIds(state).includes(node));
   const passage = useTraffic((state) => state.path.get(node));
   return (
     <button
-      className={className}
+      className={`${className ?? ''} nopan`}
+      draggable
+      data-stopped={isStopped}
+      data-collapsed={fold === 'collapsed'}
+      onDragStart={(event) => startMove(event, node)}
+      onDragEnd={endDrag}
       aria-label={label ? `${title}: ${label}` : title}
       aria-pressed={selected}
       title={label}
       data-passage={passage}
       data-disabled={disabled}
-      onClick={() => select(node, 'canvas')}
+      onClick={({ shiftKey, ctrlKey, metaKey }) =>
+        shiftKey || ctrlKey || metaKey ? toggleSelected(node) : select(node, 'canvas')
+      }
     >
       {children}
       <Mark node={node} />
@@ -82,6 +137,8 @@ function Step({ data }: NodeProps<BoxNode>): ReactNode {
           {data.label && <span className="ellipsis code">{data.label}</span>}
         </span>
       </Selectable>
+      <Dot data={data} />
+      <Fold data={data} />
       {handles}
     </>
   );
@@ -94,6 +151,8 @@ function Clause({ data }: NodeProps<BoxNode>): ReactNode {
         <span className="ellipsis title">{data.title}</span>
         <span className="ellipsis code">{data.label}</span>
       </Selectable>
+      <Dot data={data} />
+      <Fold data={data} />
       {handles}
     </>
   );
@@ -106,6 +165,7 @@ function Route({ data }: NodeProps<BoxNode>): ReactNode {
         <strong className="ellipsis">{data.label}</strong>
         <span className="ellipsis">{data.title}</span>
       </Selectable>
+      <Fold data={data} />
     </div>
   );
 }

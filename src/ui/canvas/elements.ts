@@ -2,12 +2,20 @@ import { Position, type Edge, type Node } from '@xyflow/react';
 import { labelOf, titleOf } from '../../catalog/describe';
 import { textOf, type NodeId, type RouteNode } from '../../model/node';
 import { iconNameOf, type IconName } from '../kit/StepIcon';
-import { bottomOf, centreOf, linkId, plusOf, type Box, type Layout, type Link } from './layout';
+import type { Drawing, Line } from './drawing';
+import type { Box } from './layout';
 
 // Only plain values go into `data`, so that an unchanged element is recognised and not drawn again.
 
 export type BoxNode = Node<
-  { node: NodeId; title: string; label: string; icon: IconName; disabled: boolean },
+  {
+    node: NodeId;
+    title: string;
+    label: string;
+    icon: IconName;
+    disabled: boolean;
+    fold: 'open' | 'collapsed' | undefined;
+  },
   Box['shape']
 >;
 export type LinkEdge = Edge<{
@@ -21,9 +29,6 @@ export type LinkEdge = Edge<{
   label: string;
 }>;
 
-const CORNER = 8;
-const FORK_DROP = 11;
-
 const layers: Readonly<Record<Box['shape'], number>> = { route: -2, frame: -1, step: 1, clause: 1, join: 1 };
 
 function headingOf(node: RouteNode): string {
@@ -33,7 +38,7 @@ function headingOf(node: RouteNode): string {
   return description ? `${kind} · ${description}` : kind;
 }
 
-function nodeFor({ id, shape, node, x, y, width, height }: Box): BoxNode {
+function nodeFor({ id, shape, node, x, y, width, height }: Box, collapsed: Drawing['collapsed']): BoxNode {
   const shown = shape !== 'frame' && shape !== 'join';
   return {
     id,
@@ -54,31 +59,20 @@ function nodeFor({ id, shape, node, x, y, width, height }: Box): BoxNode {
       label: shown ? labelOf(node) : '',
       icon: shown ? iconNameOf(node) : 'other',
       disabled: node.properties.disabled === 'true',
+      fold: collapsed.has(node.id) ? 'collapsed' : node.children.length > 0 ? 'open' : undefined,
     },
   };
 }
 
-/** Out to its column, down it, and in again to a join, with round corners. */
-function pathOf({ source, target, column }: Link): string {
-  const [x1, y1, x2] = [centreOf(source), bottomOf(source), centreOf(target)];
-  const y2 = target.shape === 'join' ? target.y + target.height / 2 : target.y;
-  const [out, back] = [CORNER * Math.sign(column - x1), CORNER * Math.sign(x2 - column)];
-  const fork = out ? ['V', y1 + FORK_DROP, 'H', column - out, 'q', out, 0, out, CORNER] : [];
-  const end = back ? ['V', y2 - CORNER, 'q', 0, CORNER, back, CORNER, 'H', x2] : ['V', y2];
-  return ['M', x1, y1, ...fork, ...end].join(' ');
-}
-
-function edgeFor(link: Link): LinkEdge {
-  const { source, target, slot } = link;
-  const plus = plusOf(link);
+function edgeFor({ id, source, target, slot, path, plus }: Line): LinkEdge {
   const opens = source.shape !== 'join' && slot?.parent === source.node.id;
   return {
-    id: linkId(link),
+    id,
     source: source.id,
     target: target.id,
     type: 'link',
     data: {
-      path: pathOf(link),
+      path,
       plusX: plus.x,
       plusY: plus.y,
       after: source.node.id,
@@ -94,7 +88,7 @@ function edgeFor(link: Link): LinkEdge {
 export class ElementCache {
   #known = new Map<string, { print: string; element: BoxNode | LinkEdge }>();
 
-  elementsOf({ boxes, links }: Layout): { nodes: BoxNode[]; edges: LinkEdge[] } {
+  elementsOf({ boxes, lines, collapsed }: Drawing): { nodes: BoxNode[]; edges: LinkEdge[] } {
     const previous = this.#known;
     this.#known = new Map();
     const reuse = <T extends BoxNode | LinkEdge>(fresh: T): T => {
@@ -104,6 +98,9 @@ export class ElementCache {
       this.#known.set(fresh.id, { print, element });
       return element;
     };
-    return { nodes: boxes.map((box) => reuse(nodeFor(box))), edges: links.map((link) => reuse(edgeFor(link))) };
+    return {
+      nodes: boxes.map((box) => reuse(nodeFor(box, collapsed))),
+      edges: lines.map((line) => reuse(edgeFor(line))),
+    };
   }
 }

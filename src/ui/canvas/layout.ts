@@ -34,14 +34,16 @@ export interface Layout {
   readonly links: readonly Link[];
 }
 
-const CARD = { width: 236, height: 44 };
-const CLAUSE_HEIGHT = 30;
+/** Width lies across the flow and height along it. A route's title stands above it either way. */
+const SIZES = {
+  vertical: { card: { width: 236, height: 44 }, clause: { width: 236, height: 30 }, title: { x: 0, y: 22 } },
+  horizontal: { card: { width: 44, height: 236 }, clause: { width: 30, height: 236 }, title: { x: 22, y: 0 } },
+};
 const JOIN = 8;
 export const GAP = 32;
 const FORK_GAP = 24;
 const COLUMN_GAP = 16;
 const PADDING = 12;
-const ROUTE_TITLE = 34;
 const ROUTE_GAP = 28;
 
 const stepsOf = (node: RouteNode): RouteNode[] => node.children.filter(({ kind }) => !isClause(kind));
@@ -57,6 +59,15 @@ class Planner {
   readonly boxes: Box[] = [];
   readonly links: Link[] = [];
   readonly #columnWidths = new Map<RouteNode, number>();
+
+  constructor(
+    private readonly collapsed: ReadonlySet<NodeId>,
+    private readonly sizes: (typeof SIZES)['vertical'],
+  ) {}
+
+  #columnsOf(node: RouteNode): readonly RouteNode[] {
+    return this.collapsed.has(node.id) ? [] : columnsOf(node);
+  }
 
   /** Places routes side by side, and what supports them, such as beans and handlers, in one column after them. */
   row(nodes: readonly RouteNode[], x: number, y: number): Point {
@@ -80,17 +91,19 @@ class Planner {
     const [head] = node.children;
     const frameAt = this.boxes.length;
     let inner: Point;
-    if (isContainer(node.kind)) {
-      inner = this.row(node.children, x + PADDING, y + ROUTE_TITLE);
-    } else if (node.kind === 'route' && head?.kind === 'from') {
-      const centre = x + PADDING + this.#columnWidth(node) / 2;
-      const last = this.#column(node, this.#step(head, centre, y + ROUTE_TITLE).exit, centre, 1);
-      inner = { x: x + PADDING + this.#columnWidth(node), y: bottomOf(this.#join(node, [last], centre, GAP)) };
+    const [left, top] = [x + PADDING + this.sizes.title.x, y + PADDING + this.sizes.title.y];
+    const isOpen = !this.collapsed.has(node.id);
+    if (isOpen && isContainer(node.kind)) {
+      inner = this.row(node.children, left, top);
+    } else if (isOpen && node.kind === 'route' && head?.kind === 'from') {
+      const centre = left + this.#columnWidth(node) / 2;
+      const last = this.#column(node, this.#step(head, centre, top).exit, centre, 1);
+      inner = { x: left + this.#columnWidth(node), y: bottomOf(this.#join(node, [last], centre, GAP)) };
     } else {
       const width = this.#widthOf(node);
       return { x: x + width, y: bottomOf(this.#step(node, x + width / 2, y).exit) + PADDING };
     }
-    const [width, height] = [Math.max(inner.x + PADDING - x, CARD.width), inner.y + PADDING - y];
+    const [width, height] = [Math.max(inner.x + PADDING - x, this.sizes.card.width), inner.y + PADDING - y];
     this.boxes.splice(frameAt, 0, { id: node.id, shape: 'route', node, x, y, width, height });
     return { x: x + width, y: y + height };
   }
@@ -98,7 +111,10 @@ class Planner {
   #columnWidth(owner: RouteNode): number {
     const width =
       this.#columnWidths.get(owner) ??
-      stepsOf(owner).reduce((widest, step) => Math.max(widest, this.#widthOf(step)), CARD.width);
+      (this.collapsed.has(owner.id) ? [] : stepsOf(owner)).reduce(
+        (widest, step) => Math.max(widest, this.#widthOf(step)),
+        this.sizes.card.width,
+      );
     this.#columnWidths.set(owner, width);
     return width;
   }
@@ -108,8 +124,8 @@ class Planner {
   }
 
   #widthOf(node: RouteNode): number {
-    const columns = columnsOf(node);
-    if (columns.length === 0) return CARD.width;
+    const columns = this.#columnsOf(node);
+    if (columns.length === 0) return this.sizes.card.width;
     return columns.reduce((sum, column) => sum + this.#widthIn(node, column) + COLUMN_GAP, 2 * PADDING - COLUMN_GAP);
   }
 
@@ -128,8 +144,8 @@ class Planner {
   }
 
   #step(node: RouteNode, centre: number, y: number): { entry: Box; exit: Box } {
-    const entry = this.#add('step', node, centre, y, CARD.width, CARD.height);
-    const columns = columnsOf(node);
+    const entry = this.#add('step', node, centre, y, this.sizes.card.width, this.sizes.card.height);
+    const columns = this.#columnsOf(node);
     if (columns.length === 0) return { entry, exit: entry };
 
     const width = this.#widthOf(node);
@@ -149,12 +165,21 @@ class Planner {
           slot: isLast ? { parent: node.id, index: index + 1 } : undefined,
         };
       }
-      const clause = this.#add('clause', column, middle, bottomOf(entry) + FORK_GAP, CARD.width, CLAUSE_HEIGHT);
+      const clause = this.#add(
+        'clause',
+        column,
+        middle,
+        bottomOf(entry) + FORK_GAP,
+        this.sizes.clause.width,
+        this.sizes.clause.height,
+      );
       this.links.push({ source: entry, target: clause, column: middle, slot: undefined });
-      return this.#column(column, clause, middle, 0);
+      return this.collapsed.has(column.id)
+        ? { source: clause, column: middle, slot: undefined }
+        : this.#column(column, clause, middle, 0);
     });
     const exit = this.#join(node, ends, centre, GAP + forkGap / 2);
-    const top = y + CARD.height / 2;
+    const top = y + this.sizes.card.height / 2;
     this.boxes.push({
       id: `${node.id}-frame`,
       shape: 'frame',
@@ -199,12 +224,12 @@ export function plusOf({ source, column }: Link): Point {
 
 export const linkId = ({ source, target }: Link): string => `${source.id}>${target.id}`;
 
-export function boxOf({ boxes }: Layout, id: NodeId): Box | undefined {
-  return boxes.find((box) => box.id === id);
-}
-
-export function layOut(roots: readonly RouteNode[]): Layout {
-  const planner = new Planner();
+export function layOut(
+  roots: readonly RouteNode[],
+  collapsed: ReadonlySet<NodeId> = new Set(),
+  isHorizontal = false,
+): Layout {
+  const planner = new Planner(collapsed, SIZES[isHorizontal ? 'horizontal' : 'vertical']);
   planner.row(roots, 0, 0);
   return planner;
 }

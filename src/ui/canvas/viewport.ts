@@ -1,5 +1,6 @@
 import type { Viewport } from '@xyflow/react';
-import { bottomOf, centreOf, GAP, type Box, type Layout } from './layout';
+import { sizeOf, type Drawing } from './drawing';
+import { centreOf, GAP, type Box } from './layout';
 
 export interface Size {
   readonly width: number;
@@ -11,9 +12,8 @@ export const READABLE_ZOOM = 0.75;
 export const LEAST_ZOOM = 0.1;
 
 /** Shows everything if that is possible at `leastZoom`, and otherwise the beginning. */
-export function overview({ boxes }: Layout, view: Size, leastZoom: number): Viewport {
-  const width = boxes.reduce((right, box) => Math.max(right, box.x + box.width), 1);
-  const height = boxes.reduce((bottom, box) => Math.max(bottom, bottomOf(box)), 1);
+export function overview({ boxes }: Drawing, view: Size, leastZoom: number): Viewport {
+  const { width, height } = sizeOf({ boxes });
   const zoom = Math.max(leastZoom, Math.min(1, (view.width - 2 * MARGIN) / width, (view.height - 2 * MARGIN) / height));
   const centred = (view.width - width * zoom) / 2;
   const startCentred = boxes[0] ? view.width / 2 - centreOf(boxes[0]) * zoom : MARGIN;

@@ -1,38 +1,16 @@
-import { FileCode, FilePlus, Settings2 } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
-import { isRouteFile } from '../../api/routes';
-import { FormDialog } from '../kit/FormDialog';
-import { IconButton } from '../kit/IconButton';
+import { Ellipsis, FileCode, FlaskConical, Settings2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { isRouteFile, isScenarioFile } from '../../api/routes';
+import { Menu } from '../kit/Menu';
 import { attempt } from '../kit/notices';
 import { Pane } from '../kit/Pane';
 import { useRun } from '../run/run';
-import { createFile, openFile } from '../workspace/files';
+import { menuOf } from '../shell/action';
+import { ActionButton } from '../shell/ActionButton';
+import { openFile } from '../workspace/files';
 import { isUnsaved } from '../workspace/open-file';
 import { useWorkspace } from '../workspace/store';
-
-export function NewFileDialog({ onClose }: { onClose: () => void }): ReactNode {
-  const [name, setName] = useState('');
-  return (
-    <FormDialog
-      title="New route file"
-      description="It is created in the project folder, as Camel YAML."
-      submitLabel="Create"
-      onSubmit={() => createFile(name.trim())}
-      onClose={onClose}
-    >
-      <label className="field">
-        Name
-        <input
-          required
-          placeholder="orders.camel.yaml"
-          spellCheck={false}
-          value={name}
-          onChange={({ target }) => setName(target.value)}
-        />
-      </label>
-    </FormDialog>
-  );
-}
+import { fileActions } from './actions';
 
 function FileRow({ path }: { path: string }): ReactNode {
   const active = useWorkspace((state) => state.activePath === path);
@@ -46,6 +24,8 @@ function FileRow({ path }: { path: string }): ReactNode {
           <span className="dot running" role="img" aria-label="running" title="Running" />
         ) : isRouteFile(path) ? (
           <FileCode />
+        ) : isScenarioFile(path) ? (
+          <FlaskConical />
         ) : (
           <Settings2 />
         )}
@@ -60,15 +40,22 @@ function FileRow({ path }: { path: string }): ReactNode {
 
 export function FileList(): ReactNode {
   const paths = useWorkspace((state) => state.project?.files) ?? [];
-  const [creating, setCreating] = useState(false);
+  const { create, bring, saveAll, rename, remove, project } = fileActions;
   return (
-    <Pane title="Files" tools={<IconButton icon={FilePlus} label="New file" onClick={() => setCreating(true)} />}>
+    <Pane
+      title="Files"
+      tools={
+        <div>
+          <ActionButton action={create} />
+          <Menu icon={Ellipsis} label="More for files" items={menuOf([bring, saveAll, rename, remove, project])} />
+        </div>
+      }
+    >
       <ul className="scroll files">
         {[...paths.filter(isRouteFile), ...paths.filter((path) => !isRouteFile(path))].map((path) => (
           <FileRow key={path} path={path} />
         ))}
       </ul>
-      {creating && <NewFileDialog onClose={() => setCreating(false)} />}
     </Pane>
   );
 }

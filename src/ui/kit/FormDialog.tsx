@@ -5,9 +5,10 @@ import { messageOf } from './notices';
 interface Props {
   readonly title: string;
   readonly description: string;
-  readonly submitLabel: string;
+  /** Without it, the dialog only shows something. */
+  readonly submitLabel?: string;
   /** The dialog stays open, with the reason, if this fails. */
-  readonly onSubmit: () => Promise<void>;
+  readonly onSubmit?: () => Promise<void>;
   readonly onClose: () => void;
   /** Buttons beside Cancel. */
   readonly more?: ReactNode;
@@ -30,7 +31,7 @@ export function FormDialog({
   const submit = (): void => {
     setBusy(true);
     setProblem(undefined);
-    onSubmit()
+    onSubmit?.()
       .then(onClose, (error: unknown) => setProblem(messageOf(error)))
       .finally(() => setBusy(false));
   };
@@ -56,12 +57,14 @@ export function FormDialog({
             )}
             <footer>
               <Dialog.Close className="button" type="button">
-                Cancel
+                {submitLabel ? 'Cancel' : 'Close'}
               </Dialog.Close>
               {more}
-              <button className="button primary" disabled={busy}>
-                {busy ? `${submitLabel}…` : submitLabel}
-              </button>
+              {submitLabel && (
+                <button className="button primary" disabled={busy}>
+                  {busy ? `${submitLabel}…` : submitLabel}
+                </button>
+              )}
             </footer>
           </form>
         </Dialog.Content>

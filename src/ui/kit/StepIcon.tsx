@@ -1,4 +1,32 @@
 import {
+  ArrowDownUp,
+  Binary,
+  Braces,
+  CircleStop,
+  Code,
+  Coffee,
+  Combine,
+  Copy,
+  Eraser,
+  FileCheck,
+  Flag,
+  Folder,
+  Gauge,
+  Globe,
+  Hourglass,
+  Layers,
+  ListOrdered,
+  Merge,
+  Network,
+  Puzzle,
+  Scale,
+  Share2,
+  ShieldCheck,
+  TriangleAlert,
+  Undo2,
+  Variable,
+  Waypoints,
+  Zap,
   ArrowLeftRight,
   ArrowRight,
   Box,
@@ -43,8 +71,57 @@ const icons = {
   loop: [Repeat, 'flow'],
   doTry: [ShieldAlert, 'flow'],
   onException: [ShieldAlert, 'flow'],
+  aggregate: [Combine, 'flow'],
+  multicast: [Share2, 'flow'],
+  recipientList: [Waypoints, 'flow'],
+  routingSlip: [ListOrdered, 'flow'],
+  loadBalance: [Scale, 'flow'],
+  resequence: [ArrowDownUp, 'flow'],
+  idempotentConsumer: [ShieldCheck, 'flow'],
+  circuitBreaker: [Zap, 'flow'],
+  delay: [Hourglass, 'flow'],
+  throttle: [Gauge, 'flow'],
+  threads: [Layers, 'flow'],
+  stop: [CircleStop, 'flow'],
+  validate: [FileCheck, 'flow'],
+  throwException: [TriangleAlert, 'flow'],
+  rollback: [Undo2, 'flow'],
+  onCompletion: [Flag, 'flow'],
+  enrich: [Merge, 'content'],
+  setVariable: [Variable, 'content'],
+  removeHeader: [Eraser, 'content'],
+  marshal: [Braces, 'content'],
+  convertBodyTo: [Binary, 'content'],
+  wireTap: [Copy, 'endpoint'],
+  file: [Folder, 'endpoint'],
+  http: [Globe, 'endpoint'],
+  jbi: [Network, 'endpoint'],
+  kamelet: [Puzzle, 'endpoint'],
+  bean: [Coffee, 'plain'],
+  script: [Code, 'plain'],
   other: [Box, 'plain'],
 } as const satisfies Record<string, readonly [LucideIcon, tone: string]>;
+
+/** The kinds and components that share an icon. */
+const ALIKE: Readonly<Record<string, RegExp>> = {
+  http: /^(https?|platform-http|rest|get|post|put|patch|delete|head|undertow|netty-http|servlet)$/,
+  file: /^s?ftps?$/,
+  queue: /^(seda|vm)$/,
+  topic: /^(kafka|(spring-)?rabbitmq|paho.*)$/,
+  timer: /^(cron|quartz|scheduler)$/,
+  bean: /^(process|beans)$/,
+  marshal: /^unmarshal$/,
+  convertBodyTo: /^convert/,
+  removeHeader: /^remove/,
+  setVariable: /^set(Property|Variables)$/,
+  setHeader: /^setHeaders$/,
+  enrich: /^poll/,
+  routingSlip: /^dynamicRouter$/,
+  rollback: /^transacted$/,
+  doTry: /^errorHandler$/,
+  resequence: /^sort$/,
+  kamelet: /^(routeTemplate|templatedRoute)$/,
+};
 
 export type IconName = keyof typeof icons;
 
@@ -53,7 +130,8 @@ export function iconNameOf(node: NodeDraft): IconName {
   if (endpoint && /^(jms|activemq|amqp|sjms2?)$/.test(endpoint.scheme)) {
     return node.properties.pattern === 'InOut' ? 'request' : endpoint.path.startsWith('topic:') ? 'topic' : 'queue';
   }
-  const name = endpoint?.scheme ?? node.kind;
+  const written = node.kind === 'wireTap' ? node.kind : (endpoint?.scheme ?? node.kind);
+  const name = Object.keys(ALIKE).find((icon) => ALIKE[icon]?.test(written)) ?? written;
   return own(icons, name) ? (name as IconName) : endpoint ? 'endpoint' : 'other';
 }
 

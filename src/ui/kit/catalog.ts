@@ -1,22 +1,23 @@
 import { useEffect, useState } from 'react';
-import type { CatalogEntry, CatalogIndex, CatalogSection } from '../../catalog/types';
+import type { CatalogEntry, CatalogIndex, CatalogReader, CatalogSection } from '../../catalog/types';
 
 const loaded = new Map<string, unknown>();
+
+/** With the server gone it gives nothing, and forms still show what the file sets. */
+export const readCatalog: CatalogReader = async (path) => {
+  if (loaded.has(path)) return loaded.get(path);
+  const response = await fetch(`catalog/${path}.json`).catch(() => undefined);
+  if (response) loaded.set(path, response.ok ? await response.json() : undefined);
+  return loaded.get(path);
+};
 
 /** A file of Camel's catalog, fetched when first needed. Undefined until then, and for a name that it lacks. */
 function useCatalogFile(path: string | undefined): unknown {
   const [, setArrived] = useState<string>();
-  useEffect(() => {
-    if (path === undefined || loaded.has(path)) return;
-    fetch(`catalog/${path}.json`)
-      .then((response): unknown => (response.ok ? response.json() : undefined))
-      .then((content) => {
-        loaded.set(path, content);
-        setArrived(path);
-      })
-      // With the server gone, forms still show what the file sets.
-      .catch(() => undefined);
-  }, [path]);
+  useEffect(
+    () => void (path !== undefined && !loaded.has(path) && readCatalog(path).then(() => setArrived(path))),
+    [path],
+  );
   return path === undefined ? undefined : loaded.get(path);
 }
 

@@ -4,6 +4,8 @@ import { openDialog } from './dialogs';
 
 export interface Notice {
   readonly text: string;
+  /** It tells of no problem. */
+  readonly isPlain?: true;
   readonly choices?: readonly { readonly label: string; readonly choose: () => Promise<void> | void }[];
 }
 

@@ -15,7 +15,7 @@ const endOf = ({ id, children }: RouteNode): Slot => ({
 });
 
 /** After the selected step, at the end of a selected route or branch, or else at the end of the last route. */
-function slotForClick(): Slot {
+export function slotAtSelection(): Slot {
   const selected = selectedNode();
   if (selected?.parent && !isClause(selected.node.kind) && canInsertStep(selected.parent, selected.index + 1))
     return { parent: selected.parent.id, index: selected.index + 1 };
@@ -28,7 +28,7 @@ function slotForClick(): Slot {
 }
 
 function add(draft: NodeDraft): void {
-  attempt(() => (draft.kind === 'route' ? addRoute(draft) : insertAt(slotForClick(), draft)));
+  attempt(() => (draft.kind === 'route' ? addRoute(draft) : insertAt(slotAtSelection(), draft)));
 }
 
 export function Palette(): ReactNode {

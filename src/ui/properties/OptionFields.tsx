@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from 'react';
+import { create } from 'zustand';
 import type { CatalogOption } from '../../catalog/types';
 import type { RouteEdit } from '../../model/edit';
 import { Field } from './Field';
@@ -9,7 +10,31 @@ export interface OptionGroup {
   readonly values: ReadonlyMap<string, string>;
   /** Shown even when not set. */
   readonly isProminent: (option: CatalogOption) => boolean;
+  /** Options that stand together under a heading, set or not. */
+  readonly sections?: Readonly<Record<string, readonly string[]>>;
+  readonly statusOf?: (name: string) => string | undefined;
   readonly editFor: (name: string, value: string | undefined) => RouteEdit;
+}
+
+/** Camel's description of the option that is being edited. */
+export const useHelp = create(() => ({ text: '' }));
+
+function Section({
+  title,
+  startsOpen,
+  children,
+}: {
+  title: string;
+  startsOpen: boolean;
+  children: ReactNode;
+}): ReactNode {
+  const [open] = useState(startsOpen);
+  return (
+    <details open={open}>
+      <summary>{title}</summary>
+      {children}
+    </details>
+  );
 }
 
 /** What is set or matters most, then `children`, then everything else behind a search. */
@@ -34,22 +59,47 @@ export function OptionFields({ groups, children }: { groups: readonly OptionGrou
       const key = `${group.name} ${option.name}`;
       const prominent = pinned.get(key)?.prominent ?? (group.values.has(option.name) || group.isProminent(option));
       const field = (
-        <div key={key} onFocus={() => setPinned(new Map(pinned).set(key, { option, prominent, group: group.name }))}>
+        <div
+          key={key}
+          onFocus={() => {
+            setPinned(new Map(pinned).set(key, { option, prominent, group: group.name }));
+            useHelp.setState({ text: option.description || option.title });
+          }}
+        >
           <Field
             option={option}
             value={group.values.get(option.name)}
+            status={group.statusOf?.(option.name)}
             editFor={(value) => group.editFor(option.name, value)}
           />
         </div>
       );
-      return { prominent, field, words: `${option.name} ${option.title}`.toLowerCase() };
+      const section = Object.entries(group.sections ?? {}).find(([, names]) => names.includes(option.name))?.[0];
+      return {
+        prominent,
+        section,
+        isSet: group.values.has(option.name),
+        field,
+        words: `${option.name} ${option.title}`.toLowerCase(),
+      };
     });
   });
-  const others = fields.filter(({ prominent }) => !prominent);
+  const others = fields.filter(({ prominent, section }) => !prominent && !section);
+  const sections = groups.flatMap((group) => Object.keys(group.sections ?? {}));
   return (
     <>
-      {fields.filter(({ prominent }) => prominent).map(({ field }) => field)}
+      {fields.filter(({ prominent, section }) => prominent && !section).map(({ field }) => field)}
       {children}
+      {sections.map((title) => {
+        const members = fields.filter(({ section }) => section === title);
+        return (
+          members.length > 0 && (
+            <Section key={title} title={title} startsOpen={members.some(({ isSet }) => isSet)}>
+              {members.map(({ field }) => field)}
+            </Section>
+          )
+        );
+      })}
       {others.length > 0 && (
         <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
           <summary>More options ({others.length})</summary>

@@ -1,8 +1,8 @@
 import './properties.css';
-import { Plus } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { Ellipsis, Plus } from 'lucide-react';
+import { useEffect, type ReactNode } from 'react';
 import { titleOf } from '../../catalog/describe';
-import { endpointOf, pathValuesOf, setEndpointOption } from '../../catalog/endpoint';
+import { endpointOf, pathValuesOf, setEndpointOption, uriOf } from '../../catalog/endpoint';
 import { grammarOf, syntaxOf, textPropertyOf } from '../../catalog/grammar';
 import { formatOf } from '../../formats/format';
 import { textOf, type Properties, type RouteNode } from '../../model/node';
@@ -14,11 +14,22 @@ import { iconNameOf, StepIcon } from '../kit/StepIcon';
 import { draftOf } from '../palette/items';
 import { useFindings } from '../run/findings';
 import { ActionButton } from '../shell/ActionButton';
-import { actions } from '../shell/actions';
+import { isJmsScheme, jmsOptionStatus } from '../../catalog/jms-options';
+import { stepActions } from '../canvas/actions';
+import { debugActions } from '../debugger/actions';
+import { Menu } from '../kit/Menu';
+import { menuOf } from '../shell/action';
+import { withKnownValues } from '../../model/placeholders';
+import { parseUri } from '../../model/uri';
+import { propertiesFor } from '../workspace/files';
+import { applyFix } from '../workspace/restructuring';
+import { JMS_SECTIONS, wireSentence } from './jms-guide';
+import { LiveResult } from './LiveResult';
+import { StandInForm } from './StandInForm';
 import { insertAt } from '../workspace/editing';
-import { isEditable, selectedNode, useWorkspace } from '../workspace/store';
+import { isEditable, selectedIds, selectedNode, useWorkspace } from '../workspace/store';
 import { Field } from './Field';
-import { OptionFields, type OptionGroup } from './OptionFields';
+import { OptionFields, useHelp, type OptionGroup } from './OptionFields';
 
 const PROMINENT = new Set(['pattern', 'loggingLevel']);
 
@@ -28,6 +39,15 @@ function textValues(properties: Properties): Map<string, string> {
       typeof value === 'string' && name !== 'uri' ? [[name, value] as const] : [],
     ),
   );
+}
+
+function statusOf(name: string): string | undefined {
+  const option = jmsOptionStatus(name);
+  return option?.status === 'removed'
+    ? `Removed from Camel. ${option.replacement}`
+    : option?.status === 'export only'
+      ? 'Export only: no effect on a Signalbox run'
+      : undefined;
 }
 
 function useOptionGroups(node: RouteNode): OptionGroup[] {
@@ -48,6 +68,10 @@ function useOptionGroups(node: RouteNode): OptionGroup[] {
       options: component?.options.filter(({ name, group }) => !group.startsWith(otherEnd) || values.has(name)) ?? [],
       values,
       isProminent: ({ name, inPath, required }) => inPath ?? required ?? name === 'period',
+      ...(isJmsScheme(endpoint.scheme) && {
+        sections: JMS_SECTIONS[node.kind === 'from' ? 'consumer' : 'producer'],
+        statusOf,
+      }),
       editFor: (name, value) => setEndpointOption(node, name, value, isYaml),
     });
   }
@@ -90,6 +114,7 @@ function ExpressionFields({ node }: { node: RouteNode }): ReactNode {
         value={text}
         editFor={(typed = '') => ({ type: 'setExpression', node, language, text: typed })}
       />
+      {node.expression && <LiveResult node={node} />}
     </>
   );
 }
@@ -98,8 +123,14 @@ function NodeForm({ node }: { node: RouteNode }): ReactNode {
   const editable = useWorkspace(isEditable);
   const findings = useFindings((state) => state.byNode.get(node.id));
   const entry = useCatalogEntry('kinds', grammarOf(node.kind) && node.kind);
+  useEffect(() => () => useHelp.setState({ text: '' }), []);
   const groups = useOptionGroups(node);
   const uri = textOf(node.properties, 'uri');
+  const filled = useWorkspace((state) =>
+    withKnownValues(uriOf(node.properties), propertiesFor([state.activePath ?? ''], state)),
+  );
+  const endpoint = uri === undefined ? undefined : parseUri(filled);
+  const standIns = [...new Set(findings?.flatMap(({ standIn }) => standIn ?? []))];
   const nested = Object.keys(node.properties).filter(
     (name) => name !== 'parameters' && typeof node.properties[name] !== 'string',
   );
@@ -112,6 +143,19 @@ function NodeForm({ node }: { node: RouteNode }): ReactNode {
             <strong>{titleOf(node.kind)}</strong> <small title={entry?.description}>{entry?.description}</small>
           </p>
         </div>
+        {findings?.map(
+          ({ kind, message, fix, standIn }) =>
+            !(standIn && kind === 'note') && (
+              <p key={message} className={`callout ${kind}`}>
+                {message}
+                {fix && (
+                  <button className="link" onClick={() => attempt(() => applyFix(node.id, fix))}>
+                    {fix.label}
+                  </button>
+                )}
+              </p>
+            ),
+        )}
         {(uri !== undefined || entry?.options.some(({ name }) => name === 'uri')) && (
           <Field
             option={{ title: 'URI', required: true }}
@@ -119,12 +163,15 @@ function NodeForm({ node }: { node: RouteNode }): ReactNode {
             editFor={(value) => ({ type: 'setProperty', node, path: ['uri'], value })}
           />
         )}
+        {endpoint && isJmsScheme(endpoint.scheme) && (
+          <p className="wire" role="note" aria-label="On the wire">
+            {wireSentence(endpoint, node.kind === 'from', textOf(node.properties, 'pattern'))}
+          </p>
+        )}
         <OptionFields groups={groups}>
           {grammarOf(node.kind)?.expression && <ExpressionFields node={node} />}
-          {findings?.map(({ kind, message }) => (
-            <p key={message} className={`callout ${kind}`}>
-              {message}
-            </p>
+          {standIns.map((name) => (
+            <StandInForm key={name} name={name} />
           ))}
           {node.opaque?.map((source) => (
             <pre key={source} className="body" aria-label="Java source">
@@ -151,14 +198,68 @@ function NodeForm({ node }: { node: RouteNode }): ReactNode {
 
 export function PropertiesPane(): ReactNode {
   const node = useWorkspace((state) => selectedNode(state)?.node);
+  const count = useWorkspace((state) => selectedIds(state).length);
+  const help = useHelp(({ text }) => text);
+  const {
+    copy,
+    cut,
+    paste,
+    duplicate,
+    up,
+    down,
+    disable,
+    collapse,
+    wrapInFilter,
+    wrapInChoice,
+    wrapInSplit,
+    wrapInTry,
+    extract,
+    rename,
+    jump,
+  } = stepActions;
+  const stepMenu = menuOf([
+    jump,
+    rename,
+    copy,
+    cut,
+    paste,
+    duplicate,
+    up,
+    down,
+    disable,
+    collapse,
+    wrapInFilter,
+    wrapInChoice,
+    wrapInSplit,
+    wrapInTry,
+    extract,
+  ]);
   return (
-    <Pane title="Properties" tools={node && <ActionButton action={actions.remove} />}>
-      {node ? (
+    <Pane
+      title="Properties"
+      tools={
+        node && (
+          <div>
+            <ActionButton action={debugActions.breakpoint} />
+            <ActionButton action={stepActions.remove} />
+            <Menu icon={Ellipsis} label="More for the selection" items={stepMenu} />
+          </div>
+        )
+      }
+    >
+      {count > 1 ? (
+        <p className="empty">{count} steps are selected. Drag them, or use the menu above.</p>
+      ) : node ? (
         <NodeForm key={node.id} node={node} />
       ) : (
         <p className="empty">
           Select a step on the canvas or in the source to change it. Add one with a “+”, or drag it from the palette.
         </p>
+      )}
+      {node && help && (
+        <small className="option-help" tabIndex={0}>
+          {help}
+        </small>
       )}
     </Pane>
   );

@@ -1,37 +1,21 @@
-import { Plus, Send, X } from 'lucide-react';
+import { Plus, Save, Send, X } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import { useState, type ReactNode } from 'react';
 import { create } from 'zustand';
-import { addressOf, endpointOf } from '../../catalog/endpoint';
+import { isSecretName } from '../../catalog/secrets';
 import type { ExchangePattern } from '../../engine/exchange';
 import { withOption } from '../../model/uri';
 import { IconButton } from '../kit/IconButton';
 import { messageOf } from '../kit/notices';
-import type { OpenFile } from '../workspace/open-file';
+import { changeSetting } from '../workspace/settings';
+import { changeSample as change, entrancesOf, useSample } from './sample';
 import { activeFile, useWorkspace } from '../workspace/store';
 import { hasChangedSinceStart, runAlso, send, useRun } from './run';
 
-interface Draft {
-  /** What the user typed over the suggestion, for each file. */
-  readonly uris: ReadonlyMap<string | undefined, string>;
-  readonly pattern: ExchangePattern;
-  readonly seconds: string;
-  readonly body: string;
-  readonly headers: readonly (readonly [string, string])[];
-}
-
-/** Outlives the form, because the next message is usually much like the last. */
-const useDraft = create<Draft>(() => ({ uris: new Map(), pattern: 'InOut', seconds: '20', body: '', headers: [] }));
-const change = useDraft.setState;
-
-function entrancesOf(file: OpenFile | undefined): string[] {
-  const endpoints =
-    file?.document?.nodes.flatMap(({ children: [from] }) => (from?.kind === 'from' && endpointOf(from)) || []) ?? [];
-  return [...new Set(endpoints.filter(({ scheme }) => ['jms', 'activemq', 'direct'].includes(scheme)).map(addressOf))];
-}
+export const useSending = create(() => ({ isOpen: false }));
 
 function HeaderRows(): ReactNode {
-  const headers = useDraft((draft) => draft.headers);
+  const { headers } = useSample();
   return (
     <>
       {headers.map(([name, value], index) => (
@@ -62,13 +46,13 @@ function HeaderRows(): ReactNode {
 }
 
 function SendForm({ onSent }: { onSent: () => void }): ReactNode {
-  const { uris, pattern, seconds, body, headers } = useDraft();
+  const { uri, pattern, seconds, body, headers } = useSample();
   const workspace = useWorkspace();
   const runState = useRun();
   const [problem, setProblem] = useState<string>();
   const file = activeFile(workspace);
   const entrances = entrancesOf(file);
-  const uri = uris.get(file?.path) ?? entrances[0] ?? '';
+
   const isRunning = file !== undefined && runState.running.includes(file.path);
   const needsRun =
     file?.document?.nodes.length && (!isRunning || hasChangedSinceStart(runState, workspace)) ? file.path : undefined;
@@ -112,7 +96,7 @@ function SendForm({ onSent }: { onSent: () => void }): ReactNode {
           placeholder="jms:queue:orders"
           spellCheck={false}
           value={uri}
-          onChange={({ target }) => change({ uris: new Map(uris).set(file?.path, target.value) })}
+          onChange={({ target }) => change({ uri: target.value })}
         />
         <datalist id="entrances">
           {entrances.map((entrance) => (
@@ -161,12 +145,30 @@ function SendForm({ onSent }: { onSent: () => void }): ReactNode {
       )}
       <footer className="reversed">
         <button className="button primary" title="Ctrl+Enter">
-          {needsRun ? (isRunning ? 'Restart and send' : 'Run and send') : 'Send'}
+          {needsRun ? (isRunning ? 'Reload and send' : 'Run and send') : 'Send'}
         </button>
         {needsRun && (
           <button className="button" id="send-only">
             Send only
           </button>
+        )}
+        <span className="spacer" />
+        {file && (
+          <IconButton
+            icon={Save}
+            label="Keep as this file's sample"
+            onClick={() =>
+              void changeSetting('messages', file.path, {
+                to: uri,
+                body,
+                headers:
+                  headers.length > 0
+                    ? Object.fromEntries(headers.filter(([name]) => name && !isSecretName(name)))
+                    : undefined,
+                request: pattern === 'InOut',
+              }).then(onSent, (error: unknown) => setProblem(messageOf(error)))
+            }
+          />
         )}
       </footer>
     </form>
@@ -174,7 +176,8 @@ function SendForm({ onSent }: { onSent: () => void }): ReactNode {
 }
 
 export function SendButton(): ReactNode {
-  const [open, setOpen] = useState(false);
+  const open = useSending(({ isOpen }) => isOpen);
+  const setOpen = (isOpen: boolean): void => useSending.setState({ isOpen });
   return (
     <Popover.Root open={open} onOpenChange={setOpen}>
       <Popover.Trigger className="button">

@@ -1,25 +1,83 @@
-import type { OutgoingMessage } from '../../engine/engine';
+import type { Resumption, Stop } from '../../engine/debugger';
+import type { MessageParts, OutgoingMessage } from '../../engine/engine';
+import type { ExchangePattern } from '../../engine/exchange';
 import type { Finding } from '../../engine/findings';
+import type { Topology } from '../../lint/topology';
+import type { Move, MoveProgress } from '../../messaging/admin/moves';
+import type { Advice, QueueInfo } from '../../messaging/admin/queues';
+import type { WatchStatus } from '../../messaging/admin/watch';
 import type { ConnectionState } from '../../messaging/broker-connection';
 import type { BrokerSettings } from '../../messaging/broker-settings';
-import type { RouteNode } from '../../model/node';
-import type { TraceEvent } from '../../trace/events';
+import type { NodeId, RouteNode } from '../../model/node';
+import type { ProjectSettings } from '../../project/settings';
+import type { Scenario } from '../../scenario/file';
+import type { Difference } from '../../scenario/run';
+import type { MessageSnapshot, TracedValue, TraceEvent } from '../../trace/events';
+import type { SeenMessage } from '../../trace/wire/message';
 
 // Between the page and the worker that runs the engine.
+
+/** The sandbox inside the worker, for a page with no server. No such host can exist. */
+export const OWN_SANDBOX = 'ws://sandbox.invalid';
 
 export interface Program {
   readonly files: readonly (readonly RouteNode[])[];
   readonly properties: ReadonlyMap<string, string>;
+  readonly settings: ProjectSettings;
 }
+
+export interface ServerAccess {
+  /** For WebSockets. */
+  readonly origin: string;
+  readonly token: string;
+}
+
+/** The routes are about to reach something outside. The answer is a broker's password, or any text for yes. */
+export interface Question {
+  readonly kind: 'host' | 'broker';
+  readonly subject: string;
+  readonly login?: string;
+}
+
+export type Scope = 'headers' | 'properties' | 'variables';
 
 export interface WorkerApi {
   check(program: Program): Promise<readonly Finding[]>;
-  /** Stops the routes only once the new connection stands. `bridgeUrl` lacks just the broker's URL at its end. */
-  connect(settings: BrokerSettings, bridgeUrl: string): Promise<void>;
-  /** Replaces what was running. With no files, that stops it. */
-  run(program: Program): Promise<void>;
+  /** Of the first file. The others are its neighbours. */
+  lint(program: Program): Promise<readonly Finding[]>;
+  topology(files: ReadonlyMap<string, readonly RouteNode[]>, properties: Program['properties']): Topology;
+  preview(
+    node: RouteNode,
+    isCondition: boolean,
+    sample: MessageParts,
+    program: Omit<Program, 'files'>,
+  ): Promise<TracedValue>;
+  runScenario(scenario: Scenario, program: Program): Promise<Difference[]>;
+
+  /** Stops the routes only once the new connection stands. */
+  connect(settings: BrokerSettings, server: ServerAccess | undefined): Promise<void>;
+  /** Takes over from what was running, whose exchanges go on to their end. With no files, that stops it. */
+  run(program: Program, server: ServerAccess | undefined): Promise<void>;
   /** Resolves once the message is on its way. What becomes of it shows in the trace. */
   send(message: OutgoingMessage): void;
+  readonly answer: (subject: string, given: string | undefined) => void;
+
+  setBreakpoints(
+    breakpoints: readonly { node: NodeId; condition: string; hitCount: number }[],
+    onExceptions: boolean,
+  ): void;
+  resume(stop: number, how: Resumption): void;
+  evaluate(stop: number, text: string): TracedValue;
+  change(stop: number, scope: Scope | 'body', name: string, value: TracedValue | undefined): void;
+  runFrom(node: NodeId, pattern: ExchangePattern, message: MessageSnapshot): void;
+
+  /** Replaces what was watched. */
+  watch(uris: readonly string[]): Promise<WatchStatus[]>;
+  queues(): Promise<{ queues: QueueInfo[]; advice?: Advice }>;
+  browse(queue: string): Promise<SeenMessage[]>;
+  move(move: Move): Promise<MoveProgress>;
+  resend(messages: readonly SeenMessage[]): Promise<void>;
+  followJvms(isOn: boolean): Promise<void>;
 }
 
 export interface WorkerCall {
@@ -30,7 +88,12 @@ export interface WorkerCall {
 
 export type WorkerEvent =
   | { readonly type: 'trace'; readonly events: readonly TraceEvent[] }
-  | { readonly type: 'connection'; readonly state: ConnectionState };
+  | { readonly type: 'connection'; readonly state: ConnectionState }
+  | { readonly type: 'question'; readonly question: Question }
+  | { readonly type: 'stops'; readonly stops: readonly Stop[] }
+  | { readonly type: 'seen'; readonly messages: readonly SeenMessage[] }
+  | { readonly type: 'progress'; readonly done: number }
+  | { readonly type: 'jvm'; readonly json: string };
 
 export type WorkerMessage =
   WorkerEvent | { readonly type: 'result'; readonly id: number; readonly value?: unknown; readonly error?: string };

@@ -1,19 +1,23 @@
 import { create } from 'zustand';
-import { BRIDGE_PATH, propertiesFilesFor, SANDBOX_PATH } from '../../api/routes';
+import { propertiesFilesFor, SANDBOX_PATH } from '../../api/routes';
 import type { OutgoingMessage } from '../../engine/engine';
 import type { ConnectionState } from '../../messaging/broker-connection';
 import type { BrokerSettings } from '../../messaging/broker-settings';
 import { LineIndex } from '../../model/source';
+import { SETTINGS_FILE } from '../../project/settings';
 import { messageOf, notify } from '../kit/notices';
-import { followLatest } from '../traffic/traffic';
+import { expectSent } from '../traffic/traffic';
 import { propertiesFor } from '../workspace/files';
-import { currentToken, fetchProject } from '../workspace/server';
+import { allowBroker, serverAccess } from '../workspace/server';
+import { useSettings } from '../workspace/settings';
 import { select, useWorkspace, type Workspace } from '../workspace/store';
+import { OWN_SANDBOX, type Program } from './protocol';
 import { callWorker, onWorkerEvent } from './worker-client';
 
-const socketOrigin = location.origin.replace(/^http/, 'ws');
-
-export const SANDBOX: BrokerSettings = { url: socketOrigin + SANDBOX_PATH };
+export const SANDBOX: BrokerSettings = {
+  url: ((server) => (server ? server.origin + SANDBOX_PATH : OWN_SANDBOX))(serverAccess()),
+};
+const RELOAD_PAUSE_MS = 900;
 
 interface RunState {
   /** Kept in memory only, because it holds the password. */
@@ -22,7 +26,7 @@ interface RunState {
     ConnectionState | { readonly status: 'connecting' } | { readonly status: 'failed'; readonly problem: string };
   /** The route files that are running. */
   readonly running: readonly string[];
-  /** The text that they and their properties had when they started. */
+  /** The text that they, their properties and the settings had when they started. */
   readonly startedWith: ReadonlyMap<string, string | undefined>;
 }
 
@@ -37,9 +41,8 @@ onWorkerEvent((event) => {
 /** If it fails, the connection in use stays as it is. */
 export async function connect(broker: BrokerSettings): Promise<void> {
   try {
-    // Renews the token, should the server have been restarted.
-    if (broker !== SANDBOX) await fetchProject();
-    await callWorker('connect', broker, `${socketOrigin}${BRIDGE_PATH}?token=${currentToken()}&to=`);
+    if (broker !== SANDBOX) await allowBroker(broker.url);
+    await callWorker('connect', broker, serverAccess());
     useRun.setState({ broker, ...STOPPED });
   } catch (error) {
     if (useRun.getState().connection.status === 'connecting')
@@ -52,49 +55,55 @@ export function hasChangedSinceStart({ startedWith }: RunState, { files }: Works
   return [...startedWith].some(([path, text]) => files.get(path)?.text !== text);
 }
 
-/** Makes these the files that run. With an error in one of them, what was running goes on. */
-export async function run(paths: readonly string[]): Promise<void> {
+/** The files as they stand in the editor. `lookedAt` also gives its properties. */
+export function programOf(paths: readonly string[], lookedAt = ''): Program {
   const workspace = useWorkspace.getState();
-  const files = paths.flatMap((path) => workspace.files.get(path) ?? []);
-  const refuse = (file: (typeof files)[number], offset: number, cause: string): never => {
+  return {
+    files: paths.map((path) => workspace.files.get(path)?.document?.nodes ?? []),
+    properties: propertiesFor([lookedAt, ...paths], workspace),
+    settings: useSettings.getState().settings,
+  };
+}
+
+/** Throws the first thing that keeps the files from running. */
+async function requireRunnable(paths: readonly string[], program: Program, isQuiet: boolean): Promise<void> {
+  const workspace = useWorkspace.getState();
+  const refuse = (path: string, offset: number, cause: string): never => {
     throw new Error(
-      `Cannot run ${file.path}, line ${String(new LineIndex(file.text).positionAt(offset).line)}: ${cause}`,
+      `Cannot run ${path}, line ${String(new LineIndex(workspace.files.get(path)?.text ?? '').positionAt(offset).line)}: ${cause}`,
     );
   };
-  for (const file of files) if (file.error) refuse(file, file.error.range.start, file.error.message);
-
-  const program = {
-    files: files.map(({ document }) => document?.nodes ?? []),
-    properties: propertiesFor([...paths, workspace.activePath ?? ''], workspace),
-  };
+  const files = paths.flatMap((path) => workspace.files.get(path) ?? []);
+  const { error: inSettings } = useSettings.getState();
+  if (inSettings && paths.length > 0) refuse(SETTINGS_FILE, inSettings.range.start, inSettings.message);
+  for (const file of files) if (file.error) refuse(file.path, file.error.range.start, file.error.message);
   const findings = await callWorker('check', program);
   for (const file of files) {
-    const routes = file.document?.nodes.filter(({ kind }) => kind === 'route') ?? [];
-    const stoppers = routes.map((route) =>
-      findings.find(({ kind, node }) => kind !== 'note' && (node === route.id || node === route.children[0]?.id)),
-    );
-    const obstacle =
-      findings.find(({ kind, node }) => kind === 'invalid' && file.nodes.has(node)) ??
-      (stoppers.every(Boolean) ? stoppers[0] : undefined);
-    if (routes.length === 0) throw new Error(`${file.path} has no route to run.`);
+    if (!file.document?.nodes.some(({ kind }) => /^(route|rest|templatedRoute)/.test(kind)))
+      throw new Error(`${file.path} has no route to run.`);
+    const obstacle = findings.find(({ kind, node }) => kind === 'invalid' && file.nodes.has(node));
     if (!obstacle) continue;
-    if (file.path === workspace.activePath) select(obstacle.node, 'elsewhere');
-    refuse(file, file.nodes.get(obstacle.node)?.node.range.start ?? 0, obstacle.message);
+    if (file.path === workspace.activePath && !isQuiet) select(obstacle.node, 'elsewhere');
+    refuse(file.path, file.nodes.get(obstacle.node)?.node.range.start ?? 0, obstacle.message);
   }
+}
 
+/** Makes these the files that run. With an error in one of them, what was running goes on. */
+export async function run(paths: readonly string[], isQuiet = false): Promise<void> {
+  const { files, activePath } = useWorkspace.getState();
+  const program = programOf(paths, activePath);
+  await requireRunnable(paths, program, isQuiet);
   try {
-    await callWorker('run', program);
+    await callWorker('run', program, serverAccess());
   } catch (error) {
     useRun.setState(STOPPED);
-    await callWorker('run', { ...program, files: [] });
+    await callWorker('run', { ...program, files: [] }, serverAccess());
+    if (isQuiet) notify({ text: messageOf(error) });
     throw error;
   }
-  const sources = [...paths, ...paths.flatMap(propertiesFilesFor)];
-  useRun.setState({
-    running: paths,
-    startedWith: new Map(sources.map((path) => [path, workspace.files.get(path)?.text])),
-  });
-  notify(undefined);
+  const sources = paths.length > 0 ? [...paths, ...paths.flatMap(propertiesFilesFor), SETTINGS_FILE] : [];
+  useRun.setState({ running: paths, startedWith: new Map(sources.map((path) => [path, files.get(path)?.text])) });
+  if (!isQuiet) notify(undefined);
 }
 
 /** Runs the file beside those that already run, all as they are now. */
@@ -105,6 +114,26 @@ export function runAlso(path: string): Promise<void> {
 export async function send(message: OutgoingMessage): Promise<void> {
   // With nothing running, this gives the engine the current properties for the endpoint's placeholders.
   if (useRun.getState().running.length === 0) await run([]);
+  expectSent();
   await callWorker('send', message);
-  followLatest();
+}
+
+/** Only on the sandbox: on a real broker, a half-typed queue name would take real messages. */
+export function reloadOnEdits(): void {
+  let timer: ReturnType<typeof setTimeout>;
+  const reload = (): void => {
+    const state = useRun.getState();
+    const reachesOut = state.broker !== SANDBOX || useSettings.getState().settings.components !== undefined;
+    // An error is already marked on the canvas.
+    if (!reachesOut && hasChangedSinceStart(state, useWorkspace.getState()))
+      run(
+        state.running.filter((path) => useWorkspace.getState().files.has(path)),
+        true,
+      ).catch(() => undefined);
+  };
+  useWorkspace.subscribe((state, previous) => {
+    if (state.files === previous.files) return;
+    clearTimeout(timer);
+    timer = setTimeout(reload, RELOAD_PAUSE_MS);
+  });
 }

@@ -7,7 +7,7 @@ let calls = 0;
 
 /** Started at the first call, which comes after the first draw. */
 function startWorker(): Worker {
-  const started = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
+  const started = new Worker(new URL('../worker/main.ts', import.meta.url), { type: 'module' });
   started.addEventListener('message', ({ data }: MessageEvent<WorkerMessage>) => {
     if (data.type !== 'result') {
       for (const listener of listeners) listener(data);

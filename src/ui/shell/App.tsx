@@ -8,12 +8,17 @@ import { NoticeBar } from '../kit/NoticeBar';
 import { Pane } from '../kit/Pane';
 import { Palette } from '../palette/Palette';
 import { PropertiesPane } from '../properties/PropertiesPane';
-import { TrafficPane } from '../traffic/TrafficPane';
+import { QuestionDialog } from '../run/QuestionDialog';
+import { BottomPane } from './BottomPane';
+import { useViews } from './views';
 import { activeFile, useWorkspace } from '../workspace/store';
 import { Dialogs } from './Dialogs';
 import { Toolbar } from './Toolbar';
 
 const SourceEditor = lazy(() => import('../source/SourceEditor'));
+
+const TopologyView = lazy(() => import('../topology/TopologyView'));
+const MonitorView = lazy(() => import('../monitor/MonitorView'));
 
 function SourcePane(): ReactNode {
   const encoding = useWorkspace((state) => activeFile(state)?.encoding);
@@ -34,53 +39,61 @@ function SourcePane(): ReactNode {
 }
 
 export function App(): ReactNode {
+  const view = useViews((state) => state.view);
   return (
     <>
       <Toolbar />
       <main>
-        <Group orientation="horizontal">
-          <Panel minSize={400}>
-            <Group orientation="vertical">
-              <Panel minSize={160}>
-                <Group orientation="horizontal">
-                  <Panel defaultSize={212} minSize={160} groupResizeBehavior="preserve-pixel-size">
-                    <Group orientation="vertical">
-                      <Panel defaultSize="34" minSize={70}>
-                        <FileList />
-                      </Panel>
-                      <Separator />
-                      <Panel minSize={70}>
-                        <Palette />
-                      </Panel>
-                    </Group>
-                  </Panel>
-                  <Separator />
-                  <Panel minSize={200}>
-                    <CanvasPane />
-                  </Panel>
-                </Group>
-              </Panel>
-              <Separator />
-              <Panel defaultSize="35" minSize={34}>
-                <TrafficPane />
-              </Panel>
-            </Group>
-          </Panel>
-          <Separator />
-          <Panel defaultSize="30" minSize={260}>
-            <Group orientation="vertical">
-              <Panel defaultSize="46" minSize={34}>
-                <PropertiesPane />
-              </Panel>
-              <Separator />
-              <Panel minSize={34}>
-                <SourcePane />
-              </Panel>
-            </Group>
-          </Panel>
-        </Group>
+        <Suspense>
+          {view === 'topology' && <TopologyView />}
+          {view === 'broker' && <MonitorView />}
+        </Suspense>
+        <div className="workbench" hidden={view !== 'routes'} inert={view !== 'routes'} aria-hidden={view !== 'routes'}>
+          <Group orientation="horizontal">
+            <Panel minSize={400}>
+              <Group orientation="vertical">
+                <Panel minSize={160}>
+                  <Group orientation="horizontal">
+                    <Panel defaultSize={212} minSize={160} groupResizeBehavior="preserve-pixel-size">
+                      <Group orientation="vertical">
+                        <Panel defaultSize="44" minSize={70}>
+                          <FileList />
+                        </Panel>
+                        <Separator />
+                        <Panel minSize={70}>
+                          <Palette />
+                        </Panel>
+                      </Group>
+                    </Panel>
+                    <Separator />
+                    <Panel minSize={200}>
+                      <CanvasPane />
+                    </Panel>
+                  </Group>
+                </Panel>
+                <Separator />
+                <Panel defaultSize="35" minSize={34}>
+                  <BottomPane />
+                </Panel>
+              </Group>
+            </Panel>
+            <Separator />
+            <Panel defaultSize="30" minSize={260}>
+              <Group orientation="vertical">
+                <Panel defaultSize="46" minSize={34}>
+                  <PropertiesPane />
+                </Panel>
+                <Separator />
+                <Panel minSize={34}>
+                  <SourcePane />
+                </Panel>
+              </Group>
+            </Panel>
+          </Group>
+        </div>
       </main>
       <Dialogs />
+      <QuestionDialog />
       <NoticeBar />
     </>
   );

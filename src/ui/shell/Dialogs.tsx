@@ -1,11 +1,17 @@
 import { createElement, lazy, Suspense, type ComponentType, type ReactNode } from 'react';
 import { useDialog, type DialogName } from '../kit/dialogs';
+import CommandPalette from './CommandPalette';
 
 const dialogs: Readonly<Record<DialogName, ComponentType>> = {
+  // Not loaded lazily, or the first keys that are typed would be lost.
+  commands: CommandPalette,
   export: lazy(() => import('../export/ExportDialog')),
+  project: lazy(() => import('../export/ProjectDialog')),
+  shortcuts: lazy(() => import('./ShortcutSheet')),
+  conflict: lazy(() => import('../workspace/ConflictDialog')),
 };
 
 export function Dialogs(): ReactNode {
   const open = useDialog((state) => state.open);
-  return <Suspense>{open && createElement(dialogs[open])}</Suspense>;
+  return <Suspense>{typeof open === 'string' ? createElement(dialogs[open]) : open?.element}</Suspense>;
 }

@@ -9,7 +9,10 @@ import { hasChangedSinceStart, run, runAlso, useRun } from '../run/run';
 import { SendButton } from '../run/SendButton';
 import { useWorkspace } from '../workspace/store';
 import { ActionButton } from './ActionButton';
-import { actions } from './actions';
+import { fileActions as actions } from '../files/actions';
+import { Tabs } from '../kit/Tabs';
+import { windowActions } from './actions';
+import { useViews, VIEWS } from './views';
 
 function RunButtons(): ReactNode {
   const runState = useRun();
@@ -30,7 +33,7 @@ function RunButtons(): ReactNode {
           title="The running routes do not have your edits yet"
           onClick={() => attempt(() => run(running))}
         >
-          <RotateCw /> Restart
+          <RotateCw /> Reload
         </button>
       )}
       {(startable ?? running.length === 0) && (
@@ -50,11 +53,13 @@ function RunButtons(): ReactNode {
 export function Toolbar(): ReactNode {
   const project = useWorkspace((state) => state.project?.name);
   const path = useWorkspace((state) => state.activePath);
+  const view = useViews((state) => state.view);
   const dark = useTheme((state) => state.theme === 'dark');
   return (
     <header className="toolbar">
       <img src="signalbox.svg" alt="" width={22} height={22} />
       <h1>Signalbox</h1>
+      <Tabs label="View" choices={VIEWS} value={view} onChange={(chosen) => useViews.setState({ view: chosen })} />
       <p className="ellipsis place">
         {project}
         {path && (
@@ -68,6 +73,7 @@ export function Toolbar(): ReactNode {
         <ActionButton key={action.label} action={action} />
       ))}
       <span className="spacer" />
+      <ActionButton action={windowActions.commands} />
       <ConnectionButton />
       <RunButtons />
       <SendButton />

@@ -1,7 +1,10 @@
 import { useEffect, useRef, type ReactNode } from 'react';
 import { useTheme } from '../kit/theme';
+import { registerAssistance } from './assistance';
 import { monaco } from './monaco';
 import { SourceView } from './source-view';
+
+registerAssistance();
 
 export default function SourceEditor(): ReactNode {
   const host = useRef<HTMLDivElement>(null);

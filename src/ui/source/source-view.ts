@@ -1,8 +1,9 @@
 import { formatOf } from '../../formats/format';
 import type { FindingKind } from '../../engine/findings';
-import type { RouteNode } from '../../model/node';
+import type { NodeId, RouteNode } from '../../model/node';
 import { applyTextEdits, differenceOf, LineIndex, type SourceRange } from '../../model/source';
 import { nodeAt } from '../../model/tree';
+import { toggleBreakpoint, useDebugger } from '../debugger/store';
 import { useFindings } from '../run/findings';
 import { changeText } from '../workspace/editing';
 import type { OpenFile } from '../workspace/open-file';
@@ -11,6 +12,7 @@ import { monaco } from './monaco';
 
 const severities: Readonly<Record<FindingKind, monaco.MarkerSeverity>> = {
   invalid: monaco.MarkerSeverity.Error,
+  warning: monaco.MarkerSeverity.Warning,
   unsupported: monaco.MarkerSeverity.Warning,
   note: monaco.MarkerSeverity.Info,
 };
@@ -22,6 +24,7 @@ const severities: Readonly<Record<FindingKind, monaco.MarkerSeverity>> = {
 export class SourceView {
   readonly #editor: monaco.editor.IStandaloneCodeEditor;
   readonly #highlight: monaco.editor.IEditorDecorationsCollection;
+  readonly #debugging: monaco.editor.IEditorDecorationsCollection;
   readonly #viewStates = new Map<string, monaco.editor.ICodeEditorViewState | null>();
   readonly #unsubscribes: (() => void)[];
   #path = '';
@@ -39,6 +42,10 @@ export class SourceView {
       fixedOverflowWidgets: true,
       fontFamily: "'JetBrains Mono Variable', monospace",
       fontSize: 12,
+      glyphMargin: true,
+      wordBasedSuggestions: 'off',
+      quickSuggestions: { other: true, strings: true },
+      acceptSuggestionOnCommitCharacter: false,
       lineHeight: 18,
       lineNumbersMinChars: 3,
       lineDecorationsWidth: 2,
@@ -53,9 +60,15 @@ export class SourceView {
       bracketPairColorization: { enabled: false },
     });
     this.#highlight = this.#editor.createDecorationsCollection();
+    this.#debugging = this.#editor.createDecorationsCollection();
+    this.#editor.onMouseDown(({ target: { type, position } }) => {
+      const node =
+        type === monaco.editor.MouseTargetType.GUTTER_GLYPH_MARGIN ? this.#nodeAt(position.lineNumber, 1) : undefined;
+      if (node) toggleBreakpoint(node.id);
+    });
     this.#editor.onDidChangeModelContent(({ changes }) => this.#onTyped(changes));
     this.#editor.onDidChangeCursorPosition(({ position }) => this.#onCursor(position));
-    this.#unsubscribes = [useWorkspace.subscribe(() => this.#update()), useFindings.subscribe(() => this.#update())];
+    this.#unsubscribes = [useWorkspace, useFindings, useDebugger].map((store) => store.subscribe(() => this.#update()));
     this.#update();
   }
 
@@ -87,12 +100,18 @@ export class SourceView {
     changeText(file, this.#text, 'source');
   }
 
-  #onCursor({ lineNumber: line, column }: monaco.Position): void {
+  #nodeAt(line: number, column: number): RouteNode | undefined {
     const file = activeFile();
-    if (this.#updating || !file?.document || file.error) return;
     // The indentation and dash before a step count as that step.
     const indentation = /^[\s-]*/.exec(this.#editor.getModel()?.getLineContent(line) ?? '')?.[0].length ?? 0;
-    const node = nodeAt(file.document.nodes, this.#lines.offsetAt({ line, column: Math.max(column, indentation + 1) }));
+    return file?.error
+      ? undefined
+      : nodeAt(file?.document?.nodes ?? [], this.#lines.offsetAt({ line, column: Math.max(column, indentation + 1) }));
+  }
+
+  #onCursor({ lineNumber: line, column }: monaco.Position): void {
+    if (this.#updating || activeFile()?.error) return;
+    const node = this.#nodeAt(line, column);
     if (node?.id !== useWorkspace.getState().selection?.id) select(node?.id, 'source');
   }
 
@@ -105,6 +124,7 @@ export class SourceView {
       else if (file.text !== this.#text) this.#takeEdit(file.text);
       this.#showSelection(file.error ? undefined : selectedNode()?.node);
       this.#showProblems(file);
+      this.#showDebugging(file);
     } finally {
       this.#updating = false;
     }
@@ -140,6 +160,24 @@ export class SourceView {
       this.#editor.revealRangeNearTopIfOutsideViewport(range, monaco.editor.ScrollType.Immediate);
     }
     this.#revealed = selection;
+  }
+
+  #showDebugging({ error, nodes }: OpenFile): void {
+    const { breakpoints, stops } = useDebugger.getState();
+    const at = (id: NodeId, options: monaco.editor.IModelDecorationOptions): monaco.editor.IModelDeltaDecoration[] => {
+      const start = nodes.get(id)?.node.range.start;
+      return start === undefined ? [] : [{ range: this.#rangeOf({ start, end: start }), options }];
+    };
+    // While the text is invalid, Monaco moves the marks along with it.
+    if (error) return;
+    this.#debugging.set([
+      ...[...breakpoints].flatMap(([id, { isOn }]) =>
+        at(id, { glyphMarginClassName: isOn ? 'gutter-breakpoint' : 'gutter-breakpoint off' }),
+      ),
+      ...stops.flatMap(({ node }) =>
+        at(node, { isWholeLine: true, className: 'stopped-source', glyphMarginClassName: 'gutter-stop' }),
+      ),
+    ]);
   }
 
   #showProblems({ error, nodes }: OpenFile): void {

@@ -106,11 +106,14 @@ export function Detail({ record }: { record: TraceRecord }): ReactNode {
       return (
         <>
           <Heading record={record}>
-            {record.node ? 'From' : 'Sent to'} {record.endpoint}
+            {record.node ? 'From' : record.route === undefined ? 'Sent to' : 'Made by'} {record.endpoint}
           </Heading>
           <Failure error={record.error} />
           {record.omitted > 0 && (
             <p className="hint">{record.omitted.toLocaleString('en')} later hops of this exchange were not kept.</p>
+          )}
+          {record.pattern === 'InOut' && record.result && !record.error && (
+            <MessageView title="Reply" message={record.result} />
           )}
           <MessageView title="Message" message={record.message} />
         </>

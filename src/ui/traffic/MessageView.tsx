@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { changesBetween } from '../../trace/changes';
-import type { MessageSnapshot, TracedValue } from '../../trace/events';
+import { changesBetween, changesIn } from '../../trace/changes';
+import type { MessageSnapshot, TracedHeader, TracedValue } from '../../trace/events';
 
 function Body({ value: { type, text, cut }, state }: { value: TracedValue; state?: 'before' | 'after' }): ReactNode {
   return (
@@ -17,6 +17,45 @@ function Body({ value: { type, text, cut }, state }: { value: TracedValue; state
   );
 }
 
+const TITLES = { properties: 'Properties', variables: 'Variables' };
+
+function Entries({
+  title,
+  before,
+  after = [],
+}: {
+  title: string;
+  before?: readonly TracedHeader[];
+  after?: readonly TracedHeader[];
+}): ReactNode {
+  const changes = changesIn(before, after);
+  const isStandard = (name: string): number => Number(/^(JMS|Camel)/.test(name));
+  const unchanged = after
+    .filter(([name]) => !changes.some((change) => change.name === name))
+    .sort(([a], [b]) => isStandard(a) - isStandard(b));
+  return (
+    <table className="facts code" aria-label={title}>
+      <tbody>
+        {changes.map((change) => (
+          <tr key={change.name}>
+            <th>{change.after ? change.name : <del>{change.name}</del>}</th>
+            <td>
+              {change.before && <del>{change.before.text}</del>}{' '}
+              {change.after && <ins title={change.after.type}>{change.after.text || '(empty)'}</ins>}
+            </td>
+          </tr>
+        ))}
+        {unchanged.map(([name, { type, text }]) => (
+          <tr key={name}>
+            <th>{name}</th>
+            <td title={type}>{text}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
 /** A body and its headers. With `before`, what changed since then is marked and comes first. */
 export function MessageView({
   title,
@@ -28,10 +67,6 @@ export function MessageView({
   before?: MessageSnapshot;
 }): ReactNode {
   const changes = changesBetween(before, message);
-  const isStandard = (name: string): number => Number(/^(JMS|Camel)/.test(name));
-  const unchanged = message.headers
-    .filter(([name]) => !changes.headers.some((change) => change.name === name))
-    .sort(([a], [b]) => isStandard(a) - isStandard(b));
   return (
     <section className="message" aria-label={title}>
       <h4>
@@ -43,25 +78,16 @@ export function MessageView({
       </h4>
       {changes.body && <Body value={before.body} state="before" />}
       <Body value={message.body} state={changes.body ? 'after' : undefined} />
-      <table className="facts code" aria-label="Headers">
-        <tbody>
-          {changes.headers.map((change) => (
-            <tr key={change.name}>
-              <th>{change.after ? change.name : <del>{change.name}</del>}</th>
-              <td>
-                {change.before && <del>{change.before.text}</del>}{' '}
-                {change.after && <ins title={change.after.type}>{change.after.text || '(empty)'}</ins>}
-              </td>
-            </tr>
-          ))}
-          {unchanged.map(([name, { type, text }]) => (
-            <tr key={name}>
-              <th>{name}</th>
-              <td title={type}>{text}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      <Entries title="Headers" before={before.headers} after={message.headers} />
+      {(['properties', 'variables'] as const).map(
+        (scope) =>
+          (message[scope]?.length ?? before[scope]?.length ?? 0) > 0 && (
+            <div key={scope}>
+              <small>{TITLES[scope]}</small>
+              <Entries title={TITLES[scope]} before={before[scope]} after={message[scope]} />
+            </div>
+          ),
+      )}
     </section>
   );
 }

@@ -1,4 +1,4 @@
-import { ArrowLeftRight, Inbox, Send } from 'lucide-react';
+import { ArrowLeftRight, Copy, Inbox, Send } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { titleOf } from '../../catalog/describe';
 import { changesBetween } from '../../trace/changes';
@@ -11,10 +11,10 @@ const MAX_INDENT = 6;
 function ExchangeRow({ record }: { record: ExchangeRecord }): ReactNode {
   return (
     <>
-      {record.node ? <Inbox /> : <Send />}
-      <strong className="ellipsis name">{record.node ? record.route : 'You'}</strong>
+      {record.node ? <Inbox /> : record.route === undefined ? <Send /> : <Copy />}
+      <strong className="ellipsis name">{record.route ?? 'You'}</strong>
       <span className="ellipsis grow">
-        {record.node ? 'from' : 'to'} {record.endpoint}
+        {record.node ? 'from' : record.route === undefined ? 'to' : 'by'} {record.endpoint}
       </span>
       {record.error && <span className="chip failed">Failed</span>}
       <small>{record.pattern}</small>

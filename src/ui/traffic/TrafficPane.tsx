@@ -1,135 +1,114 @@
-import './traffic.css';
-import { useVirtualizer } from '@tanstack/react-virtual';
-import { ArrowDownToLine, Eraser } from 'lucide-react';
-import { useLayoutEffect, useRef, type KeyboardEvent, type ReactNode } from 'react';
-import { Group, Panel, Separator } from 'react-resizable-panels';
-import type { TraceRecord } from '../../trace/records';
+import { ArrowDownToLine, Eraser, Play } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { own } from '../../model/node';
+import type { ExchangeRecord, TraceRecord } from '../../trace/records';
 import { IconButton } from '../kit/IconButton';
-import { Pane } from '../kit/Pane';
-import { useRun } from '../run/run';
-import { activeFile, select } from '../workspace/store';
+import { attempt } from '../kit/notices';
+import { Split } from '../kit/Split';
+import { VirtualList } from '../kit/VirtualList';
+import { runAlso, SANDBOX, send, useRun } from '../run/run';
+import { useSettings } from '../workspace/settings';
+import { useWorkspace } from '../workspace/store';
 import { Detail } from './Detail';
+import { History } from './History';
+import { followJvms, useJvms } from './jvms';
 import { Row } from './Row';
-import { clearTraffic, followLatest, selectRecord, traceStore, useTraffic } from './traffic';
-
-const ROW_HEIGHT = 24;
-
-function choose(record: TraceRecord): void {
-  selectRecord(record);
-  const node = 'node' in record ? record.node : undefined;
-  if (node && activeFile()?.nodes.has(node)) select(node, 'elsewhere');
-}
+import { chooseRecord, clearTraffic, followLatest, traceStore, useTraffic } from './traffic';
+import './traffic.css';
 
 /** With nothing selected: the last message that the user sent, or else the last exchange. */
-function latestOf(rows: readonly TraceRecord[]): TraceRecord | undefined {
-  const sent = rows.findLast((row) => row.type === 'exchange' && !row.node);
-  if (sent?.type === 'exchange') return sent.entries.find(({ type }) => type === 'request') ?? sent;
+function latestOf(rows: readonly TraceRecord[], sentAfter = Infinity): TraceRecord | undefined {
+  const fresh = rows.filter((row): row is ExchangeRecord => row.type === 'exchange' && row.key > sentAfter);
+  // A timer may have got in between.
+  const sent = fresh.find(({ route }) => route === undefined) ?? fresh[0];
+  if (sent) return (sent.route === undefined && sent.entries[0]?.type === 'request' && sent.entries[0]) || sent;
   return rows.findLast(({ type }) => type === 'exchange');
 }
 
-function List({ shown }: { shown: TraceRecord | undefined }): ReactNode {
-  const { rows, selected } = useTraffic();
-  const scroller = useRef<HTMLDivElement>(null);
-  const atEnd = useRef(true);
-  // eslint-disable-next-line react-hooks/incompatible-library -- nothing here is memoized
-  const virtual = useVirtualizer({
-    count: rows.length,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => ROW_HEIGHT,
-    overscan: 12,
-  });
-
-  useLayoutEffect(() => {
-    if (!selected) atEnd.current = true;
-  }, [selected]);
-  useLayoutEffect(() => {
-    if (!selected && atEnd.current) scroller.current?.scrollTo({ top: rows.length * ROW_HEIGHT });
-  }, [rows, selected]);
-
-  const onKeyDown = (event: KeyboardEvent): void => {
-    if (event.key === 'Escape') followLatest();
-    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    const index = step && shown ? rows.indexOf(shown) + step : -1;
-    if (!rows[index]) return;
-    event.preventDefault();
-    choose(rows[index]);
-    virtual.scrollToIndex(index);
-  };
+function NoTraffic(): ReactNode {
+  const path = useWorkspace(({ activePath = '' }) => activePath);
+  const sample = useSettings(({ settings }) => own(settings.messages ?? {}, path));
+  const { running, broker } = useRun();
+  if (!sample || broker !== SANDBOX)
+    return (
+      <p className="empty">
+        {running.length > 0 ? 'The routes are running. Send a message, and' : 'Press Run, then send a message, and'}{' '}
+        each hop that it takes appears here.
+      </p>
+    );
+  const tryIt = (): Promise<void> =>
+    runAlso(path).then(() =>
+      send({
+        uri: sample.to,
+        pattern: sample.request ? 'InOut' : 'InOnly',
+        body: sample.body,
+        headers: Object.entries(sample.headers ?? {}),
+      }),
+    );
   return (
-    <div
-      className="scroll hops"
-      ref={scroller}
-      role="listbox"
-      aria-label="Hops"
-      aria-activedescendant={shown && `record-${String(shown.key)}`}
-      tabIndex={0}
-      onKeyDown={onKeyDown}
-      onScroll={({ currentTarget: list }) =>
-        (atEnd.current = list.scrollTop + list.clientHeight >= list.scrollHeight - ROW_HEIGHT)
-      }
-    >
-      <div style={{ height: virtual.getTotalSize() }}>
-        {virtual.getVirtualItems().map(({ index, start }) => {
-          const record = rows[index] as TraceRecord;
-          return (
-            <div
-              key={record.key}
-              id={`record-${String(record.key)}`}
-              className={`record ${record.type}`}
-              role="option"
-              aria-selected={record === shown}
-              style={{ top: start, height: ROW_HEIGHT }}
-              onClick={() => choose(record)}
-            >
-              <Row record={record} />
-            </div>
-          );
-        })}
-      </div>
+    <div className="empty">
+      <p>
+        Each hop that a message takes appears here. Try it with <span className="code">{sample.body.slice(0, 40)}</span>{' '}
+        to <span className="code">{sample.to}</span>.
+      </p>
+      <button className="button primary" onClick={() => attempt(tryIt)}>
+        <Play /> Run and send the sample
+      </button>
     </div>
   );
 }
 
-export function TrafficPane(): ReactNode {
+export function TrafficTools(): ReactNode {
   const { rows, selected } = useTraffic();
-  const running = useRun((state) => state.running.length > 0);
-  const shown = selected ?? latestOf(rows);
-  const tools = (
+  const isFollowing = useJvms((state) => state.isFollowing);
+  const isReal = useRun(({ broker }) => broker !== SANDBOX);
+  return (
     <>
       {traceStore.evicted > 0 && (
-        <small>{traceStore.evicted.toLocaleString('en')} older exchanges are no longer kept</small>
+        <small className="ellipsis">{traceStore.evicted.toLocaleString('en')} older exchanges are no longer kept</small>
       )}
       {selected && (
         <button className="link" onClick={followLatest}>
           <ArrowDownToLine /> Follow the latest
         </button>
       )}
+      {isReal && (
+        <label className="line hint" title="Shows routes that run in real Camel with the tracer of an exported project">
+          <input
+            type="checkbox"
+            checked={isFollowing}
+            onChange={({ target }) => attempt(() => followJvms(target.checked))}
+          />{' '}
+          Follow JVMs
+        </label>
+      )}
       <IconButton icon={Eraser} label="Clear traffic and counts" disabled={rows.length === 0} onClick={clearTraffic} />
     </>
   );
+}
+
+export function TrafficPanel(): ReactNode {
+  const { rows, selected, sentAfter } = useTraffic();
+  const shown = selected ?? latestOf(rows, sentAfter);
+  if (rows.length === 0) return <NoTraffic />;
   return (
-    <Pane title="Traffic" tools={tools}>
-      {rows.length === 0 ? (
-        <p className="empty">
-          {running
-            ? 'The routes are running. Send a message, and each hop that it takes appears here.'
-            : 'Press Run, then send a message. Each hop that it takes appears here.'}
-        </p>
-      ) : (
-        <div className="fill traffic">
-          <Group orientation="horizontal">
-            <Panel defaultSize="52" minSize={220}>
-              <List shown={shown} />
-            </Panel>
-            <Separator />
-            <Panel minSize={180}>
-              <section className="scroll detail" aria-label="Details" tabIndex={0} key={shown?.key}>
-                {shown && <Detail record={shown} />}
-              </section>
-            </Panel>
-          </Group>
-        </div>
+    <Split>
+      <VirtualList
+        label="Hops"
+        items={rows}
+        selected={shown}
+        follows={!selected}
+        onSelect={chooseRecord}
+        classOf={({ type }) => type}
+      >
+        {(record) => <Row record={record} />}
+      </VirtualList>
+      {shown && (
+        <>
+          <History record={shown} />
+          <Detail key={shown.key} record={shown} />
+        </>
       )}
-    </Pane>
+    </Split>
   );
 }

@@ -47,11 +47,6 @@ export function addRoute(route: NodeDraft): void {
   insertAt({ parent: undefined, index: childrenOf(undefined).length }, route);
 }
 
-export function removeNode(node: RouteNode): void {
-  editRoutes({ type: 'remove', node });
-  select(undefined, 'canvas');
-}
-
 export function goThroughHistory(direction: keyof History): void {
   const file = activeFile();
   const result = file && travel(file.history, direction, file.text);

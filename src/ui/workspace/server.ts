@@ -1,4 +1,18 @@
-import { FILE_PATH, PROJECT_PATH, TOKEN_HEADER, TOKEN_META, type ProjectInfo } from '../../api/routes';
+import {
+  BROKERS_PATH,
+  CHANGES_PATH,
+  FILE_PATH,
+  PROJECT_PATH,
+  TOKEN_HEADER,
+  TOKEN_META,
+  type ProjectInfo,
+} from '../../api/routes';
+
+import { isWebSocketUrl, parseBrokerUrl } from '../../messaging/broker-settings';
+import type { ServerAccess } from '../run/protocol';
+import * as browserFolder from './browser-folder';
+
+const RETRY_MS = 3000;
 
 /** The file on disk is no longer the one that was opened. */
 export class ChangedOnDisk extends Error {}
@@ -37,17 +51,53 @@ async function call(url: string, init?: Parameters<typeof reach>[1]): Promise<Re
 
 const fileUrl = (path: string): string => `${FILE_PATH}?path=${encodeURIComponent(path)}`;
 
-export function currentToken(): string {
-  return token;
+/** Undefined for a page on a static host. */
+export function serverAccess(): ServerAccess | undefined {
+  return token ? { origin: location.origin.replace(/^http/, 'ws'), token } : undefined;
+}
+
+/** The bridge reaches only the brokers that the user has named. This also renews the token, should the server have been restarted. */
+export async function allowBroker(url: string): Promise<void> {
+  if (!isWebSocketUrl(parseBrokerUrl(url)) && token) await call(BROKERS_PATH, { method: 'POST', body: url });
+}
+
+/** `onChange` hears of files that have come, gone or changed on disk. */
+export function watchDisk(onChange: (paths: string[]) => void): void {
+  const server = serverAccess();
+  if (!server) return;
+  const socket = new WebSocket(`${server.origin}${CHANGES_PATH}?token=${server.token}`);
+  socket.onmessage = ({ data }: MessageEvent<string>) => onChange(JSON.parse(data) as string[]);
+  socket.onclose = () =>
+    setTimeout(
+      () =>
+        void fetchProject()
+          .catch(() => undefined)
+          .then(() => watchDisk(onChange)),
+      RETRY_MS,
+    );
+}
+
+async function inBrowser(path: string, body: Uint8Array | undefined, version: string | undefined): Promise<string> {
+  const written = await browserFolder.writeFile(path, body, version);
+  if (written === undefined) throw new ChangedOnDisk(`${path} has been changed in another tab.`);
+  return written;
+}
+
+export async function removeFile(path: string, version: string): Promise<void> {
+  await (token
+    ? call(fileUrl(path), { method: 'DELETE', headers: { 'if-match': version } })
+    : inBrowser(path, undefined, version));
 }
 
 export async function fetchProject(): Promise<ProjectInfo> {
+  if (!token) return browserFolder.listFiles();
   const project = (await (await call(PROJECT_PATH)).json()) as ProjectInfo;
   projectId = project.id;
   return project;
 }
 
 export async function fetchFile(path: string): Promise<{ bytes: Uint8Array; version: string }> {
+  if (!token) return browserFolder.readFile(path);
   const response = await call(fileUrl(path));
   return { bytes: new Uint8Array(await response.arrayBuffer()), version: response.headers.get('etag') ?? '' };
 }
@@ -58,6 +108,7 @@ export async function putFile(
   body: Uint8Array<ArrayBuffer>,
   version: string | undefined,
 ): Promise<string> {
+  if (!token) return inBrowser(path, body, version);
   const response = await call(fileUrl(path), { method: 'PUT', body, headers: version ? { 'if-match': version } : {} });
   return response.headers.get('etag') ?? '';
 }

@@ -1,11 +1,13 @@
 import { create } from 'zustand';
-import type { ProjectInfo } from '../../api/routes';
+import { isRouteFile, type ProjectInfo } from '../../api/routes';
 import type { NodeId } from '../../model/node';
 import type { Placed } from '../../model/tree';
 import type { OpenFile } from './open-file';
 
 export interface Selection {
   readonly id: NodeId;
+  /** Selected with it. */
+  readonly others?: readonly NodeId[];
   /** The view in which it was made, which therefore need not scroll to it. */
   readonly madeIn: 'canvas' | 'source' | 'elsewhere';
 }
@@ -46,4 +48,21 @@ export function storeFile(file: OpenFile): void {
 
 export function select(id: NodeId | undefined, madeIn: Selection['madeIn']): void {
   useWorkspace.setState({ selection: id && { id, madeIn } });
+}
+
+export function selectedIds({ selection }: Workspace = useWorkspace.getState()): NodeId[] {
+  return selection ? [...(selection.others ?? []), selection.id] : [];
+}
+
+/** Adds the node to the selection, or takes it out. */
+export function toggleSelected(node: NodeId): void {
+  const ids = selectedIds();
+  const [id, ...others] = ids.includes(node) ? ids.filter((other) => other !== node) : [node, ...ids];
+  useWorkspace.setState({ selection: id && { id, others, madeIn: 'canvas' } });
+}
+
+export function routeFiles(): OpenFile[] {
+  return [...useWorkspace.getState().files.values()]
+    .filter(({ path }) => isRouteFile(path))
+    .sort((a, b) => a.path.localeCompare(b.path));
 }

@@ -177,6 +177,7 @@ export function jmsConsumer(endpoint: JmsEndpoint, context: EndpointContext): Co
   if (lacksClientId)
     note(
       `A durable subscription needs a clientId. Unless the connection factory has one, Camel cannot subscribe. Signalbox uses "${settings.clientId ?? ''}".`,
+      'durable-subscription',
     );
   const broker = runtime.brokers.use({ scheme, address, settings, features: featuresOf(endpoint), consumes: true });
   const all: Listeners[] = [];

@@ -83,7 +83,7 @@ function currentOptions({ scheme, options, note }: EndpointContext): Options {
     if (status?.status === 'runs') return [[name, options.text(name) ?? '']];
     if (status?.status === 'export only') options.ignore(name);
     else if (status) {
-      note(`Camel 4 has no option "${name}". ${status.replacement}`);
+      note(`Camel 4 has no option "${name}". ${status.replacement}`, 'removed-option');
       const value = options.text(name) ?? '';
       const modes = ['SESSION_TRANSACTED', 'AUTO_ACKNOWLEDGE', 'CLIENT_ACKNOWLEDGE', 'DUPS_OK_ACKNOWLEDGE'];
       return status.renamedTo

@@ -1,6 +1,8 @@
 package signalbox;
 
 import org.apache.activemq.ActiveMQConnectionFactory;
+import org.apache.camel.component.platform.http.vertx.VertxPlatformHttpServer;
+import org.apache.camel.component.platform.http.vertx.VertxPlatformHttpServerConfiguration;
 import org.apache.camel.main.BaseMainSupport;
 import org.apache.camel.main.Main;
 import org.apache.camel.main.MainListenerSupport;
@@ -17,6 +19,20 @@ public final class RunRoutes {
         main.setPropertyPlaceholderLocations("file:application.properties;optional=true");
         main.configure().withRoutesIncludePattern("file:" + String.join(",file:", java.util.List.of(args).subList(1, args.length)));
         main.addMainListener(new MainListenerSupport() {
+            @Override
+            public void beforeConfigure(BaseMainSupport configuring) {
+                Integer port = Integer.getInteger("http.port");
+                if (port == null) return;
+                VertxPlatformHttpServerConfiguration http = new VertxPlatformHttpServerConfiguration();
+                http.setBindHost("127.0.0.1");
+                http.setBindPort(port);
+                try {
+                    configuring.getCamelContext().addService(new VertxPlatformHttpServer(http));
+                } catch (Exception failure) {
+                    throw new IllegalStateException(failure);
+                }
+            }
+
             @Override
             public void afterStart(BaseMainSupport started) {
                 System.out.println("routes started");

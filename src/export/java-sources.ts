@@ -1,0 +1,52 @@
+import type { BeanUse } from './needs';
+import type { Target } from './targets';
+
+export const classNameOf = (bean: string): string =>
+  `${bean.replace(/(?:^|[^A-Za-z\d]+)(.?)/g, (_, letter: string) => letter.toUpperCase()).replace(/^(?![A-Z])/, 'The')}Bean`;
+
+export function applicationFor(target: Target, builders: readonly string[]): string {
+  if (target === 'main')
+    return `package app;
+
+import org.apache.camel.main.Main;
+
+public final class Application {
+    public static void main(String[] args) throws Exception {
+        Main main = new Main();
+${builders.map((name) => `        main.configure().addRoutesBuilder(new ${name}());\n`).join('')}        main.run(args);
+    }
+}
+`;
+  return `package app;
+
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.autoconfigure.SpringBootApplication;
+${builders.length > 0 ? 'import org.springframework.context.annotation.Import;\n' : ''}
+@SpringBootApplication
+${builders.length > 0 ? `@Import({${builders.map((name) => `${name}.class`).join(', ')}})\n` : ''}public class Application {
+    public static void main(String[] args) {
+        SpringApplication.run(Application.class, args);
+    }
+}
+`;
+}
+
+/** Each method fails, so that a bean nobody has written cannot pass for one that works. */
+export function skeletonFor(bean: string, { methods, interfaces }: BeanUse): string {
+  const name = classNameOf(bean);
+  const signatures = [
+    ...(interfaces.has('Processor') ? ['@Override\n    public void process(Exchange exchange)'] : []),
+    ...(interfaces.has('AggregationStrategy')
+      ? ['@Override\n    public Exchange aggregate(Exchange oldExchange, Exchange newExchange)']
+      : []),
+    ...[...methods]
+      .filter((method) => /^[A-Za-z_$][\w$]*$/.test(method) && !(method === 'process' && interfaces.has('Processor')))
+      .map((method) => `public Object ${method}(Exchange exchange)`),
+  ];
+  const imports = ['Exchange', ...interfaces].sort().map((type) => `import org.apache.camel.${type};\n`);
+  const bodies = signatures.map(
+    (signature) =>
+      `    ${signature} {\n        throw new UnsupportedOperationException("${name}.${/(\w+)\(/.exec(signature)?.[1] ?? ''} is not written yet");\n    }\n`,
+  );
+  return `package app;\n\n${imports.join('')}\npublic class ${name}${interfaces.size > 0 ? ` implements ${[...interfaces].join(', ')}` : ''} {\n${bodies.join('\n')}}\n`;
+}

@@ -1,0 +1,92 @@
+import { canonical } from '../catalog/canonical';
+import { endpointOf } from '../catalog/endpoint';
+import { syntaxOf } from '../catalog/grammar';
+import type { Artifacts } from '../catalog/types';
+import { groupOf, isProperties, listOf, own, plainText, textOf, type Properties, type RouteNode } from '../model/node';
+
+export interface BeanUse {
+  readonly methods: Set<string>;
+  readonly interfaces: Set<'Processor' | 'AggregationStrategy'>;
+}
+
+/** What routes need from the project around them. */
+export interface Needs {
+  readonly artifacts: Set<string>;
+  readonly schemes: Set<string>;
+  /** Those that the routes name and do not define. */
+  readonly beans: Map<string, BeanUse>;
+}
+
+const OF_STEPS: Readonly<Record<string, readonly string[]>> = {
+  bean: ['camel-bean'],
+  rest: ['camel-rest', 'camel-platform-http'],
+  circuitBreaker: ['camel-resilience4j'],
+  kamelet: ['camel-kamelet'],
+};
+const JSON_LIBRARIES: Readonly<Record<string, string>> = { gson: 'gson', jsonb: 'jsonb', fastjson: 'fastjson' };
+
+/** `resolve` fills in placeholders as far as it can. */
+export function needsOf(
+  files: readonly (readonly RouteNode[])[],
+  catalog: Artifacts,
+  resolve: (text: string) => string,
+): Needs {
+  const needs: Needs = { artifacts: new Set(), schemes: new Set(), beans: new Map() };
+  const need = (artifact: string | undefined): void =>
+    void (artifact && !/^camel-(core|base)/.test(artifact) && needs.artifacts.add(artifact));
+  const bean = (reference: string | undefined, method?: string, type?: 'Processor' | 'AggregationStrategy'): void => {
+    const name = reference?.replace(/^#(bean:)?/, '');
+    if (!name || /^(class|type):|\{\{|\./.test(name)) return;
+    const use = needs.beans.get(name) ?? { methods: new Set(), interfaces: new Set() };
+    needs.beans.set(name, use);
+    if (type) use.interfaces.add(type);
+    else use.methods.add(method?.replace(/\(.*/s, '') ?? 'handle');
+  };
+  const uri = (properties: Properties): void => {
+    const endpoint = endpointOf({ properties: { ...properties, uri: resolve(plainText(properties.uri)) } });
+    if (!endpoint || syntaxOf(endpoint.scheme) === undefined) return;
+    needs.schemes.add(endpoint.scheme);
+    need(own(catalog.components, endpoint.scheme));
+    if (endpoint.scheme === 'bean') bean(endpoint.path, endpoint.options.get('method'));
+  };
+  const settings = (properties: Properties): void => {
+    for (const [name, value] of Object.entries(properties)) {
+      if (name === 'deadLetterUri') uri({ uri: value });
+      if (isProperties(value) && 'expression' in value) need(own(catalog.languages, name));
+      for (const inner of listOf(value).filter(isProperties)) settings(inner);
+    }
+  };
+  const visit = ({ kind, properties, expression, children }: RouteNode, isTop: boolean): void => {
+    if (kind === 'bean' && isTop) return;
+    for (const artifact of own(OF_STEPS, kind) ?? []) need(artifact);
+    uri(properties);
+    settings(properties);
+    if (kind === 'bean') bean(textOf(properties, 'ref'), textOf(properties, 'method'));
+    if (kind === 'process') bean(textOf(properties, 'ref'), undefined, 'Processor');
+    bean(textOf(properties, 'aggregationStrategy'), undefined, 'AggregationStrategy');
+    if (kind.endsWith('marshal'))
+      for (const name of Object.keys(properties))
+        need(
+          own(
+            catalog.dataFormats,
+            name === 'json'
+              ? (own(JSON_LIBRARIES, plainText(groupOf(properties, name)?.library).toLowerCase()) ?? 'jackson')
+              : name,
+          ),
+        );
+    if (expression?.language === 'method') bean(expression.text, textOf(expression.options, 'method'));
+    if (expression) need(own(catalog.languages, expression.language === 'method' ? 'bean' : expression.language));
+    if (expression && /^(recipientList|routingSlip|enrich|pollEnrich)$/.test(kind))
+      for (const text of expression.text.split(',')) uri({ uri: text.trim() });
+    // Simple calls methods through the bean language.
+    const texts = JSON.stringify([properties, expression]);
+    if (/\$\{[^}]*(\(|\[|body\.|exception\.(?!message\})|\.\w+\.)/.test(texts)) need('camel-bean');
+    for (const [, language = ''] of texts.matchAll(/\$\{(xpath|jsonpath|jq)\(/g))
+      need(own(catalog.languages, language));
+    for (const child of children) visit(child, false);
+  };
+  const nodes = files.flatMap(canonical);
+  for (const node of nodes) visit(node, true);
+  for (const { kind, properties } of nodes) if (kind === 'bean') needs.beans.delete(plainText(properties.name));
+  return needs;
+}

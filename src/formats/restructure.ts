@@ -1,0 +1,217 @@
+import { setEndpointOption } from '../catalog/endpoint';
+import { EditRefused, type RouteEdit } from '../model/edit';
+import type { NodeDraft, NodeId, RouteNode } from '../model/node';
+import { applyTextEdits, SourceError } from '../model/source';
+import { formatOf } from './format';
+import { readRoutes } from './read-routes';
+
+// Changes that take several edits. Each reads the text anew, so nodes are named by their places.
+
+/** The index of a node among its siblings, after those of its ancestors. */
+export type NodePath = readonly number[];
+
+/** A node on its way to another place, with its text, so that its comments and spelling go with it. */
+export interface Fragment {
+  readonly draft: NodeDraft;
+  /** Every line but the first has lost the indentation that the node had. */
+  readonly source?: string;
+}
+
+type Changes = readonly (readonly [name: string, value: string | undefined])[];
+
+export function pathTo(nodes: readonly RouteNode[], id: NodeId): NodePath | undefined {
+  for (const [index, node] of nodes.entries()) {
+    const rest = node.id === id ? [] : pathTo(node.children, id);
+    if (rest) return [index, ...rest];
+  }
+  return undefined;
+}
+
+export const nodeAtPath = (nodes: readonly RouteNode[], path: NodePath): RouteNode | undefined =>
+  path.reduce<RouteNode | undefined>(
+    (parent, index, depth) => (depth === 0 ? nodes : parent?.children)?.[index],
+    undefined,
+  );
+
+/** What stands before the offset on its line, as the white space that would reach as far. */
+function indentAt(text: string, offset: number): string {
+  return text
+    .slice(Math.max(text.lastIndexOf('\n', offset - 1), text.lastIndexOf('\r', offset - 1)) + 1, offset)
+    .replace(/[^\t]/g, ' ');
+}
+
+export function fragmentOf(text: string, node: RouteNode): Required<Fragment> {
+  const { length } = indentAt(text, node.range.start);
+  const lines = text
+    .slice(node.range.start, node.range.end)
+    .trimEnd()
+    .split(/\r\n?|\n/);
+  return {
+    draft: node,
+    source: lines
+      .map((line, at) => (at === 0 ? line : line.replace(new RegExp(`^[ \\t]{0,${String(length)}}`), '')))
+      .join('\n'),
+  };
+}
+
+const shapeOf = ({ kind, properties, expression, children }: NodeDraft): unknown => [
+  kind,
+  properties,
+  expression,
+  children.map(shapeOf),
+];
+const startsWith = (path: NodePath, prefix: NodePath): boolean =>
+  prefix.length <= path.length && prefix.every((index, depth) => path[depth] === index);
+const inFileOrder = (a: NodePath, b: NodePath): number =>
+  a.map((index, depth) => index - (b[depth] ?? -1)).find(Boolean) ?? a.length - b.length;
+
+/** In the file's order, and without those that lie inside another. */
+export const outermost = (paths: readonly NodePath[]): NodePath[] =>
+  paths
+    .filter((path) => !paths.some((other) => other.length < path.length && startsWith(path, other)))
+    .sort(inFileOrder);
+
+/** Each method throws `EditRefused`. */
+export class Rewriter {
+  #document: ReturnType<typeof readRoutes>;
+
+  constructor(
+    private readonly fileName: string,
+    public text: string,
+  ) {
+    this.#document = readRoutes(fileName, text);
+  }
+
+  get nodes(): readonly RouteNode[] {
+    return this.#document.nodes;
+  }
+
+  at(path: NodePath): RouteNode {
+    const node = nodeAtPath(this.nodes, path);
+    if (!node) throw new EditRefused('That step is no longer in the file.');
+    return node;
+  }
+
+  edit(edit: RouteEdit): void {
+    if (!this.#take(applyTextEdits(this.text, this.#document.textEditsFor(edit))))
+      throw new EditRefused('That edit would break the file, so it was not made.');
+  }
+
+  set(path: NodePath, { options = [], properties = [] }: { options?: Changes; properties?: Changes }): void {
+    for (const [name, value] of options.toReversed())
+      this.edit(setEndpointOption(this.at(path), name, value, formatOf(this.fileName) === 'yaml'));
+    for (const [name, value] of properties)
+      this.edit({ type: 'setProperty', node: this.at(path), path: [name], value });
+  }
+
+  /** The last index of `place` is where the first of them comes to stand. */
+  insert(place: NodePath, fragments: readonly Fragment[]): NodePath[] {
+    const [parent, first = 0] = [place.slice(0, -1), place.at(-1)];
+    return fragments.map(({ draft, source }, offset) => {
+      const path = [...parent, first + offset];
+      this.edit({
+        type: 'insert',
+        parent: parent.length > 0 ? this.at(parent) : undefined,
+        index: first + offset,
+        draft,
+      });
+      const [written, placed] = [this.text, nodeAtPath(this.nodes, path)];
+      if (source === undefined || !placed) return path;
+      const { start, end } = placed.range;
+      const newLine = (/\r\n?|\n/.exec(written)?.[0] ?? '\n') + indentAt(written, start);
+      const text = source.replace(/\n(?=.)|\n/g, (_, at: number) =>
+        source[at + 1] === '\n' ? newLine.replace(/[ \t]/g, '') : newLine,
+      );
+      const kept =
+        this.#take(
+          applyTextEdits(written, [{ start, end: start + written.slice(start, end).trimEnd().length, text }]),
+        ) && nodeAtPath(this.nodes, path);
+      // Its own text may mean something else here, as a block does inside brackets.
+      if (!kept || JSON.stringify(shapeOf(kept)) !== JSON.stringify(shapeOf(draft))) this.#take(written);
+      return path;
+    });
+  }
+
+  remove(paths: readonly NodePath[]): void {
+    for (const path of outermost(paths).reverse()) this.edit({ type: 'remove', node: this.at(path) });
+  }
+
+  fragments(paths: readonly NodePath[]): Fragment[] {
+    return outermost(paths).map((path) => fragmentOf(this.text, this.at(path)));
+  }
+
+  /** Gives the places where they stand afterwards. */
+  move(paths: readonly NodePath[], place: NodePath): NodePath[] {
+    const [moved, parent] = [outermost(paths), place.slice(0, -1)];
+    if (moved.some((path) => startsWith(parent, path))) throw new EditRefused('A block cannot go inside itself.');
+    const placed = this.insert(place, this.fragments(moved));
+    const depth = parent.length;
+    const old = moved.map((path) =>
+      startsWith(path, parent) && (path[depth] ?? -1) >= (place[depth] ?? 0)
+        ? path.with(depth, (path[depth] ?? 0) + moved.length)
+        : path,
+    );
+    this.remove(old);
+    return placed.map((path) =>
+      path.map(
+        (index, level) =>
+          index -
+          old.filter(
+            (gone) => gone.length === level + 1 && startsWith(path, gone.slice(0, -1)) && (gone[level] ?? 0) < index,
+          ).length,
+      ),
+    );
+  }
+
+  /** Puts a block where the first of them stands, and them into it. `inside` leads from the block to where its steps go. */
+  wrap(paths: readonly NodePath[], block: NodeDraft, inside: NodePath): NodePath {
+    const [place = [], fragments] = [outermost(paths)[0], this.fragments(paths)];
+    this.#replace(paths, block);
+    this.insert([...place, ...inside, 0], fragments);
+    return place;
+  }
+
+  /** Moves them into a new route at the end of the file, which a step in their place calls. */
+  extract(paths: readonly NodePath[], name: string): NodePath {
+    const [place = [], fragments] = [outermost(paths)[0], this.fragments(paths)];
+    const endpoint = (kind: string): NodeDraft => ({ kind, properties: { uri: `direct:${name}` }, children: [] });
+    this.#replace(paths, endpoint('to'));
+    this.insert(
+      [this.nodes.length],
+      [{ draft: { kind: 'route', properties: { id: name }, children: [endpoint('from')] } }],
+    );
+    this.insert([this.nodes.findLastIndex(({ kind }) => kind === 'route'), 1], fragments);
+    return place;
+  }
+
+  #replace(paths: readonly NodePath[], draft: NodeDraft): void {
+    const [first = [], ...others] = outermost(paths);
+    if (others.some((path) => path.length !== first.length || !startsWith(path, first.slice(0, -1))))
+      throw new EditRefused('Select steps of one route or branch.');
+    this.insert(first, [{ draft }]);
+    this.remove([first, ...others].map((path) => path.with(-1, (path.at(-1) ?? 0) + 1)));
+  }
+
+  #take(text: string): boolean {
+    try {
+      this.#document = readRoutes(this.fileName, text);
+      this.text = text;
+      return true;
+    } catch (error) {
+      if (error instanceof SourceError) return false;
+      throw error;
+    }
+  }
+}
+
+export function withFix(
+  fileName: string,
+  text: string,
+  nodes: readonly RouteNode[],
+  node: NodeId,
+  fix: Parameters<Rewriter['set']>[1],
+): string {
+  const rewriter = new Rewriter(fileName, text);
+  rewriter.set(pathTo(nodes, node) ?? [], fix);
+  return rewriter.text;
+}

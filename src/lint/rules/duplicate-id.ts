@@ -1,0 +1,19 @@
+import { textOf } from '../../model/node';
+import { grouped, type Rule } from '../subject';
+
+export const duplicateId: Rule = ({ sites }) =>
+  grouped(sites, ({ node, route, top }) => {
+    const id = route && top.kind === 'route' ? textOf(node.properties, 'id') : undefined;
+    return id && `${String(node.kind === 'route')} ${id}`;
+  }).flatMap((alike) =>
+    alike.slice(1).map(({ node }, at) => {
+      const id = textOf(node.properties, 'id') ?? '';
+      const free = `${id}-${String(at + 2)}`;
+      return {
+        node: node.id,
+        kind: 'invalid',
+        message: `Another ${node.kind === 'route' ? 'route' : 'step'} already has the id "${id}", and Camel does not start with two. Give this one its own.`,
+        fix: { label: `Rename to ${free}`, properties: [['id', free]] },
+      };
+    }),
+  );

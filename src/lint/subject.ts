@@ -1,0 +1,83 @@
+import { endpointOf } from '../catalog/endpoint';
+import { isJmsScheme } from '../catalog/jms-options';
+import type { CatalogEntry } from '../catalog/types';
+import type { Finding } from '../engine/findings';
+import type { Program } from '../engine/program';
+import { Destination } from '../messaging/destination';
+import { textOf, type RouteNode } from '../model/node';
+import { withKnownValues, type PlaceholderSources } from '../model/placeholders';
+import type { Endpoint } from '../model/uri';
+
+/** A node with what surrounds it. */
+export interface Site {
+  readonly node: RouteNode;
+  readonly parent: RouteNode | undefined;
+  /** The entry of the file that it stands in. */
+  readonly top: RouteNode;
+  readonly route: RouteNode | undefined;
+  /** With the placeholders that have values filled in. */
+  readonly endpoint: Endpoint | undefined;
+  readonly destination: Destination | undefined;
+}
+
+/** All files that are checked together. */
+export interface Subject {
+  readonly sites: readonly Site[];
+  readonly components: ReadonlyMap<string, CatalogEntry | undefined>;
+}
+
+export type Rule = (subject: Subject) => Omit<Finding, 'rule'>[];
+
+export function sitesOf(program: Program, sources: PlaceholderSources): Site[] {
+  const filled = (text: string): string => withKnownValues(text, sources.properties);
+  const sites = new Map<string, Site>();
+  const visit = (
+    node: RouteNode,
+    parent: RouteNode | undefined,
+    top: RouteNode,
+    outer: RouteNode | undefined,
+  ): void => {
+    if (node.properties.disabled === 'true') return;
+    const route = node.kind === 'route' ? node : outer;
+    const uri = /^(from|to|toD|wireTap|poll)$/.test(node.kind) ? textOf(node.properties, 'uri') : undefined;
+    const endpoint =
+      uri === undefined ? undefined : endpointOf({ properties: { ...node.properties, uri: filled(uri) } });
+    const isJms =
+      endpoint &&
+      (isJmsScheme(endpoint.scheme) || /(Jms|ActiveMQ)Component$/.test(program.bean(endpoint.scheme)?.type ?? ''));
+    // A route with several "from" has become several that share their steps.
+    if (!sites.has(node.id) || node.kind === 'bean')
+      sites.set(node.kind === 'bean' ? `${node.id} ${String(sites.size)}` : node.id, {
+        node,
+        parent,
+        top,
+        route,
+        endpoint,
+        destination: isJms ? Destination.parse(filled(endpoint.path)) : undefined,
+      });
+    for (const child of node.children) visit(child, node, top, route);
+  };
+  for (const node of program.files.flat()) visit(node, undefined, node, undefined);
+  return [...sites.values()];
+}
+
+export const isSend = ({ node }: Site): boolean => node.kind === 'to' || node.kind === 'toD';
+
+export const fromOf = ({ sites }: Subject): Map<RouteNode | undefined, Site> =>
+  new Map(sites.flatMap((site) => (site.node.kind === 'from' ? [[site.route, site]] : [])));
+
+/** The pattern that a step asks for by itself. */
+export const patternOf = ({ node, endpoint }: Site): string | undefined =>
+  endpoint?.options.get('disableReplyTo') === 'true'
+    ? 'InOnly'
+    : (textOf(node.properties, 'pattern') ?? endpoint?.options.get('exchangePattern'));
+
+/** Items by a key, for those that have one. */
+export function grouped<T>(items: readonly T[], keyOf: (item: T) => string | undefined): T[][] {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (key !== undefined && !groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return [...groups.values()];
+}

@@ -1,0 +1,83 @@
+import { useVirtualizer } from '@tanstack/react-virtual';
+import { useLayoutEffect, useRef, type KeyboardEvent, type ReactNode } from 'react';
+
+const ROW_HEIGHT = 24;
+
+interface Props<T> {
+  readonly label: string;
+  readonly items: readonly T[];
+  readonly selected: T | undefined;
+  /** While it is scrolled to its end, it stays there. */
+  readonly follows: boolean;
+  /** With no item, the user has pressed Escape. */
+  readonly onSelect: (item: T | undefined) => void;
+  readonly classOf?: (item: T) => string;
+  readonly children: (item: T) => ReactNode;
+}
+
+/** A list of any length, of which only the rows in sight are drawn. */
+export function VirtualList<T>({ label, items, selected, follows, onSelect, classOf, children }: Props<T>): ReactNode {
+  const scroller = useRef<HTMLDivElement>(null);
+  const atEnd = useRef(true);
+  const { length } = items;
+  // eslint-disable-next-line react-hooks/incompatible-library -- nothing here is memoized
+  const virtual = useVirtualizer({
+    count: length,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => ROW_HEIGHT,
+    overscan: 6,
+  });
+  const height = virtual.scrollRect?.height;
+  useLayoutEffect(() => void (follows && (atEnd.current = true)), [follows]);
+  useLayoutEffect(
+    () => void (follows && atEnd.current && scroller.current?.scrollTo({ top: length * ROW_HEIGHT })),
+    [items, length, follows, height],
+  );
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.key === 'Escape') onSelect(undefined);
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    const index = step && (selected === undefined ? length - 1 : items.indexOf(selected) + step);
+    if (index === undefined || items[index] === undefined) return;
+    event.preventDefault();
+    onSelect(items[index]);
+    virtual.scrollToIndex(index);
+  };
+  const rows = virtual.getVirtualItems();
+  return (
+    <div
+      className="scroll hops"
+      ref={scroller}
+      role="listbox"
+      aria-label={label}
+      aria-activedescendant={rows.some(({ index }) => items[index] === selected) ? `chosen-${label}` : undefined}
+      tabIndex={0}
+      onKeyDown={onKeyDown}
+      onScroll={({ currentTarget: list }) => (
+        (atEnd.current =
+          list.scrollTop + list.clientHeight >= list.scrollHeight - ROW_HEIGHT ||
+          (atEnd.current && list.scrollTop >= Number(list.dataset.top))),
+        (list.dataset.top = String(list.scrollTop))
+      )}
+    >
+      <div style={{ height: length * ROW_HEIGHT }}>
+        {rows.map(({ index, start }, place) => {
+          const item = items[index];
+          return item === undefined ? null : (
+            <div
+              key={place}
+              id={item === selected ? `chosen-${label}` : undefined}
+              className={`record ${classOf?.(item) ?? 'request'}`}
+              role="option"
+              aria-selected={item === selected}
+              style={{ top: start, height: ROW_HEIGHT }}
+              onClick={() => onSelect(item)}
+            >
+              {children(item)}
+            </div>
+          );
+        })}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,61 @@
+import { create } from 'zustand';
+import { isSecretName } from '../../catalog/secrets';
+import { readScenario, writeScenario } from '../../scenario/file';
+import { scenarioOf } from '../../scenario/from-trace';
+import type { Difference } from '../../scenario/run';
+import type { ExchangeRecord } from '../../trace/records';
+import { messageOf } from '../kit/notices';
+import { programOf, useRun } from '../run/run';
+import { entrancesOf } from '../run/sample';
+import { callWorker } from '../run/worker-client';
+import { useViews } from '../shell/views';
+import { addFile, load } from '../workspace/files';
+import { useSettings } from '../workspace/settings';
+import { useWorkspace } from '../workspace/store';
+
+export const useResults = create<{ byPath: ReadonlyMap<string, readonly Difference[] | 'running'> }>(() => ({
+  byPath: new Map(),
+}));
+
+async function differencesOf(path: string): Promise<Difference[]> {
+  await load(path);
+  const scenario = readScenario(useWorkspace.getState().files.get(path)?.text ?? '');
+  const paths = scenario.routes.map((name) => decodeURIComponent(new URL(name, `file:///${path}`).pathname.slice(1)));
+  for (const route of paths) {
+    await load(route);
+    if (useWorkspace.getState().files.get(route)?.error) throw new Error(`${route} has an error.`);
+  }
+  return callWorker('runScenario', scenario, programOf(paths));
+}
+
+export async function runScenarios(paths: readonly string[]): Promise<void> {
+  const show = (path: string, result: readonly Difference[] | 'running'): void =>
+    useResults.setState(({ byPath }) => ({ byPath: new Map(byPath).set(path, result) }));
+  for (const path of paths) show(path, 'running');
+  for (const path of paths)
+    show(
+      path,
+      await differencesOf(path).catch((error: unknown) => [
+        { what: 'Scenario', expected: 'It can be read', actual: messageOf(error) },
+      ]),
+    );
+}
+
+/** Saves it in the project's own folder, and runs it, which shows at once whether it repeats. */
+export async function saveScenario(exchange: ExchangeRecord): Promise<void> {
+  const { project, files } = useWorkspace.getState();
+  const { running } = useRun.getState();
+  const scenario = scenarioOf(
+    exchange,
+    running,
+    useSettings.getState().settings.standIns ?? {},
+    running.flatMap((path) => entrancesOf(files.get(path))),
+    isSecretName,
+  );
+  const stem = (exchange.route ?? exchange.endpoint.replace(/.*[:/]/, '')).replace(/[^\w-]+/g, '-') || 'exchange';
+  let path = `${stem}.scenario.yaml`;
+  for (let count = 2; project?.files.includes(path); count++) path = `${stem}-${String(count)}.scenario.yaml`;
+  await addFile(path, writeScenario(scenario), false);
+  useViews.setState({ panel: 'scenarios' });
+  await runScenarios([path]);
+}

@@ -1,0 +1,42 @@
+import { lazy, Suspense, type ReactNode } from 'react';
+import { DebuggerPanel } from '../debugger/DebuggerPanel';
+import { useDebugger } from '../debugger/store';
+import { Tabs } from '../kit/Tabs';
+import { StatisticsPanel } from '../traffic/StatisticsPanel';
+import { TrafficPanel, TrafficTools } from '../traffic/TrafficPane';
+import { PANELS, useViews } from './views';
+
+const ScenariosPanel = lazy(() => import('../scenarios/ScenariosPanel'));
+
+export function BottomPane(): ReactNode {
+  const panel = useViews((state) => state.panel);
+  const stopped = useDebugger(({ stops }) => stops.length);
+  const choices = {
+    ...PANELS,
+    debugger: <>Debugger {stopped > 0 && <span className="chip waiting">{stopped} stopped</span>}</>,
+  };
+  return (
+    <section className="pane bottom" aria-label={PANELS[panel]}>
+      <header>
+        <Tabs
+          label="Panel"
+          choices={choices}
+          value={panel}
+          onChange={(chosen) => useViews.setState({ panel: chosen })}
+        />
+        <span className="spacer" />
+        {(panel === 'traffic' || panel === 'statistics') && <TrafficTools />}
+      </header>
+      <Suspense>
+        {
+          {
+            traffic: <TrafficPanel />,
+            debugger: <DebuggerPanel />,
+            statistics: <StatisticsPanel />,
+            scenarios: <ScenariosPanel />,
+          }[panel]
+        }
+      </Suspense>
+    </section>
+  );
+}

@@ -1,0 +1,32 @@
+import type { Topology } from '../../lint/topology';
+import type { NodeId } from '../../model/node';
+import { programOf } from '../run/run';
+import { callWorker } from '../run/worker-client';
+import { loadAll } from '../workspace/files';
+import { routeFiles } from '../workspace/store';
+
+export async function readTopology(): Promise<Topology> {
+  await loadAll();
+  const files = routeFiles();
+  return callWorker(
+    'topology',
+    new Map(files.map(({ path, document }) => [path, document?.nodes ?? []])),
+    programOf(files.map(({ path }) => path)).properties,
+  );
+}
+
+/** For a step that sends, the routes that consume it; for a `from`, the steps that send to it. */
+export async function jumpTargets(node: NodeId | undefined): Promise<{ node: NodeId; name: string }[]> {
+  const { stops, tracks } = await readTopology();
+  return tracks.flatMap((own) => {
+    if (own.node !== node || own.role === 'reply') return [];
+    const isConsumer = own.role === 'consume';
+    const others = tracks.filter((other) =>
+      isConsumer ? other.to === own.from && other.role !== 'reply' : other.from === own.to && other.role === 'consume',
+    );
+    return others.map((other) => ({
+      node: other.node,
+      name: stops.find(({ id }) => id === (isConsumer ? other.from : other.to))?.name ?? '',
+    }));
+  });
+}
