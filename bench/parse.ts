@@ -1,8 +1,9 @@
-// Reading routes beside the bare parser on the same text: npm run bench
-import { cpus } from 'node:os';
+// Reading routes beside the bare parser on the same text.
 import { parseXml } from '@rgrove/parse-xml';
 import { parseDocument } from 'yaml';
 import { loadReader, readRoutes } from '../src/formats/read-routes';
+
+import { medians, report, timed } from './measure';
 
 const STEPS = 2000;
 const REPEATS = 15;
@@ -25,27 +26,21 @@ const formats = [
   },
 ];
 
-/** The median time of each job. They take turns, so that noise falls on all alike. */
-function medians(jobs: readonly (() => unknown)[]): number[] {
-  const rounds = Array.from({ length: REPEATS }, () =>
-    jobs.map((job) => {
-      const start = performance.now();
-      job();
-      return performance.now() - start;
-    }),
-  );
-  return jobs.map((_, index) => rounds.map((round) => round[index] ?? 0).sort((a, b) => a - b)[REPEATS >> 1] ?? 0);
-}
-
-console.log(`Node ${process.version}, ${String(cpus().length)} cores`);
 for (const { name, bare, text } of formats) {
   await loadReader(`a.${name}`);
   const [small, large] = [text(STEPS), text(STEPS * 10)];
-  const timesFor = (source: string): number[] => medians([() => bare(source), () => readRoutes(`a.${name}`, source)]);
+  const timesFor = (source: string) =>
+    medians([timed(() => bare(source)), timed(() => readRoutes(`a.${name}`, source))], REPEATS);
   // The large text first, which also warms up; and apart, or its garbage is collected during the small one.
-  const [bareTenfold = 0, tenfold = 0] = timesFor(large);
-  const [baseline = 0, ours = 0] = timesFor(small);
-  console.log(
-    `${name}: ${ours.toFixed(1)} ms, ${(ours / baseline).toFixed(2)}x the bare parser; ten times the size takes ${(tenfold / ours).toFixed(1)}x (bare: ${(bareTenfold / baseline).toFixed(1)}x)`,
+  const [bareTenfold = 0, tenfold = 0] = await timesFor(large);
+  const [baseline = 0, ours = 0] = await timesFor(small);
+  report(`Read 2,000 steps of ${name}`, 'ms', ours, 'the bare parser', baseline);
+  report(
+    `Read 20,000 steps of ${name}`,
+    'ms',
+    tenfold,
+    '2,000 steps',
+    ours,
+    `the bare parser: ${(bareTenfold / baseline).toFixed(1)}x`,
   );
 }

@@ -40,7 +40,7 @@ test('the form guides a JMS endpoint, and takes placeholders anywhere', async ({
     .pane('Properties')
     .getByText(/^More options/)
     .click();
-  await designer.field('Search options').fill('taskExecutor');
+  await designer.field('Search options').fill('connectionFactory');
   await expect(designer.pane('Properties').getByText('Export only').first()).toBeVisible();
 });
 

@@ -26,6 +26,7 @@ const CASES = {
   healthyShared: [[], 'replyTo=shared&receiveTimeout=100', '', answer],
   healthyById: [[], 'useMessageIDAsCorrelationID=true', 'useMessageIDAsCorrelationID=true', answer],
   healthyNested: [[], '', '', oneWay('jms:audit'), { to: 'jms:healthy' }],
+  healthyRelayed: [[], '', 'disableReplyTo=true', oneWay('jms:healthy?preserveMessageQos=true')],
   nobody: [['no-consumer'], ''],
   silent: [['no-reply'], '', '', fail],
   picky: [['selector'], '', "selector=colour='none'", answer],

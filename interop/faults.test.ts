@@ -17,7 +17,9 @@ beforeAll(
   async () =>
     void (activeMq = await startActiveMq({
       hasDiskStore: true,
-      additions: '<plugins><statisticsBrokerPlugin/></plugins>',
+      // A killed process loses nothing that it has written, so the disk need not be waited for.
+      additions:
+        '<persistenceAdapter><kahaDB directory="data" journalDiskSyncStrategy="never"/></persistenceAdapter><plugins><statisticsBrokerPlugin/></plugins>',
     })),
 );
 afterAll(() => activeMq?.stop());

@@ -10,7 +10,7 @@ const spaced = (...parts) =>
 const name = words('a', 'b', 'c', 'missing');
 const text = words("'x'", "'5'", "''", "'it''s'", "'a%b'", "'true'");
 const number = fc.oneof(
-  words('0', '5', '12', '2.5', '1e1', '-3', 'JMSPriority'),
+  words('0', '5', '12', '2.5', '1e1', '0xC', '014', '-3', 'JMSPriority'),
   spaced('JMSPriority', words('+', '-', '*', '/'), words('2', '1.5')),
   name,
 );

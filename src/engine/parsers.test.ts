@@ -24,7 +24,7 @@ const PARSERS = {
   ],
   Simple: [
     (text) => compileSimple(text, environment),
-    "a ${header.a[0].trim()} ${date:now:yyyy} ${body.length() > 1 ? 'x' : ${random(1,2)}} ${join(',',${body})}",
+    "a ${header.a[0].trim()} ${date:now:yyyy} ${body.length() > 1 ? 'x' : ${random(1,2)}} ${join(;,a,${body})}",
   ],
   'Simple condition': [
     (text) => compileSimplePredicate(text, environment),

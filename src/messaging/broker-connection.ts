@@ -233,6 +233,7 @@ export class BrokerConnection {
       await session.close();
       throw error;
     }
+    session.needsNudges = dialect.delaysSmallFrames === true && !isWebSocketUrl(this.url);
     if (!isWebSocketUrl(this.url) || session.greeting.server?.startsWith('Signalbox/')) return { session, dialect };
     session.outgoing = outgoingFor(dialect);
     if (!beats || !dialect.webSocket?.noHeartbeats) return { session, dialect };

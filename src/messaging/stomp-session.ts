@@ -41,6 +41,10 @@ export class StompSession {
   sent = 0;
   /** Changes each frame on its way into the socket. */
   outgoing: ((data: string | ArrayBuffer) => readonly (string | ArrayBuffer)[]) | undefined;
+  /** The broker holds a frame back until TCP has confirmed the last, which takes 40 ms unless we send something. */
+  needsNudges = false;
+  #nudge: ReturnType<typeof setTimeout> | undefined;
+  #hasAnswered = true;
   readonly #client = new Client({ reconnectDelay: 0, discardWebsocketOnCommFailure: true });
   readonly #receipts = new Map<string, AwaitedReceipt>();
   /** One timer for all receipts: one each would cost more than the send. */
@@ -98,6 +102,7 @@ export class StompSession {
         },
         onUnhandledReceipt: (frame) => {
           lastError = undefined;
+          this.#heard();
           this.#takeReceipt(frame)?.resolve();
         },
         onWebSocketError: (event: { error?: { code?: string } }) => (attempt.code = event.error?.code),
@@ -146,7 +151,10 @@ export class StompSession {
     await this.#confirmed((receipt) => {
       this.#client.subscribe(
         destination,
-        (message) => onFrame({ headers: message.headers, body: message.binaryBody }),
+        (message) => {
+          this.#heard();
+          onFrame({ headers: message.headers, body: message.binaryBody });
+        },
         { ...headers, id, receipt },
       );
     });
@@ -174,10 +182,21 @@ export class StompSession {
     const send = socket.send.bind(socket);
     socket.send = (data) => {
       onSend();
+      this.#hasAnswered = true;
       if (this.outgoing) for (const piece of this.outgoing(data as string | ArrayBuffer)) send(piece);
       else send(data);
     };
     return socket;
+  }
+
+  /** Where nothing else goes out at once, a heart-beat does. */
+  #heard(): void {
+    if (!this.needsNudges) return;
+    this.#hasAnswered = false;
+    this.#nudge ??= setTimeout(() => {
+      this.#nudge = undefined;
+      if (!this.#hasAnswered && !this.#ended) this.#client.webSocket?.send('\n');
+    });
   }
 
   #takeReceipt({ headers: { 'receipt-id': id = '' } }: IFrame): AwaitedReceipt | undefined {

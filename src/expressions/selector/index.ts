@@ -11,7 +11,7 @@ interface Term {
 }
 
 const TOKEN =
-  /\s*('(?:[^']|'')*'|(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?[lL]?|[\p{L}_$][\p{L}\d_$]*|<>|[<>]=?|[-+*/%=(),]|\S)/uy;
+  /\s*('(?:[^']|'')*'|0[xX][\da-fA-F]+|(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?[lL]?|[\p{L}_$][\p{L}\d_$]*|<>|[<>]=?|[-+*/%=(),]|\S)/uy;
 const KEYWORD = /^(NOT|AND|OR|BETWEEN|LIKE|ESCAPE|IN|IS|TRUE|FALSE|NULL)$/i;
 const MAX_TOKENS = 4000;
 const MAX_DEPTH = 100;
@@ -225,6 +225,7 @@ class Parser {
       this.#fail(word === '=' ? 'Write = and not ==.' : 'Expected a name or a value.');
     this.#at++;
     if (!isNumber) return { kind: 'property', value: (lookup) => lookup(word) };
+    if (/^0(x|[0-7]+$)/i.test(word)) return literal(BigInt(word.replace(/^0(?!x)/i, '0o')));
     return literal(/^\d+l?$/i.test(word) ? BigInt(word.replace(/l$/i, '')) : parseFloat(word));
   }
 }

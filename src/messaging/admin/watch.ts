@@ -32,6 +32,7 @@ const MIRROR_ADVICE: Advice = {
 </destinationInterceptors>
 <destinationPolicy><policyMap><policyEntries>
   <policyEntry topic="${MIRROR}>">
+    <deadLetterStrategy><sharedDeadLetterStrategy processExpired="false"/></deadLetterStrategy>
     <pendingMessageLimitStrategy><constantPendingMessageLimitStrategy limit="10000"/></pendingMessageLimitStrategy>
   </policyEntry>
 </policyEntries></policyMap></destinationPolicy>`,

@@ -26,6 +26,7 @@ export const classic: Dialect = {
   nackDeadLetters: true,
   hasTemporaries: true,
   mapsMayFail: true,
+  delaysSmallFrames: true,
   webSocket: { textOnly: true },
 
   subscription: ({ destination, prefetch, selector, durableName, noLocal, headers }) => ({
@@ -54,7 +55,11 @@ export const classic: Dialect = {
     const { headers, body } = frame;
     const isText = headers['content-length'] === undefined || headers['amq-msg-type'] === 'text';
     const content = isText ? textOrMap(frame, textDecoder.decode(body)) : body;
-    return messageIn(frame, RESERVED, content, destinationAt(headers.destination ?? ''), destinationAt);
+    const message = messageIn(frame, RESERVED, content, destinationAt(headers.destination ?? ''), destinationAt);
+    // With mirrored queues, the copy of an expired message becomes the dead letter, in the place of the original.
+    const mirrored = message.origin?.type === 'topic' && /^VirtualTopic\.Mirror\.(.*)/s.exec(message.origin.name)?.[1];
+    if (mirrored) message.origin = new Destination('queue', mirrored);
+    return message;
   },
 
   // With a client id, the greeting's session is that id, and no longer the connection's.
@@ -69,5 +74,6 @@ export const sandbox: Dialect = {
   servers: /^Signalbox\//,
   shortfalls: {},
   mapsMayFail: undefined,
+  delaysSmallFrames: undefined,
   webSocket: undefined,
 };

@@ -48,6 +48,8 @@ export interface Dialect {
   readonly holdsUntilClose?: true;
   /** A subscription that asks for maps as JSON can cost the connection, so one that is thrown away tries first. */
   readonly mapsMayFail?: true;
+  /** Its TCP connector leaves Nagle's algorithm on. */
+  readonly delaysSmallFrames?: true;
   readonly webSocket?: { readonly textOnly?: true; readonly maxMessageBytes?: number; readonly noHeartbeats?: true };
   subscription(consumption: Consumption, clientId: string | undefined): Omit<OutgoingFrame, 'body'>;
   /** `note` hears of everything that cannot travel as it is. */

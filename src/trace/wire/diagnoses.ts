@@ -240,7 +240,16 @@ export function diagnose(store: WireStore, { now, queues, seesAll }: Situation):
     )
       continue;
     const related = [request.correlationId, request.messageId].flatMap((id) => byId.get(id ?? '') ?? []);
-    ofUnanswered(request, related, unpaired.get(request.replyTo ?? '') ?? [], queueAt.get(request.destination), report);
+    const { passedOn } = conversation;
+    // A request that was passed on whole is the next queue's to answer.
+    const last = passedOn && sameBody(passedOn, request) ? passedOn : request;
+    ofUnanswered(
+      last,
+      passedOn && last === request ? [passedOn] : related,
+      unpaired.get(request.replyTo ?? '') ?? [],
+      queueAt.get(last.destination),
+      report,
+    );
   }
   return [...found.values()].sort((a, b) => b.message.at - a.message.at);
 }

@@ -4,6 +4,8 @@ import type { SeenMessage } from './message';
 export interface Conversation {
   readonly request: SeenMessage;
   readonly replies: SeenMessage[];
+  /** The last message that took its id and its reply destination to another place, before any reply. */
+  passedOn?: SeenMessage;
 }
 
 const LIMITS = { messages: 100_000, bytes: 100_000_000 };
@@ -48,6 +50,12 @@ export class WireStore {
     const { destination, correlationId, replyTo } = message;
     const answered = correlationId === undefined ? undefined : this.#awaited.get(`${destination} ${correlationId}`);
     answered?.replies.push(message);
+    const open =
+      answered || correlationId === undefined ? undefined : this.#awaited.get(`${replyTo ?? ''} ${correlationId}`);
+    if (open?.replies.length === 0 && open.request.destination !== destination) {
+      this.#byMessage.set((open.passedOn = message), open);
+      return;
+    }
     // Camel leaves JMSReplyTo on a reply, where it names the queue that the reply is on.
     const conversation =
       answered ?? (replyTo === undefined || replyTo === destination ? undefined : { request: message, replies: [] });

@@ -6,6 +6,7 @@ import { stepValue } from '../../formats/yaml/write';
 import { carryIds } from '../../model/identity';
 import { indexNodes } from '../../model/tree';
 import { draftOf } from '../palette/items';
+import { draw } from './drawing';
 import { ElementCache } from './elements';
 import { layOut, plusOf } from './layout';
 
@@ -48,7 +49,9 @@ it('changing one step makes one new element', () => {
   const [before, after] = ['b', 'changed'].map((text) => read([{ log: 'a' }, { log: text }, { log: 'c' }]));
   carryIds(before, after);
   const cache = new ElementCache();
-  const [old, fresh] = [before, after].map((roots) => Object.values(cache.elementsOf(layOut(roots))).flat());
+  const [old, fresh] = [before, after].map((roots) =>
+    Object.values(cache.elementsOf(draw(roots, new Set(), false))).flat(),
+  );
   expect(fresh.filter((element) => !old.includes(element)).map(({ data }) => data.label)).toEqual(['changed']);
 });
 
@@ -63,7 +66,7 @@ it("every step, component and language of Camel's catalog is drawn, the last two
   ];
   const roots = read(drafts);
   const cards = new ElementCache()
-    .elementsOf(layOut(roots))
+    .elementsOf(draw(roots, new Set(), false))
     .nodes.filter(({ type }) => type === 'step' || type === 'clause');
   expect(cards).toHaveLength(indexNodes(roots).size - 1);
   expect(cards.filter(({ data }) => /^(To|Set body)$/.test(data.title) && !data.label)).toEqual([]);

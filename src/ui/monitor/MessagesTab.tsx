@@ -38,7 +38,7 @@ export function MessageRow({ message }: { message: SeenMessage }): ReactNode {
       <span className="ellipsis grow code muted">
         {textOf(message, 160) ?? `${message.body.length.toLocaleString('en')} bytes`}
       </span>
-      {conversation && <span className="chip">{conversation.request === message ? 'Request' : 'Reply'}</span>}
+      {conversation && <span className="chip">{conversation.replies.includes(message) ? 'Reply' : 'Request'}</span>}
     </>
   );
 }

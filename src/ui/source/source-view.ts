@@ -102,8 +102,8 @@ export class SourceView {
 
   #nodeAt(line: number, column: number): RouteNode | undefined {
     const file = activeFile();
-    // The indentation and dash before a step count as that step.
-    const indentation = /^[\s-]*/.exec(this.#editor.getModel()?.getLineContent(line) ?? '')?.[0].length ?? 0;
+    // The indentation, and the dash or dot, before a step count as that step.
+    const indentation = /^[\s.-]*/.exec(this.#editor.getModel()?.getLineContent(line) ?? '')?.[0].length ?? 0;
     return file?.error
       ? undefined
       : nodeAt(file?.document?.nodes ?? [], this.#lines.offsetAt({ line, column: Math.max(column, indentation + 1) }));
