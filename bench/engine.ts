@@ -2,10 +2,10 @@
 import { join } from 'node:path';
 import { askCamel } from '../interop/support/maven';
 import { temporaryFolder } from '../interop/support/process';
-import { Engine } from '../src/engine/engine';
 import { readYaml } from '../src/formats/yaml/document';
-import { TraceStore } from '../src/trace/store';
-import { median, report } from './measure';
+import { built, median, report } from './measure';
+
+const [{ Engine }, { TraceStore }] = [await built('src/engine/engine.ts'), await built('src/trace/store.ts')];
 
 const [COUNT, ROUNDS] = [100_000, 9];
 const three = (n) => [

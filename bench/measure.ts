@@ -1,4 +1,6 @@
 import { readFileSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { build } from 'vite';
 
 type Job = () => number | Promise<number>;
 
@@ -41,4 +43,22 @@ export const megabytesOf = (pid: number) =>
 
 export async function until(isDone: () => boolean) {
   while (!isDone()) await new Promise((resolve) => setTimeout(resolve, 2));
+}
+
+/** A module as the product's build makes it. tsx adds a call to each closure, which would be measured too. */
+export async function built(entry: string) {
+  const outDir = resolve('node_modules/.cache/bench', basename(entry, '.ts'));
+  await build({
+    configFile: false,
+    publicDir: false,
+    logLevel: 'error',
+    build: {
+      ssr: entry,
+      outDir,
+      emptyOutDir: true,
+      target: 'node20',
+      rolldownOptions: { output: { entryFileNames: 'index.mjs', chunkFileNames: '[hash].mjs' } },
+    },
+  });
+  return import(join(outDir, 'index.mjs'));
 }

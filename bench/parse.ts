@@ -1,9 +1,10 @@
 // Reading routes beside the bare parser on the same text.
 import { parseXml } from '@rgrove/parse-xml';
 import { parseDocument } from 'yaml';
-import { loadReader, readRoutes } from '../src/formats/read-routes';
 
-import { medians, report, timed } from './measure';
+import { built, medians, report, timed } from './measure';
+
+const { loadReader, readRoutes } = await built('src/formats/read-routes.ts');
 
 const STEPS = 2000;
 const REPEATS = 15;

@@ -9,16 +9,18 @@ export interface Clock {
 /** `setTimeout` fires at once for anything longer. */
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
-let drift = 0;
+let [origin, checkedAt] = [performance.timeOrigin, -Infinity];
 
 export const systemClock: Clock = {
   now() {
-    // The precise clock stands still while a laptop sleeps, and messages would then expire as they are sent.
-    const precise = performance.timeOrigin + performance.now() + drift;
-    const wall = Date.now();
-    if (Math.abs(wall - precise) < 50) return precise;
-    drift += wall - precise;
-    return wall;
+    const elapsed = performance.now();
+    if (elapsed - checkedAt > 20) {
+      // The precise clock stands still while a laptop sleeps, and messages would then expire as they are sent.
+      const drift = Date.now() - origin - elapsed;
+      if (Math.abs(drift) > 50) origin += drift;
+      checkedAt = elapsed;
+    }
+    return origin + elapsed;
   },
   after(milliseconds, call) {
     let timer: ReturnType<typeof setTimeout>;

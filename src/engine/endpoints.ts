@@ -45,11 +45,13 @@ type KameletMaker = (
   sink: Processor | undefined,
 ) => Processor | undefined;
 
-function cached<T>(make: (uri: string) => T): (uri: string) => T {
+export function cached<T>(make: (uri: string) => T): (uri: string) => T {
   let cache: Map<string, T> | undefined;
   return (uri) => {
     try {
-      const made = (cache ??= new Map<string, T>()).get(uri) ?? make(uri.trim());
+      const known = (cache ??= new Map<string, T>()).get(uri);
+      if (known) return known;
+      const made = make(uri.trim());
       if (cache.size >= MAX_CACHED) cache.clear();
       cache.set(uri, made);
       return made;

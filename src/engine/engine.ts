@@ -4,12 +4,13 @@ import type { NodeId, RouteExpression, RouteNode } from '../model/node';
 import { HeaderMap, type Header } from '../values/header-map';
 import type { Value } from '../values/value';
 import { RouteCompiler } from './compiler';
-import type { Endpoints } from './endpoints';
+import { cached, type Endpoints } from './endpoints';
 import { Exchange, type ExchangePattern } from './exchange';
 import type { Finding, Report } from './findings';
 import type { EngineHost } from './host';
 import { environmentOf, ExpressionCompiler } from './languages';
 import { loadLibraries } from './libraries';
+import type { Processor } from './processor';
 import { Program } from './program';
 import { Resolver } from './resolver';
 import { Runtime } from './runtime';
@@ -99,14 +100,18 @@ export class Engine {
 
   /** Resolves to the finished exchange, with its reply or its failure. A bad URI throws at once. */
   send(message: OutgoingMessage): Promise<Exchange> {
-    const address = addressOf(this.#resolver.endpoint({ uri: message.uri }));
-    const entrance = this.#compiler.routes.find((route) => route.isEntrance && route.address === address);
     const exchange = exchangeOf(message.pattern, message);
-    const running = entrance
-      ? entrance.route.run(exchange)
-      : this.#runtime.run(exchange, { endpoint: address }, this.#endpoints.producerAt(message.uri));
-    return Promise.resolve(running).then(() => exchange);
+    const running = this.#senderTo(message.uri)(exchange);
+    return running ? running.then(() => exchange) : Promise.resolve(exchange);
   }
+
+  readonly #senderTo = cached((uri): Processor => {
+    const origin = { endpoint: addressOf(this.#resolver.endpoint({ uri })) };
+    const entrance = this.#compiler.routes.find((route) => route.isEntrance && route.address === origin.endpoint);
+    if (entrance) return (exchange) => entrance.route.run(exchange);
+    const send = this.#endpoints.producerAt(uri);
+    return (exchange) => this.#runtime.run(exchange, origin, send);
+  });
 
   /** Takes a message through a step and all that follows it in its route. */
   runFrom(node: NodeId, pattern: ExchangePattern, message: MessageParts): Promise<void> | undefined {

@@ -84,13 +84,21 @@ export class Runtime {
   /** Settles as `begin` says, or fails when the engine stops. What `begin` returns undoes it. */
   wait<T>(begin: (resolve: (value: T) => void, reject: (error: CamelError) => void) => () => void): Promise<T> {
     if (this.hasStopped) return Promise.reject(stoppedError());
-    let [stop, undo] = [(): undefined => undefined, (): void => undefined];
     return new Promise<T>((resolve, reject) => {
-      this.onStop.add((stop = () => void reject(stoppedError())));
-      undo = begin(resolve, reject);
-    }).finally(() => {
-      this.onStop.delete(stop);
-      undo();
+      let [undo, isOver] = [undefined as (() => void) | undefined, false];
+      const end = (): void => {
+        if (isOver) return;
+        isOver = true;
+        this.onStop.delete(stop);
+        undo?.();
+      };
+      const stop = (): undefined => void (end(), reject(stoppedError()));
+      this.onStop.add(stop);
+      undo = begin(
+        (value) => (end(), resolve(value)),
+        (error) => (end(), reject(error)),
+      );
+      if (isOver) undo();
     });
   }
 

@@ -43,7 +43,7 @@ export class StompSession {
   outgoing: ((data: string | ArrayBuffer) => readonly (string | ArrayBuffer)[]) | undefined;
   /** The broker holds a frame back until TCP has confirmed the last, which takes 40 ms unless we send something. */
   needsNudges = false;
-  #nudge: ReturnType<typeof setTimeout> | undefined;
+  #isNudgeDue = false;
   #hasAnswered = true;
   readonly #client = new Client({ reconnectDelay: 0, discardWebsocketOnCommFailure: true });
   readonly #receipts = new Map<string, AwaitedReceipt>();
@@ -193,8 +193,10 @@ export class StompSession {
   #heard(): void {
     if (!this.needsNudges) return;
     this.#hasAnswered = false;
-    this.#nudge ??= setTimeout(() => {
-      this.#nudge = undefined;
+    if (this.#isNudgeDue) return;
+    this.#isNudgeDue = true;
+    setTimeout(() => {
+      this.#isNudgeDue = false;
       if (!this.#hasAnswered && !this.#ended) this.#client.webSocket?.send('\n');
     });
   }

@@ -4,6 +4,8 @@ import './kit/theme.css';
 import './kit/kit.css';
 import './kit/drawing.css';
 import { createRoot } from 'react-dom/client';
+import { loadReader } from '../formats/read-routes';
+import { afterPaint } from './kit/after-paint';
 import { reportFailure } from './kit/notices';
 import { startChecking } from './run/findings';
 import { connect, reloadOnEdits, SANDBOX } from './run/run';
@@ -26,6 +28,10 @@ connectDebugger();
 reloadOnEdits();
 listenToJvms();
 startChecking();
+// Most projects begin with YAML, so its reader is fetched beside the list of files.
+void loadReader('a.yaml');
+
 openProject()
+  .then(afterPaint)
   .then(() => Promise.all([connect(SANDBOX), loadAll().then(followDisk)]))
   .catch(reportFailure);

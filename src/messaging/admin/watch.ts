@@ -1,5 +1,6 @@
 import { hasWildcard, matchesWords } from '../../expressions/wildcards';
 import type { BrokerConnection } from '../broker-connection';
+import type { Delivery } from '../delivery';
 import { Destination } from '../destination';
 import type { ReceivedMessage } from '../jms-message';
 import { answerQueue, askArtemis, collect } from './questions';
@@ -120,10 +121,18 @@ export async function watch(
       const from = original(copy);
       if (from && !copy.properties.has('signalboxProbe')) onMessage({ ...copy, destination: from });
     };
+    // One acknowledgement stands for all before it, which spares the broker a frame for each.
+    let owed = 0;
+    const onCopy = (copy: ReceivedMessage, delivery: Delivery): void => {
+      owed += 1 + copy.frame.body.length / 1000;
+      if (owed >= PREFETCH / 10 && delivery.acknowledge()) owed = 0;
+      take(copy);
+    };
     await connection.subscribe({
       destination: source,
       prefetch: PREFETCH,
-      onMessage: (copy, delivery) => void (delivery.acknowledge(), take(copy)),
+      headers: { ack: 'client' },
+      onMessage: onCopy,
     });
     return { mode: 'live', stop };
   };

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { Finding, FindingKind } from '../../engine/findings';
 import type { NodeId } from '../../model/node';
+import { afterPaint } from '../kit/after-paint';
 import { reportFailure } from '../kit/notices';
 import { useSettings } from '../workspace/settings';
 import { activeFile, routeFiles, useWorkspace } from '../workspace/store';
@@ -31,7 +32,7 @@ export function startChecking(): void {
   let timer: ReturnType<typeof setTimeout>;
   const soon = (): void => {
     clearTimeout(timer);
-    timer = setTimeout(() => void check().catch(reportFailure), PAUSE_MS);
+    timer = setTimeout(() => void afterPaint().then(check).catch(reportFailure), PAUSE_MS);
   };
   useSettings.subscribe(soon);
   useWorkspace.subscribe(

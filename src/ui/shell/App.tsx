@@ -4,6 +4,7 @@ import { Group, Panel, Separator } from 'react-resizable-panels';
 import { guessNote } from '../../formats/encoding';
 import { CanvasPane } from '../canvas/CanvasPane';
 import { FileList } from '../files/FileList';
+import { afterPaint } from '../kit/after-paint';
 import { NoticeBar } from '../kit/NoticeBar';
 import { Pane } from '../kit/Pane';
 import { Palette } from '../palette/Palette';
@@ -15,7 +16,7 @@ import { activeFile, useWorkspace } from '../workspace/store';
 import { Dialogs } from './Dialogs';
 import { Toolbar } from './Toolbar';
 
-const SourceEditor = lazy(() => import('../source/SourceEditor'));
+const SourceEditor = lazy(() => afterPaint().then(() => import('../source/SourceEditor')));
 
 const TopologyView = lazy(() => import('../topology/TopologyView'));
 const MonitorView = lazy(() => import('../monitor/MonitorView'));

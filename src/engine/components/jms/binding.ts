@@ -16,6 +16,11 @@ const STANDARD = /^JMS(?!X)\p{L}/u;
 /** Says what the JSON in the body stands for, where Camel would have sent a serialized Java object. */
 const OBJECT = 'SignalboxObject';
 
+const [NO_GROUP, NO_USER] = [
+  ['JMSXGroupID', null],
+  ['JMSXUserID', null],
+] as const;
+
 /** The body where `mapJmsMessage=false`. */
 class RawMessage extends JavaObject {
   readonly javaType: string;
@@ -66,8 +71,8 @@ export function receiveInto(exchange: Exchange, message: ReceivedMessage, endpoi
           ['JMSReplyTo', message.replyTo ?? null],
           ['JMSTimestamp', BigInt(message.timestamp)],
           ['JMSType', message.type ?? null],
-          ['JMSXGroupID', null],
-          ['JMSXUserID', null],
+          NO_GROUP,
+          NO_USER,
           ['CamelMessageTimestamp', BigInt(message.timestamp)],
         ],
   );

@@ -113,7 +113,7 @@ class Receiver {
       () => markOf(message),
       isForeign ? message.expiration : undefined,
     );
-    if (!answers && release) exchange.tail = { node: route.lastNode, reached: release };
+    if (!answers && release && !endpoint.asyncConsumer) exchange.tail = { node: route.lastNode, reached: release };
     return route.run(exchange, answers ? (steps) => this.#replying(steps, message, replyTo, release) : undefined);
   }
 

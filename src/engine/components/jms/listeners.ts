@@ -23,7 +23,8 @@ interface Listener {
 /** Like Camel's consumer threads: each is a subscription, whose messages are taken one after another. */
 export class Listeners {
   readonly #all = new Set<Listener>();
-  readonly #unfinished = new Set<Promise<void>>();
+  readonly #onFinished: (() => void)[] = [];
+  #unfinished = 0;
   #isStopping = false;
 
   constructor(
@@ -62,8 +63,10 @@ export class Listeners {
     listener.cancelIdle?.();
     if (!this.endpoint.acceptsWhileStopping) listener.waiting.length = 0;
     // A message can be acknowledged only while its subscription lasts.
-    if (this.endpoint.acknowledges !== 'before' || this.endpoint.acceptsWhileStopping)
-      await Promise.all([listener.work, ...this.#unfinished]);
+    if (this.endpoint.acknowledges !== 'before' || this.endpoint.acceptsWhileStopping) {
+      await listener.work;
+      await this.#allFinished();
+    }
     await listener.unsubscribe?.then(
       (unsubscribe) => unsubscribe(),
       () => undefined,
@@ -79,6 +82,24 @@ export class Listeners {
       );
   }
 
+  /** Resolves when the next may be taken. No closure here may hold the message, or each waiting exchange would. */
+  #take(message: ReceivedMessage, delivery: Delivery): Promise<void> | undefined {
+    let release = (): void => undefined;
+    const released = new Promise<void>((resolve) => (release = resolve));
+    const handling = this.handle(message, delivery, () => void (this.#unfinished < MAX_UNFINISHED && release()));
+    if (!handling) return undefined;
+    this.#unfinished++;
+    void handling.then(() => {
+      if (--this.#unfinished === 0) for (const resolve of this.#onFinished.splice(0)) resolve();
+      release();
+    });
+    return released;
+  }
+
+  #allFinished(): Promise<void> | undefined {
+    return this.#unfinished === 0 ? undefined : new Promise((resolve) => this.#onFinished.push(resolve));
+  }
+
   async #work(listener: Listener): Promise<void> {
     listener.cancelIdle?.();
     for (let next; (next = listener.waiting.shift());) {
@@ -88,17 +109,7 @@ export class Listeners {
         [...this.#all].every(({ work }) => work !== undefined)
       )
         this.#add().catch(() => undefined);
-      const [message, delivery] = next;
-      await new Promise<void>((release) => {
-        const handling = this.handle(
-          message,
-          delivery,
-          () => void (this.#unfinished.size < MAX_UNFINISHED && release()),
-        );
-        if (!handling) return release();
-        const finished: Promise<void> = handling.then(() => (this.#unfinished.delete(finished), release()));
-        this.#unfinished.add(finished);
-      });
+      await this.#take(...next);
     }
     listener.work = undefined;
     this.#restIfSpare(listener);

@@ -42,50 +42,51 @@ export class ReplyQueue {
   }
 
   /** `send` calls `expect` with the id that the reply will have, before it can come. */
-  async request(
+  request(
     runtime: Runtime,
     timeout: number,
     send: (expect: (id: string) => void) => Promise<void>,
   ): Promise<ReceivedMessage> {
     const selectsEach = this.endpoint.replyToType === 'Shared' && !this.mark;
     this.#use(runtime);
-    if (!selectsEach) await this.#listen();
-    return runtime.wait<ReceivedMessage>((resolve, reject) => {
-      let [id, own] = [undefined as string | undefined, undefined as Promise<() => Promise<void>> | undefined];
-      const fail = (error: unknown): void => reject(asJmsFailure(error));
-      const expect = (expected: string): void => {
-        if (this.#waiting.has(expected))
-          throw new CamelError(
-            'java.lang.IllegalArgumentException',
-            `Another request with the correlation id ${expected} is still waiting.`,
+    const wait = (): Promise<ReceivedMessage> =>
+      runtime.wait<ReceivedMessage>((resolve, reject) => {
+        let [id, own] = [undefined as string | undefined, undefined as Promise<() => Promise<void>> | undefined];
+        const fail = (error: unknown): void => reject(asJmsFailure(error));
+        const expect = (expected: string): void => {
+          if (this.#waiting.has(expected))
+            throw new CamelError(
+              'java.lang.IllegalArgumentException',
+              `Another request with the correlation id ${expected} is still waiting.`,
+            );
+          this.#waiting.set((id = expected), { resolve, reject });
+          if (selectsEach)
+            queueMicrotask(
+              () =>
+                void (own = this.#subscribe(
+                  `${this.endpoint.correlationProperty ?? 'JMSCorrelationID'}=${selectorText(expected)}`,
+                )).catch(fail),
+            );
+        };
+        const expire = (): void =>
+          reject(
+            new CamelError(
+              TIMED_OUT,
+              `No reply within ${String(timeout)} ms. Is anything consuming the request's queue, and does it answer with the correlation id ${id ?? ''}?`,
+            ),
           );
-        this.#waiting.set((id = expected), { resolve, reject });
-        if (selectsEach)
-          queueMicrotask(
-            () =>
-              void (own = this.#subscribe(
-                `${this.endpoint.correlationProperty ?? 'JMSCorrelationID'}=${selectorText(expected)}`,
-              )).catch(fail),
+        const cancel = timeout > 0 ? runtime.timeOut(timeout, expire) : undefined;
+        send(expect).catch(fail);
+        return () => {
+          cancel?.();
+          if (id !== undefined && this.#waiting.delete(id)) this.#remember(id, 'late');
+          void own?.then(
+            (unsubscribe) => unsubscribe(),
+            () => undefined,
           );
-      };
-      const expire = (): void =>
-        reject(
-          new CamelError(
-            TIMED_OUT,
-            `No reply within ${String(timeout)} ms. Is anything consuming the request's queue, and does it answer with the correlation id ${id ?? ''}?`,
-          ),
-        );
-      const cancel = timeout > 0 ? runtime.timeOut(timeout, expire) : undefined;
-      send(expect).catch(fail);
-      return () => {
-        cancel?.();
-        if (id !== undefined && this.#waiting.delete(id)) this.#remember(id, 'late');
-        void own?.then(
-          (unsubscribe) => unsubscribe(),
-          () => undefined,
-        );
-      };
-    });
+        };
+      });
+    return selectsEach ? wait() : this.#listen().then(wait);
   }
 
   #use(runtime: Runtime): void {
