@@ -2,6 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
 import AxeBuilder from '@axe-core/playwright';
+import { parse } from 'yaml';
 import { expect } from '@playwright/test';
 import { startSandbox } from '../interop/support/signalbox';
 import { Designer, downloaded, examples, routeText, test } from './support/designer';
@@ -338,3 +339,27 @@ for (const colorScheme of ['light', 'dark'] as const)
       await page.keyboard.press('Escape');
     }
   });
+
+test('exceptions, handling and data formats are set in forms, and then run', async ({ open, page }) => {
+  const designer = await open({
+    'a.yaml': `- onException:\n    steps:\n      - marshal: {}\n${routeText('jms:in', 'throwException: { exceptionType: java.io.IOException }')}`,
+  });
+  const section = (title) =>
+    designer.pane('Properties').locator('details', { has: page.getByText(title, { exact: true }) });
+  await designer.step(/^On exception/).click();
+  await designer.type('Exception', 'java.io.IOException');
+  await section('Handled').getByText('Handled').click();
+  await section('Handled').getByLabel('Expression').pressSequentially('true');
+  await designer.step(/^Marshal/).click();
+  await designer.field('Data Format').selectOption('json');
+  await designer.field('Data Format').selectOption('base64');
+  await designer.type('Line Length', '0');
+  await designer.save();
+  expect(parse(designer.onDisk('a.yaml'), { schema: 'failsafe' })[0].onException).toEqual({
+    exception: ['java.io.IOException'],
+    handled: { constant: { expression: 'true' } },
+    steps: [{ marshal: { base64: { lineLength: '0' } } }],
+  });
+  await designer.send({ body: 'Ada' });
+  await expect(designer.row('QWRh').first()).toBeVisible();
+});

@@ -85,3 +85,17 @@ test("Camel's artemis example opens, runs and exchanges messages, unedited", asy
   await expect(designer.count('To: jms:numbers')).toBeVisible();
   await expect(designer.row(/INFO.*"orderId": \d+, "item": "widget", "quantity": \d/).first()).toBeVisible();
 });
+
+test('heart-beats go on while the page’s own timers stand still, as in a background tab', async ({ open, page }) => {
+  let beats = 0;
+  page.on('websocket', (socket) => socket.on('framesent', ({ payload }) => String(payload) === '\n' && beats++));
+  await open({});
+  const session = await page.context().newCDPSession(page);
+  await session.send('Debugger.enable');
+  const paused = new Promise((resolve) => session.once('Debugger.paused', resolve));
+  await session.send('Runtime.evaluate', { expression: 'setTimeout(() => { debugger; })' });
+  await paused;
+  const before = beats;
+  await expect.poll(() => beats, { timeout: 40_000 }).toBeGreaterThan(before);
+  await session.send('Debugger.resume');
+});

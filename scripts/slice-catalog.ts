@@ -9,6 +9,7 @@ import type {
   CatalogEntry,
   CatalogIndex,
   CatalogOption,
+  CatalogPart,
   CatalogSection,
   CatalogSummary,
   Grammar,
@@ -108,6 +109,23 @@ function summaryOf(name: string, entry: RawEntry): CatalogSummary {
   return { name, title, description, only: consumerOnly ? 'consumer' : producerOnly ? 'producer' : undefined };
 }
 
+function holdingOf(name: string, { kind, type, oneOf = [] }: RawOption): CatalogPart['holds'] | undefined {
+  if (name === 'onWhen' || (kind === 'expression' && name !== 'expression')) return 'expression';
+  if (kind !== 'element') return undefined;
+  if (name === 'exception') return 'list';
+  if (type !== 'object') return undefined;
+  return oneOf.length > 1 ? 'choice' : /(Policy|Configuration)$/.test(name) && name in models ? 'group' : undefined;
+}
+
+function partsOf(entry: RawEntry): CatalogPart[] {
+  return Object.entries(entry.properties).flatMap(([name, option]) => {
+    const { displayName: title, description = '', oneOf, required } = option;
+    const holds = holdingOf(name, option);
+    const choices = holds === 'choice' ? oneOf : undefined;
+    return holds ? { name, title, description, holds, choices, required: required || undefined } : [];
+  });
+}
+
 function entryOf(name: string, entry: RawEntry): CatalogEntry {
   const options = Object.entries(entry.properties)
     .filter(([, option]) => ['attribute', 'parameter', 'path'].includes(option.kind))
@@ -124,7 +142,12 @@ function entryOf(name: string, entry: RawEntry): CatalogEntry {
       inPath: option.kind === 'path' || undefined,
     }));
   const { lenientProperties, api } = headOf(entry);
-  return { ...summaryOf(name, entry), options, takesAnyOption: lenientProperties || api || undefined };
+  return {
+    ...summaryOf(name, entry),
+    options,
+    parts: partsOf(entry),
+    takesAnyOption: lenientProperties || api || undefined,
+  };
 }
 
 function mapCatalog<T>(catalog: RawCatalog, map: (name: string, entry: RawEntry) => T): Record<string, T> {

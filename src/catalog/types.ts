@@ -40,8 +40,14 @@ export interface CatalogSummary {
   readonly only?: 'consumer' | 'producer';
 }
 
+/** A setting that is more than one value. A `group`, and each of the `choices`, is a kind with an entry of its own. */
+export interface CatalogPart extends Pick<CatalogOption, 'name' | 'title' | 'description' | 'choices' | 'required'> {
+  readonly holds: 'expression' | 'list' | 'choice' | 'group';
+}
+
 export interface CatalogEntry extends CatalogSummary {
   readonly options: readonly CatalogOption[];
+  readonly parts?: readonly CatalogPart[];
   /** Options that it does not know are passed on, as in an HTTP query. */
   readonly takesAnyOption?: true;
 }

@@ -1,4 +1,4 @@
-import type { NodeDraft, RouteNode } from './node';
+import type { NodeDraft, PropertyValue, RouteNode } from './node';
 import type { SourceRange, TextEdit } from './source';
 
 /** A change to the routes, in no particular format. An undefined value removes the property. */
@@ -6,6 +6,8 @@ export type RouteEdit =
   | { type: 'insert'; parent: RouteNode | undefined; index: number; draft: NodeDraft }
   | { type: 'remove'; node: RouteNode }
   | { type: 'setProperty'; node: RouteNode; path: readonly string[]; value: string | undefined }
+  /** Writes a nested setting whole, in the place of the one that it `replaces`. */
+  | { type: 'setSetting'; node: RouteNode; name: string; value: PropertyValue | undefined; replaces?: string }
   | { type: 'setExpression'; node: RouteNode; language: string; text: string }
   | { type: 'setExpressionOption'; node: RouteNode; name: string; value: string | undefined };
 

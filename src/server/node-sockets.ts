@@ -1,9 +1,9 @@
 import { connect, isIP, type Socket } from 'node:net';
 import { connect as connectTls } from 'node:tls';
 import { StompSocketState, type IStompSocket } from '@stomp/stompjs';
-import { WebSocket } from 'ws';
 import { isWebSocketUrl, STOMP_SUBPROTOCOLS, type SocketFactory } from '../messaging/broker-settings';
 import { writeBatched } from './batched-write';
+import { ws } from './ws';
 
 /** Opens a `stomp://` or `stomp+ssl://` URL. */
 export function connectTcp(url: URL, onOpen: () => void): Socket {
@@ -55,4 +55,6 @@ class TcpStompSocket implements IStompSocket {
 
 // ActiveMQ 6 now and then drops a connection whose frames are compressed.
 export const openNodeSocket: SocketFactory = (url) =>
-  isWebSocketUrl(url) ? new WebSocket(url, STOMP_SUBPROTOCOLS, { perMessageDeflate: false }) : new TcpStompSocket(url);
+  isWebSocketUrl(url)
+    ? new (ws().WebSocket)(url, STOMP_SUBPROTOCOLS, { perMessageDeflate: false })
+    : new TcpStompSocket(url);

@@ -1,14 +1,15 @@
 import type { Server } from 'node:http';
-import { WebSocketServer, type WebSocket } from 'ws';
+import type { WebSocket } from 'ws';
 import { STOMP_SUBPROTOCOLS } from '../messaging/broker-settings';
 import { isLocalRequest } from './guards';
+import { ws } from './ws';
 
 /** `handlerFor` says who serves the WebSocket at a URL; with nobody, it is refused. */
 export function acceptWebSockets(
   server: Server,
   handlerFor: (url: URL) => ((socket: WebSocket) => void) | undefined,
 ): void {
-  const sockets = new WebSocketServer({
+  const sockets = new (ws().WebSocketServer)({
     noServer: true,
     handleProtocols: (offered) => [...STOMP_SUBPROTOCOLS, 'stomp'].find((protocol) => offered.has(protocol)) ?? false,
   });

@@ -6,10 +6,10 @@ const ORDER = ['bean', 'restConfiguration', 'rest', 'routeConfiguration', 'route
 // eslint-disable-next-line no-control-regex -- these are what XML 1.0 cannot hold
 const UNWRITABLE = /[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]/g;
 
-export const xmlWriter = new XmlWriter({ indent: '    ', newline: '\n', asciiOnly: false });
+const xmlWriter = new XmlWriter({ indent: '    ', newline: '\n', asciiOnly: false });
 
 /** Camel's own XML has no handlers at the top of a file. A configuration that only this file's routes name does the same. */
-export function withHandlersInConfiguration(nodes: readonly ExportNode[], id: string): ExportNode[] {
+function withHandlersInConfiguration(nodes: readonly ExportNode[], id: string): ExportNode[] {
   const handlers = nodes.filter(({ kind }) => !ORDER.includes(kind));
   if (!handlers[0]) return [...nodes];
   const configuration = {
@@ -33,7 +33,7 @@ export function withHandlersInConfiguration(nodes: readonly ExportNode[], id: st
 }
 
 /** Lines for the nodes, with a blank one between each two. */
-export function xmlBlocks(nodes: readonly ExportNode[], report: Report): string[] {
+function xmlBlocks(nodes: readonly ExportNode[], report: Report): string[] {
   return nodes.flatMap((node, at) => {
     const lines = xmlWriter.node('', node);
     if (lines.some((line) => line.search(UNWRITABLE) >= 0))

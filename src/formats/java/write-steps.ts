@@ -7,7 +7,7 @@ import { CallWriter, leavesOf } from './calls';
 import { methodsOf } from './dsl';
 import { stringLiteral } from './syntax';
 
-export const INDENT = '    ';
+const INDENT = '    ';
 export const indented = (lines: readonly string[]): string[] => lines.map((line) => line && INDENT + line);
 /** Java reads `\u` even in a comment, where it could end the line. */
 export const commented = (lines: readonly string[]): string[] =>

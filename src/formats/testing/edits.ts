@@ -32,7 +32,7 @@ function withValue(properties, [name, ...below]: readonly string[], value) {
 }
 
 /** What an edit means, worked out on the model alone: the oracle for the text edits of every format. */
-export function expectedAfter(nodes: readonly RouteNode[], edit: RouteEdit, parent?: RouteNode): NodeDraft[] {
+function expectedAfter(nodes: readonly RouteNode[], edit: RouteEdit, parent?: RouteNode): NodeDraft[] {
   const changed = nodes.flatMap((node) => {
     const copy = { ...node, children: expectedAfter(node.children, edit, node) };
     if (edit.type === 'insert' || edit.node !== node) return [copy];

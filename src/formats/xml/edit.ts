@@ -1,5 +1,5 @@
 import type { XmlElement } from '@rgrove/parse-xml';
-import { textPropertyOf } from '../../catalog/grammar';
+import { grammarOf, textPropertyOf } from '../../catalog/grammar';
 import { EditRefused, type RouteEdit } from '../../model/edit';
 import { own, type NodeDraft, type RouteNode } from '../../model/node';
 import type { TextEdit } from '../../model/source';
@@ -22,8 +22,9 @@ export class RouteEditor {
         if (element.isRootNode) throw new EditRefused('An XML file cannot do without its root element.');
         return this.xml.remove(element);
       case 'setProperty':
-        if (edit.path.length > 1) throw new EditRefused('Change this in the source.');
-        return this.#setProperty(element, edit.path.join(), edit.value);
+        return this.#setProperty(this.#within(element, edit.path.slice(0, -1)), edit.path.at(-1) ?? '', edit.value);
+      case 'setSetting':
+        return this.#setSetting(element, expression, edit);
       case 'setExpression':
         return this.#setExpression(element, expression, edit.language, edit.text);
       case 'setExpressionOption':
@@ -57,10 +58,40 @@ export class RouteEditor {
     if (name === 'pattern' && own(oldPatterns, localName(element))) {
       return [...this.xml.rename(element, `${prefixOf(element)}to`), ...this.xml.setAttribute(element, name, value)];
     }
+    if (name === 'expression' && textPropertyOf(localName(element)) === name)
+      return this.xml.setText(element, value ?? '');
     const attribute = Object.keys(element.attributes).find((written) => currentName(element, written) === name);
-    const child = elementsOf(element).find((candidate) => localName(candidate) === name && !this.#isNode(candidate));
+    const [child] = this.#settingsOf(element, name);
     if (!child) return this.xml.setAttribute(element, attribute ?? name, value);
     return value === undefined ? this.xml.remove(child) : this.xml.setText(child, value);
+  }
+
+  #settingsOf(element: XmlElement, name: string): XmlElement[] {
+    return elementsOf(element).filter((child) => localName(child) === name && !this.#isNode(child));
+  }
+
+  #within(element: XmlElement, [name, ...below]: readonly string[]): XmlElement {
+    if (name === undefined) return element;
+    const [child] = this.#settingsOf(element, name);
+    if (!child) throw new EditRefused('Change this in the source.');
+    return this.#within(child, below);
+  }
+
+  #setSetting(
+    owner: XmlElement,
+    expression: XmlElement | undefined,
+    { node, name, value, replaces = name }: RouteEdit & { type: 'setSetting' },
+  ): TextEdit[] {
+    const written = this.#settingsOf(owner, replaces);
+    if (value === undefined) return written.flatMap((element) => this.xml.remove(element));
+    const lines = this.xml.writer.settings(prefixOf(owner), node.kind, { [name]: value });
+    const [first, ...more] = written;
+    if (first) return [...this.xml.replace(first, lines), ...more.flatMap((element) => this.xml.remove(element))];
+    // Spring checks the order of elements.
+    const order = ['description', ...(grammarOf(node.kind)?.settings ?? []), name];
+    const earlier = order.slice(0, order.indexOf(name));
+    const previous = elementsOf(owner).findLast((child) => child === expression || earlier.includes(localName(child)));
+    return this.xml.insert(owner, previous, lines);
   }
 
   #isNode(element: XmlElement): boolean {

@@ -44,6 +44,11 @@ export class XmlEditor {
     return [alone ? removeLines(this.text, { start, end }) : { start, end, text: '' }];
   }
 
+  replace(element: XmlElement, lines: readonly string[]): TextEdit[] {
+    const { start, end } = element;
+    return [{ start, end, text: lines.join(this.writer.style.newline + this.#marginOf(element)) }];
+  }
+
   /** Puts the lines after `previous`, or with none, first in the parent. */
   insert(parent: XmlElement, previous: XmlElement | undefined, lines: readonly string[]): TextEdit[] {
     const { indent, newline } = this.writer.style;

@@ -48,7 +48,7 @@ const rangeOf = ({ start, end }: XmlElement): RouteNode['range'] => ({ start, en
 function attributesOf(element: XmlElement): Properties {
   const { attributes } = element;
   let asWritten = true;
-  for (const name in attributes) asWritten &&= !NOT_CAMELS.test(name) && currentName(element, name) === name;
+  for (const name of Object.keys(attributes)) asWritten &&= !name.startsWith('x') && !oldNames.has(name);
   // Most elements need no copy, and the parser's object has no prototype to collide with.
   if (asWritten) return attributes;
   const kept = Object.entries(attributes).filter(([name]) => !NOT_CAMELS.test(name));
@@ -121,16 +121,22 @@ function inheritedBy(element: XmlElement, kind: string, settings: readonly XmlEl
   }
   // A context's error handlers apply only where they are named.
   if (kind === 'errorHandler') return { onlyByName: 'true' };
-  if (settings.length === 0) return undefined;
-  const query = settings.find(usesNamespaces) ?? settings.flatMap(elementsOf).find(usesNamespaces);
+  let query = settings.find(usesNamespaces);
+  for (const setting of settings) query ??= elementsOf(setting).find(usesNamespaces);
   return query && { namespaces: namespacesAt(query) };
 }
 
 export class RouteReader {
-  readonly bindings = new Map<RouteNode, Binding>();
+  readonly #bound: (Binding & { readonly node: RouteNode })[] = [];
+  #bindings: Map<RouteNode, Binding> | undefined;
   /** The last element that holds routes, which is where a new one goes. */
   wrapper: XmlElement | undefined;
   readonly leftOut: { offset: number; what: string }[] = [];
+
+  /** Only an edit needs them. */
+  get bindings(): ReadonlyMap<RouteNode, Binding> {
+    return (this.#bindings ??= new Map(this.#bound.map((binding) => [binding.node, binding])));
+  }
 
   readFile(root: XmlElement): RouteNode[] {
     const beans: RouteNode[] = [];
@@ -163,8 +169,9 @@ export class RouteReader {
 
   #node(element: XmlElement, depth: number): RouteNode {
     checkDepth(element, depth);
-    const pattern = own(oldPatterns, localName(element));
-    const kind = pattern ? 'to' : localName(element);
+    const name = localName(element);
+    const pattern = name.startsWith('in') ? own(oldPatterns, name) : undefined;
+    const kind = pattern ? 'to' : name;
     const inside = elementsOf(element);
     const expression =
       grammarOf(kind)?.expression && inside.find((child) => textPropertyOf(localName(child)) !== undefined);
@@ -185,7 +192,7 @@ export class RouteReader {
       range: rangeOf(element),
       inherited: inheritedBy(element, kind, expression ? [expression, ...settings] : settings),
     };
-    this.bindings.set(node, { element, expression });
+    this.#bound.push({ node, element, expression });
     return node;
   }
 }

@@ -62,7 +62,9 @@ export const elementsOf = ({ children }: XmlElement): XmlElement[] =>
 export const hasCdata = ({ children }: XmlElement): boolean => children.some((child) => child instanceof XmlCdata);
 
 export function ownText({ children }: XmlElement): string {
-  return children.map((child) => (child instanceof XmlText ? child.text : '')).join('');
+  let text = '';
+  for (const child of children) if (child instanceof XmlText) text += child.text;
+  return text;
 }
 
 /** Empty where the element is in no namespace. */

@@ -66,7 +66,7 @@ export class XmlWriter {
     const late = kind === 'route' ? ['inputType', 'outputType'] : [];
     const inside = [
       ...(expression ? [this.expression(prefix, expression)] : []),
-      ...this.#settings(prefix, kind, without(properties, ...late)),
+      ...this.settings(prefix, kind, without(properties, ...late)),
       ...(nodes[0] ?? []),
       ...late.flatMap((name) => listOf(properties[name]).flatMap((type) => this.#setting(prefix, name, type))),
       ...nodes.slice(1).flat(),
@@ -79,7 +79,7 @@ export class XmlWriter {
     return [`<${name}${attributes}>`, ...inside.map((line) => line && this.style.indent + line), `</${name}>`];
   }
 
-  #settings(prefix: string, owner: string, properties: Properties): string[] {
+  settings(prefix: string, owner: string, properties: Properties): string[] {
     return Object.entries(properties).flatMap(([name, value]) =>
       isAttribute(owner, name, value) ? [] : listOf(value).flatMap((item) => this.#setting(prefix, name, item)),
     );
@@ -90,7 +90,7 @@ export class XmlWriter {
     if (!isProperties(value)) return [`<${tag}>${this.text(plainText(value))}</${tag}>`];
     const textProperty =
       name === 'value' || name === 'univocityHeader' ? 'value' : textPropertyOf(name) === 'expression' && 'expression';
-    if (!textProperty) return this.#element(tag, this.#attributes(name, value), this.#settings(prefix, name, value));
+    if (!textProperty) return this.#element(tag, this.#attributes(name, value), this.settings(prefix, name, value));
     const namespaces = listOf(value.namespace)
       .filter(isProperties)
       .map((entry): [string, string] => [`xmlns:${textOf(entry, 'key') ?? ''}`, textOf(entry, 'value') ?? '']);

@@ -2,7 +2,7 @@ import { isCollection, isScalar } from 'yaml';
 import { grammarOf, textPropertyOf } from '../../catalog/grammar';
 import { clausesOf } from '../../model/clauses';
 import { EditRefused, type RouteEdit } from '../../model/edit';
-import type { NodeDraft, RouteNode } from '../../model/node';
+import type { NodeDraft, PropertyValue, RouteNode } from '../../model/node';
 import type { TextEdit } from '../../model/source';
 import { nest, type YamlEditor } from './editor';
 import type { Binding, RouteReader } from './read';
@@ -24,6 +24,14 @@ export class RouteEditor {
         return this.#remove(edit.node);
       case 'setProperty':
         return this.#setIn(this.#bodyOf(edit.node), grammarOf(edit.node.kind)?.shorthand, edit.path, edit.value);
+      case 'setSetting': {
+        const { node, name, value, replaces = name } = edit;
+        const body = this.#bodyOf(node);
+        return [
+          ...(replaces === name || value === undefined ? [] : this.yaml.rename([...body, replaces], name)),
+          ...this.#setIn(body, grammarOf(node.kind)?.shorthand, [replaces], value),
+        ];
+      }
       case 'setExpression':
         return this.#setExpression(edit.node, edit.language, edit.text);
       case 'setExpressionOption': {
@@ -86,7 +94,7 @@ export class RouteEditor {
     body: YamlPath,
     shorthand: string | undefined,
     path: readonly string[],
-    value: string | undefined,
+    value: PropertyValue | undefined,
   ): TextEdit[] {
     const [name = '', ...below] = path;
     if (shorthand !== undefined && isScalar(this.yaml.get(body))) {

@@ -1,5 +1,5 @@
-import { useVirtualizer } from '@tanstack/react-virtual';
-import { useLayoutEffect, useRef, type KeyboardEvent, type ReactNode } from 'react';
+import { useVirtualizer, type Virtualizer } from '@tanstack/react-virtual';
+import { useLayoutEffect, useRef, type KeyboardEvent, type ReactNode, type RefObject } from 'react';
 
 const ROW_HEIGHT = 24;
 
@@ -15,18 +15,23 @@ interface Props<T> {
   readonly children: (item: T) => ReactNode;
 }
 
-/** A list of any length, of which only the rows in sight are drawn. */
-export function VirtualList<T>({ label, items, selected, follows, onSelect, classOf, children }: Props<T>): ReactNode {
-  const scroller = useRef<HTMLDivElement>(null);
-  const atEnd = useRef(true);
-  const { length } = items;
+/** Apart from the list, since the virtualizer keeps its first closures, and with them would keep the first items. */
+function useRows(scroller: RefObject<HTMLDivElement | null>, length: number): Virtualizer<HTMLDivElement, Element> {
   // eslint-disable-next-line react-hooks/incompatible-library -- nothing here is memoized
-  const virtual = useVirtualizer({
+  return useVirtualizer({
     count: length,
     getScrollElement: () => scroller.current,
     estimateSize: () => ROW_HEIGHT,
     overscan: 6,
   });
+}
+
+/** A list of any length, of which only the rows in sight are drawn. */
+export function VirtualList<T>({ label, items, selected, follows, onSelect, classOf, children }: Props<T>): ReactNode {
+  const scroller = useRef<HTMLDivElement>(null);
+  const atEnd = useRef(true);
+  const { length } = items;
+  const virtual = useRows(scroller, length);
   const height = virtual.scrollRect?.height;
   useLayoutEffect(() => void (follows && (atEnd.current = true)), [follows]);
   useLayoutEffect(

@@ -29,3 +29,8 @@ export function useCatalogEntry(section: CatalogSection, name: string | undefine
 export function useCatalogIndex(): CatalogIndex | undefined {
   return useCatalogFile('index') as CatalogIndex | undefined;
 }
+
+/** The everyday ones first. */
+export function useLanguageNames(): string[] {
+  return ['simple', 'constant', 'header', ...(useCatalogIndex()?.languages.map(({ name }) => name) ?? [])];
+}

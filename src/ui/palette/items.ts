@@ -2,7 +2,7 @@ import { titleOf } from '../../catalog/describe';
 import { grammarOf } from '../../catalog/grammar';
 import type { CatalogIndex } from '../../catalog/types';
 import { clausesOf, isClause, isRestVerb } from '../../model/clauses';
-import type { NodeDraft, Properties } from '../../model/node';
+import { own, type NodeDraft, type Properties } from '../../model/node';
 
 export interface PaletteItem {
   readonly group: string;
@@ -14,8 +14,19 @@ export interface PaletteItem {
   readonly draft: NodeDraft;
 }
 
+const NEEDED: Readonly<Record<string, Properties>> = {
+  aggregate: {
+    aggregationStrategy: '#class:org.apache.camel.processor.aggregate.GroupedBodyAggregationStrategy',
+    completionSize: '3',
+    correlationExpression: { constant: { expression: 'all' } },
+  },
+  loadBalance: { roundRobinLoadBalancer: {} },
+  marshal: { json: {} },
+  unmarshal: { json: {} },
+};
+
 /** A new node of any kind, with what it cannot do without. */
-export function draftOf(kind: string, properties: Properties = {}): NodeDraft {
+export function draftOf(kind: string, properties: Properties = own(NEEDED, kind) ?? {}): NodeDraft {
   if (isRestVerb(kind)) return { kind, properties, children: [draftOf('to', { uri: 'direct:start' })] };
   const needs = grammarOf(kind)?.expression;
   const text = needs === 'predicate' ? "${header.status} == 'new'" : '${body}';

@@ -2,6 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { create } from 'zustand';
 import type { CatalogOption } from '../../catalog/types';
 import type { RouteEdit } from '../../model/edit';
+import type { Properties } from '../../model/node';
 import { Field } from './Field';
 
 export interface OptionGroup {
@@ -16,10 +17,18 @@ export interface OptionGroup {
   readonly editFor: (name: string, value: string | undefined) => RouteEdit;
 }
 
+export function textValues(properties: Properties): Map<string, string> {
+  return new Map(
+    Object.entries(properties).flatMap(([name, value]) =>
+      typeof value === 'string' && name !== 'uri' ? [[name, value] as const] : [],
+    ),
+  );
+}
+
 /** Camel's description of the option that is being edited. */
 export const useHelp = create(() => ({ text: '' }));
 
-function Section({
+export function Section({
   title,
   startsOpen,
   children,
@@ -38,7 +47,13 @@ function Section({
 }
 
 /** What is set or matters most, then `children`, then everything else behind a search. */
-export function OptionFields({ groups, children }: { groups: readonly OptionGroup[]; children: ReactNode }): ReactNode {
+export function OptionFields({
+  groups,
+  children,
+}: {
+  groups: readonly OptionGroup[];
+  children?: ReactNode;
+}): ReactNode {
   const [search, setSearch] = useState('');
   const [open, setOpen] = useState(false);
   // A field stays where it was first touched, or it would move away under the caret.

@@ -5,9 +5,9 @@ import { titleOf } from '../../catalog/describe';
 import { endpointOf, pathValuesOf, setEndpointOption, uriOf } from '../../catalog/endpoint';
 import { grammarOf, syntaxOf, textPropertyOf } from '../../catalog/grammar';
 import { formatOf } from '../../formats/format';
-import { textOf, type Properties, type RouteNode } from '../../model/node';
+import { textOf, without, type RouteNode } from '../../model/node';
 import { addableClauses } from '../../model/rules';
-import { useCatalogEntry, useCatalogIndex } from '../kit/catalog';
+import { useCatalogEntry, useLanguageNames } from '../kit/catalog';
 import { attempt } from '../kit/notices';
 import { Pane } from '../kit/Pane';
 import { iconNameOf, StepIcon } from '../kit/StepIcon';
@@ -24,22 +24,15 @@ import { parseUri } from '../../model/uri';
 import { propertiesFor } from '../workspace/files';
 import { applyFix } from '../workspace/restructuring';
 import { JMS_SECTIONS, wireSentence } from './jms-guide';
+import { NestedFields } from './NestedFields';
 import { LiveResult } from './LiveResult';
 import { StandInForm } from './StandInForm';
 import { insertAt } from '../workspace/editing';
 import { isEditable, selectedIds, selectedNode, useWorkspace } from '../workspace/store';
 import { Field } from './Field';
-import { OptionFields, useHelp, type OptionGroup } from './OptionFields';
+import { OptionFields, textValues, useHelp, type OptionGroup } from './OptionFields';
 
-const PROMINENT = new Set(['pattern', 'loggingLevel']);
-
-function textValues(properties: Properties): Map<string, string> {
-  return new Map(
-    Object.entries(properties).flatMap(([name, value]) =>
-      typeof value === 'string' && name !== 'uri' ? [[name, value] as const] : [],
-    ),
-  );
-}
+const PROMINENT = new Set(['pattern', 'loggingLevel', 'completionSize', 'completionTimeout']);
 
 function statusOf(name: string): string | undefined {
   const option = jmsOptionStatus(name);
@@ -78,7 +71,9 @@ function useOptionGroups(node: RouteNode): OptionGroup[] {
   groups.push({
     name: 'step',
     options: kind?.options.filter(({ name }) => name !== 'uri') ?? [],
-    values: textValues(node.properties),
+    values: textValues(
+      without(node.properties, ...(kind?.parts?.flatMap(({ name, choices }) => choices ?? name) ?? [])),
+    ),
     isProminent: ({ name, required }) =>
       required ?? (PROMINENT.has(name) || (node.kind === 'route' && (name === 'id' || name === 'description'))),
     editFor: (name, value) => ({ type: 'setProperty', node, path: [name], value }),
@@ -96,12 +91,12 @@ function useOptionGroups(node: RouteNode): OptionGroup[] {
 }
 
 function ExpressionFields({ node }: { node: RouteNode }): ReactNode {
-  const others = useCatalogIndex()?.languages.map(({ name }) => name) ?? [];
+  const languages = useLanguageNames();
   const { language = 'simple', text = '' } = node.expression ?? {};
   return (
     <>
       <Field
-        option={{ title: 'Language', required: true, choices: ['simple', 'constant', 'header', ...others] }}
+        option={{ title: 'Language', required: true, choices: languages }}
         value={language}
         editFor={(chosen = '') => ({ type: 'setExpression', node, language: chosen, text })}
       />
@@ -131,9 +126,6 @@ function NodeForm({ node }: { node: RouteNode }): ReactNode {
   );
   const endpoint = uri === undefined ? undefined : parseUri(filled);
   const standIns = [...new Set(findings?.flatMap(({ standIn }) => standIn ?? []))];
-  const nested = Object.keys(node.properties).filter(
-    (name) => name !== 'parameters' && typeof node.properties[name] !== 'string',
-  );
   return (
     <div className="scroll">
       <fieldset className="properties" disabled={!editable}>
@@ -170,6 +162,7 @@ function NodeForm({ node }: { node: RouteNode }): ReactNode {
         )}
         <OptionFields groups={groups}>
           {grammarOf(node.kind)?.expression && <ExpressionFields node={node} />}
+          <NestedFields node={node} path={[]} parts={entry?.parts ?? []} />
           {standIns.map((name) => (
             <StandInForm key={name} name={name} />
           ))}
@@ -178,7 +171,6 @@ function NodeForm({ node }: { node: RouteNode }): ReactNode {
               {source}
             </pre>
           ))}
-          {nested.length > 0 && <p className="hint">Edit under Source: {nested.join(', ')}.</p>}
           <div className="clauses">
             {addableClauses(node).map(({ kind, index }) => (
               <button
@@ -196,44 +188,29 @@ function NodeForm({ node }: { node: RouteNode }): ReactNode {
   );
 }
 
+const IN_STEP_MENU = [
+  'jump',
+  'rename',
+  'copy',
+  'cut',
+  'paste',
+  'duplicate',
+  'up',
+  'down',
+  'disable',
+  'collapse',
+  'wrapInFilter',
+  'wrapInChoice',
+  'wrapInSplit',
+  'wrapInTry',
+  'extract',
+] as const;
+
 export function PropertiesPane(): ReactNode {
   const node = useWorkspace((state) => selectedNode(state)?.node);
   const count = useWorkspace((state) => selectedIds(state).length);
   const help = useHelp(({ text }) => text);
-  const {
-    copy,
-    cut,
-    paste,
-    duplicate,
-    up,
-    down,
-    disable,
-    collapse,
-    wrapInFilter,
-    wrapInChoice,
-    wrapInSplit,
-    wrapInTry,
-    extract,
-    rename,
-    jump,
-  } = stepActions;
-  const stepMenu = menuOf([
-    jump,
-    rename,
-    copy,
-    cut,
-    paste,
-    duplicate,
-    up,
-    down,
-    disable,
-    collapse,
-    wrapInFilter,
-    wrapInChoice,
-    wrapInSplit,
-    wrapInTry,
-    extract,
-  ]);
+  const stepMenu = menuOf(IN_STEP_MENU.map((name) => stepActions[name]));
   return (
     <Pane
       title="Properties"
