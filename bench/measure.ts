@@ -33,7 +33,7 @@ export function report(
   remark?: string,
 ) {
   console.log(
-    `| ${work} | ${shown(ours, unit)} | ${baselineName ? `${baselineName}: ${shown(baseline, unit)}` : ''} | ${[baselineName && `${(ours / baseline).toFixed(2)}x`, remark].filter(Boolean).join('; ')} |`,
+    `| ${work} | ${shown(ours, unit)} | ${baselineName ? `${baselineName}: ${shown(baseline, unit)}` : ''} | ${[baselineName && `${(ours / baseline).toFixed(ours / baseline < 0.1 ? 3 : 2)}x`, remark].filter(Boolean).join('; ')} |`,
   );
 }
 

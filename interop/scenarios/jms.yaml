@@ -450,7 +450,7 @@
 - {
     row: 12,
     name: CamelJmsRequestTimeout overrides,
-    calls: [{ setHeader: { name: CamelJmsRequestTimeout, constant: '300' } }, { to: '{{out}}?requestTimeout=60s' }],
+    calls: [{ setHeader: { name: CamelJmsRequestTimeout, constant: '3000' } }, { to: '{{out}}?requestTimeout=60s' }],
     outs: 1,
   }
 - {

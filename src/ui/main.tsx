@@ -19,7 +19,6 @@ import { keepWork } from './workspace/keeping';
 import { followSettings } from './workspace/settings';
 import { followDisk, loadAll, openProject } from './workspace/files';
 
-createRoot(document.getElementById('root') as HTMLElement).render(<App />);
 listenForShortcuts(Object.values(ACTION_GROUPS).flat());
 listenForClipboard();
 keepWork();
@@ -31,7 +30,12 @@ startChecking();
 // Most projects begin with YAML, so its reader is fetched beside the list of files.
 void loadReader('a.yaml');
 
-openProject()
+const opened = openProject();
+// Drawing the empty page first would hold up the file, unless the server is slow anyway.
+void Promise.race([opened.catch(() => undefined), new Promise((resolve) => setTimeout(resolve, 500))]).then(() =>
+  createRoot(document.getElementById('root') as HTMLElement).render(<App />),
+);
+opened
   .then(afterPaint)
   .then(() => Promise.all([connect(SANDBOX), loadAll().then(followDisk)]))
   .catch(reportFailure);

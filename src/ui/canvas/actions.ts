@@ -23,7 +23,7 @@ import {
 import type { NodeId } from '../../model/node';
 import { attempt, notify } from '../kit/notices';
 import { prompt } from '../kit/Prompt';
-import { slotAtSelection } from '../palette/Palette';
+import { slotAtSelection } from '../workspace/slots';
 import { isAvailable, type Action } from '../shell/action';
 import { reveal, useViews } from '../shell/views';
 import { jumpTargets } from '../topology/topology';

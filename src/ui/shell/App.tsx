@@ -1,5 +1,5 @@
 import './shell.css';
-import { lazy, Suspense, type ReactNode } from 'react';
+import { lazy, Suspense, type ComponentType, type ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { guessNote } from '../../formats/encoding';
 import { CanvasPane } from '../canvas/CanvasPane';
@@ -7,16 +7,26 @@ import { FileList } from '../files/FileList';
 import { afterPaint } from '../kit/after-paint';
 import { NoticeBar } from '../kit/NoticeBar';
 import { Pane } from '../kit/Pane';
-import { Palette } from '../palette/Palette';
-import { PropertiesPane } from '../properties/PropertiesPane';
 import { QuestionDialog } from '../run/QuestionDialog';
-import { BottomPane } from './BottomPane';
 import { useViews } from './views';
 import { activeFile, useWorkspace } from '../workspace/store';
 import { Dialogs } from './Dialogs';
 import { Toolbar } from './Toolbar';
 
-const SourceEditor = lazy(() => afterPaint().then(() => import('../source/SourceEditor')));
+/** A pane that is fetched once the canvas is drawn. */
+function deferred(load: () => Promise<ComponentType>): ComponentType {
+  const Loaded = lazy(() => afterPaint().then(async () => ({ default: await load() })));
+  return () => (
+    <Suspense>
+      <Loaded />
+    </Suspense>
+  );
+}
+
+const Palette = deferred(async () => (await import('../palette/Palette')).Palette);
+const PropertiesPane = deferred(async () => (await import('../properties/PropertiesPane')).PropertiesPane);
+const BottomPane = deferred(async () => (await import('./BottomPane')).BottomPane);
+const SourceEditor = deferred(async () => (await import('../source/SourceEditor')).default);
 
 const TopologyView = lazy(() => import('../topology/TopologyView'));
 const MonitorView = lazy(() => import('../monitor/MonitorView'));
@@ -30,11 +40,7 @@ function SourcePane(): ReactNode {
   );
   return (
     <Pane title="Source" tools={tools}>
-      {encoding && (
-        <Suspense>
-          <SourceEditor />
-        </Suspense>
-      )}
+      {encoding && <SourceEditor />}
     </Pane>
   );
 }

@@ -12,7 +12,9 @@ import type { WorkerApi } from '../run/protocol';
 import { mainConnection } from './connections';
 import { batched, post, warn } from './page';
 
-const onSeen = batched<SeenMessage>((messages) => post({ type: 'seen', messages }));
+/** Nobody reads a list that moves faster, and drawing it takes from taking messages in. */
+const SEEN_BATCH_MS = 100;
+const onSeen = batched<SeenMessage>((messages) => post({ type: 'seen', messages }), SEEN_BATCH_MS);
 let watches: Watch[] = [];
 let jvms: Watch | undefined;
 

@@ -8,9 +8,9 @@ const BATCH_MS = 12;
 
 export const post = (message: WorkerMessage): void => postMessage(message);
 
-export function batched<T>(send: (items: T[]) => void): (item: T) => void {
+export function batched<T>(send: (items: T[]) => void, pause = BATCH_MS): (item: T) => void {
   const batch: T[] = [];
-  return (item) => void (batch.push(item) === 1 && setTimeout(() => send(batch.splice(0)), BATCH_MS));
+  return (item) => void (batch.push(item) === 1 && setTimeout(() => send(batch.splice(0)), pause));
 }
 
 export const onTrace = batched<TraceEvent>((events) => post({ type: 'trace', events }));
