@@ -34,7 +34,30 @@ it('a declared ISO-8859-1 holds, even where the bytes would pass as UTF-8', () =
   const { text, encoding } = decodeText(bytes);
   expect(text).toContain('Ã©');
   expect(Buffer.from(encodeText(text, encoding))).toEqual(bytes);
-  expect(() => decodeText(Buffer.from('<?xml version="1.0" encoding="Shift_JIS"?>'))).toThrow('declares Shift_JIS');
+  expect(() => decodeText(Buffer.from('<?xml version="1.0" encoding="IBM037"?>'))).toThrow('declares IBM037');
+});
+
+// The bytes are those of Python's codecs.
+it.each([
+  ['windows-1251', 'Заказ', 'c7e0eae0e7'],
+  ['ISO-8859-15', '€œ', 'a4bd'],
+  ['ISO-8859-2', 'Łódź', 'a3f364bc'],
+  ['Shift_JIS', '表示ｱ', '955c8ea6b1'],
+  ['GBK', '订单', 'b6a9b5a5'],
+  ['EUC-KR', '주문', 'c1d6b9ae'],
+  ['Big5', '訂單', 'ad71b3e6'],
+])('a declared %s is read and written back', (name, word, hex) => {
+  const head = `<?xml version="1.0" encoding="${name}"?>\n`;
+  const bytes = Buffer.concat([Buffer.from(head), Buffer.from(hex, 'hex')]);
+  const { text, encoding } = decodeText(bytes);
+  expect(text).toBe(head + word);
+  expect(Buffer.from(encodeText(text, encoding))).toEqual(bytes);
+  expect(() => encodeText('😀', encoding)).toThrow('has no "😀"');
+});
+
+it('a byte that its code page lacks is refused with its line', () => {
+  const bytes = Buffer.from('<?xml version="1.0" encoding="Shift_JIS"?>\n<a>\x81</a>', 'latin1');
+  expect(() => decodeText(bytes)).toThrow('Line 2 is not shift_jis');
 });
 
 it('a character that the code page lacks is refused by name', () => {

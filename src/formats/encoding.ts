@@ -1,7 +1,8 @@
-export type Charset = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252' | 'iso-8859-1';
+import { codePageNamed, codesOf } from './code-pages';
 
 export interface Encoding {
-  readonly charset: Charset;
+  /** Its standard name, in lower case. */
+  readonly charset: string;
   readonly byteOrderMark: boolean;
   /** Nothing in the file names it. */
   readonly guessed?: true;
@@ -42,50 +43,75 @@ export function encodingAskedFor(text: string, fallback: Encoding): Encoding {
   if (declared === undefined || fallback.byteOrderMark || fallback.charset.startsWith('utf-16')) return fallback;
   if (/^(utf-?8|utf-?16.*|(us-)?ascii)$/i.test(declared)) return fallback.guessed ? fallback : UTF_8;
   if (/^(iso[-_]?8859[-_]1|latin-?1)$/i.test(declared)) return { charset: 'iso-8859-1', byteOrderMark: false };
-  if (/^(windows-|cp)1252$/i.test(declared)) return { charset: 'windows-1252', byteOrderMark: false };
-  throw new EncodingError(`The file declares ${declared}. Signalbox reads UTF-8, UTF-16, ISO-8859-1 and Windows-1252.`);
+  const charset = codePageNamed(declared);
+  if (charset !== undefined && !charset.startsWith('utf')) return { charset, byteOrderMark: false };
+  throw new EncodingError(`The file declares ${declared}, which Signalbox cannot read. Save it as UTF-8.`);
 }
 
-const isSingleByte = (charset: Charset): boolean => !charset.startsWith('utf');
-const isSpecial = (code: number, charset: Charset): boolean => charset === 'windows-1252' && code >> 5 === 4;
+const isLatin1 = (charset: string): boolean => charset === 'windows-1252' || charset === 'iso-8859-1';
+const isSpecial = (code: number, charset: string): boolean => charset === 'windows-1252' && code >> 5 === 4;
 
-function decodeSingleByte(bytes: Uint8Array, charset: Charset): string {
+function decodeLatin1(bytes: Uint8Array, charset: string): string {
   const units = Uint16Array.from(bytes, (byte) =>
     isSpecial(byte, charset) ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte,
   );
   return new TextDecoder('utf-16le').decode(units);
 }
 
+function decodeCodePage(bytes: Uint8Array, charset: string): string {
+  const [text, codes] = [new TextDecoder(charset).decode(bytes), codesOf(charset)];
+  let [at, line] = [0, 1];
+  for (const character of text) {
+    if (!codes.get(character)?.every((byte) => byte === bytes[at++]))
+      throw new EncodingError(
+        `Line ${String(line)} is not ${charset}, or could not be written back as it is. Save the file as UTF-8.`,
+      );
+    if (character === '\n') line++;
+  }
+  return text;
+}
+
 /** Whatever this accepts, `encodeText` turns back into the same bytes. */
 export function decodeText(bytes: Uint8Array): { text: string; encoding: Encoding } {
-  const encoding = encodingAskedFor(decodeSingleByte(bytes.subarray(0, 200), 'iso-8859-1'), sniff(bytes));
-  if (isSingleByte(encoding.charset)) return { text: decodeSingleByte(bytes, encoding.charset), encoding };
+  const encoding = encodingAskedFor(decodeLatin1(bytes.subarray(0, 200), 'iso-8859-1'), sniff(bytes));
+  if (isLatin1(encoding.charset)) return { text: decodeLatin1(bytes, encoding.charset), encoding };
+  if (!encoding.charset.startsWith('utf')) return { text: decodeCodePage(bytes, encoding.charset), encoding };
   try {
     return { text: new TextDecoder(encoding.charset, { fatal: true }).decode(bytes), encoding };
   } catch {
     if (encoding !== UTF_8)
       throw new EncodingError(`The file begins as ${encoding.charset.toUpperCase()} but is damaged or cut off.`);
     return {
-      text: decodeSingleByte(bytes, 'windows-1252'),
+      text: decodeLatin1(bytes, 'windows-1252'),
       encoding: { charset: 'windows-1252', byteOrderMark: false, guessed: true },
     };
   }
 }
 
-function encodeSingleByte(text: string, charset: Charset): Uint8Array<ArrayBuffer> {
+function lacks(charset: string, character: string): never {
+  throw new EncodingError(`The file is in ${charset}, which has no "${character}".`);
+}
+
+function encodeLatin1(text: string, charset: string): Uint8Array<ArrayBuffer> {
   return Uint8Array.from(text, (character: string) => {
     const special = charset === 'windows-1252' ? WINDOWS_1252.indexOf(character) : -1;
     const code = character.codePointAt(0) ?? 0;
     if (special >= 0) return 0x80 + special;
     if (code < 0x100 && !isSpecial(code, charset)) return code;
-    throw new EncodingError(`The file is in ${charset}, which has no "${character}".`);
+    return lacks(charset, character);
   });
+}
+
+function encodeCodePage(text: string, charset: string): Uint8Array<ArrayBuffer> {
+  const codes = codesOf(charset);
+  return Uint8Array.from(Array.from(text).flatMap((character) => codes.get(character) ?? lacks(charset, character)));
 }
 
 export function encodeText(text: string, { charset, byteOrderMark }: Encoding): Uint8Array<ArrayBuffer> {
   const marked = byteOrderMark ? `\ufeff${text}` : text;
   if (charset === 'utf-8') return new TextEncoder().encode(marked);
-  if (isSingleByte(charset)) return encodeSingleByte(marked, charset);
+  if (isLatin1(charset)) return encodeLatin1(marked, charset);
+  if (!charset.startsWith('utf')) return encodeCodePage(marked, charset);
   const view = new DataView(new ArrayBuffer(marked.length * 2));
   for (let at = 0; at < marked.length; at++) view.setUint16(at * 2, marked.charCodeAt(at), charset === 'utf-16le');
   return new Uint8Array(view.buffer);

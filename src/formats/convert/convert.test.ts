@@ -137,3 +137,8 @@ it.each(FORMATS)('comments of YAML reach %s, and cannot end themselves there', (
   expect(back.match(/^ *# \w+/gm).map((line) => line.trim())).toEqual(['# top', '# in', '# above', '# last']);
   expect(modelOf('a.yaml', back)).toEqual(modelOf('a.yaml', yaml));
 });
+
+it.each(['\r\n', '\r'])('a comment stays above its step where lines end in %j', (end) => {
+  const text = ['<route>', '<from uri="direct:a"/>', '<stop/>', '<!-- why -->', '<log message="x"/>', '</route>'];
+  expect(converted('a.xml', text.join(end), 'yaml').text).toMatch(/stop.*\n *# why\n *- log/);
+});

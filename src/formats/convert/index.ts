@@ -26,7 +26,7 @@ export function convert(path: string, text: string, document: RouteDocument, for
   const stem = stemOf(path);
   return {
     fileName: format === 'java' ? `${classNameFor(stem)}.java` : `${stem}.camel.${format}`,
-    text: writers[format](exportable(text, document, report), stem, report),
+    text: writers[format](exportable(text.replace(/\r(?!\n)/g, '\n'), document, report), stem, report),
     losses: [...losses.values()].sort((a, b) => a.line - b.line),
   };
 }
