@@ -100,10 +100,9 @@ export function queuesContract(urlOf: () => string, mode: string, { counts = tru
       skipped: 0,
     });
     await moveMessages(client, { from: 'source', to: 'nowhere', count: 1 }, () => undefined);
-    expect([await bodiesIn(client, 'target', 2), await bodiesIn(client, 'source', 2)]).toEqual([
-      ['a', 'b'],
-      ['d', 'e'],
-    ]);
+    expect(await bodiesIn(client, 'target', 2)).toEqual(['a', 'b']);
+    // ActiveMQ does not keep the order of what a consumer fetched ahead and gave back.
+    expect((await bodiesIn(client, 'source', 2)).sort()).toEqual(['d', 'e']);
   });
 
   it('dead letters go back to their origin', async () => {
