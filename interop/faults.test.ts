@@ -96,8 +96,9 @@ it('of a backlog of 100,000 behind a slow route, it holds only a few', async () 
   const connection = await connectTo(activeMq.url);
   await fill(connection, 'backlog', 100_000, { persistent: false });
   const routes = await running(activeMq.url, from('jms:backlog', { delay: { constant: '20' } }));
-  await eventually(async () => (await countsOf(connection, 'backlog')).dequeued).toBeGreaterThan(50);
-  expect((await countsOf(connection, 'backlog')).inFlight).toBeLessThanOrEqual(200);
+  let counts;
+  await eventually(async () => (counts = await countsOf(connection, 'backlog')).dequeued).toBeGreaterThan(50);
+  expect(counts.inFlight).toBeLessThanOrEqual(200);
   expect(await routes.stop('SIGTERM')).toBe(0);
   await connection.close();
 }, 240_000);

@@ -73,7 +73,7 @@ export function queuesContract(urlOf: () => string, mode: string, { counts = tru
     if (mode === 'none') await expect(browse(looker, 'looked')).rejects.toThrow('without taking');
     else {
       expect((await browse(looker, 'looked')).map(({ correlationId }) => correlationId)).toEqual(['a', 'b', 'c']);
-      expect((await listQueues(looker)).queues.find(({ name }) => name === 'looked')).toEqual(
+      await eventually(async () => (await listQueues(looker)).queues.find(({ name }) => name === 'looked')).toEqual(
         counts
           ? {
               name: 'looked',
