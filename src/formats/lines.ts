@@ -34,3 +34,6 @@ export function removeLines(text: string, range: SourceRange): TextEdit {
   if (feed >= 0) return { start, end: feed + 1, text: '' };
   return { start: start === 0 ? 0 : lineEnd(text, start - 1), end: text.length, text: '' };
 }
+
+/** Every format takes a lone CR as a line end, and our tools do not. The swap keeps every offset. */
+export const withoutLoneCrs = (text: string): string => text.replace(/\r(?!\n)/g, '\n');

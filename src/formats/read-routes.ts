@@ -1,5 +1,6 @@
 import type { RouteDocument } from '../model/edit';
 import { formatOf, type Format } from './format';
+import { withoutLoneCrs } from './lines';
 
 type Reader = (text: string) => RouteDocument;
 
@@ -22,8 +23,7 @@ export function readRoutes(path: string, text: string): RouteDocument {
   const read = readers.get(formatOf(path) ?? 'yaml');
   if (!read) throw new Error(`The reader for ${path} is not loaded.`);
   if (!text.includes('\r')) return read(text);
-  // Every format takes a lone CR as a line end, and our tools do not. The swap keeps every offset.
-  const document = read(text.replace(/\r(?!\n)/g, '\n'));
+  const document = read(withoutLoneCrs(text));
   if (text.includes('\n')) return document;
   return {
     ...document,

@@ -2,6 +2,7 @@ import type { RouteDocument } from '../../model/edit';
 import { LineIndex, type Position } from '../../model/source';
 import type { Format } from '../format';
 import { classNameFor, toJava } from '../java/write';
+import { withoutLoneCrs } from '../lines';
 import { exportable } from './exportable';
 import { toXml } from './to-xml';
 import { toYaml } from './to-yaml';
@@ -26,7 +27,7 @@ export function convert(path: string, text: string, document: RouteDocument, for
   const stem = stemOf(path);
   return {
     fileName: format === 'java' ? `${classNameFor(stem)}.java` : `${stem}.camel.${format}`,
-    text: writers[format](exportable(text.replace(/\r(?!\n)/g, '\n'), document, report), stem, report),
+    text: writers[format](exportable(withoutLoneCrs(text), document, report), stem, report),
     losses: [...losses.values()].sort((a, b) => a.line - b.line),
   };
 }
