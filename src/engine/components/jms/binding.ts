@@ -3,7 +3,7 @@ import { Destination } from '../../../messaging/destination';
 import type { JmsBody, JmsMessage, ReceivedMessage } from '../../../messaging/jms-message';
 import { CamelError } from '../../../values/camel-error';
 import { isValueMap, javaTypeOf, toText } from '../../../values/convert';
-import { HeaderMap } from '../../../values/header-map';
+import { HeaderMap, type Header } from '../../../values/header-map';
 import { fromTypedJson, toTypedJson } from '../../../values/json';
 import { JavaObject, XmlNodes, type Value } from '../../../values/value';
 import type { Exchange } from '../../exchange';
@@ -16,10 +16,14 @@ const STANDARD = /^JMS(?!X)\p{L}/u;
 /** Says what the JSON in the body stands for, where Camel would have sent a serialized Java object. */
 const OBJECT = 'SignalboxObject';
 
-const [NO_GROUP, NO_USER] = [
-  ['JMSXGroupID', null],
-  ['JMSXUserID', null],
-] as const;
+const lastHeaders = new Map<string, Header>();
+
+/** Most JMS headers are the same as on the last message, and sharing them halves what a message's headers take. */
+function shared(name: string, value: Value): Header {
+  let header = lastHeaders.get(name);
+  if (header?.[1] !== value) lastHeaders.set(name, (header = [name, value]));
+  return header;
+}
 
 /** The body where `mapJmsMessage=false`. */
 class RawMessage extends JavaObject {
@@ -60,20 +64,20 @@ export function receiveInto(exchange: Exchange, message: ReceivedMessage, endpoi
     endpoint.amqp
       ? []
       : [
-          ['JMSCorrelationID', correlationId],
-          ['JMSCorrelationIDAsBytes', correlationId],
-          ['JMSDeliveryMode', message.persistent ? 2 : 1],
-          ['JMSDestination', message.destination],
-          ['JMSExpiration', BigInt(message.expiration)],
+          shared('JMSCorrelationID', correlationId),
+          shared('JMSCorrelationIDAsBytes', correlationId),
+          shared('JMSDeliveryMode', message.persistent ? 2 : 1),
+          shared('JMSDestination', message.destination),
+          shared('JMSExpiration', BigInt(message.expiration)),
           ['JMSMessageID', message.messageId],
-          ['JMSPriority', message.priority],
-          ['JMSRedelivered', message.redelivered],
-          ['JMSReplyTo', message.replyTo ?? null],
-          ['JMSTimestamp', BigInt(message.timestamp)],
-          ['JMSType', message.type ?? null],
-          NO_GROUP,
-          NO_USER,
-          ['CamelMessageTimestamp', BigInt(message.timestamp)],
+          shared('JMSPriority', message.priority),
+          shared('JMSRedelivered', message.redelivered),
+          shared('JMSReplyTo', message.replyTo ?? null),
+          shared('JMSTimestamp', BigInt(message.timestamp)),
+          shared('JMSType', message.type ?? null),
+          shared('JMSXGroupID', null),
+          shared('JMSXUserID', null),
+          shared('CamelMessageTimestamp', BigInt(message.timestamp)),
         ],
   );
   for (const [name, value] of properties)

@@ -4,17 +4,31 @@ import { Destination } from '../../../messaging/destination';
 import type { ReceivedMessage } from '../../../messaging/jms-message';
 import { CamelError } from '../../../values/camel-error';
 import { newId } from '../../exchange';
-import type { Runtime } from '../../runtime';
+import { stoppedError, type Runtime } from '../../runtime';
 import type { JmsEndpoint } from './endpoint';
 import { asJmsFailure } from './sender';
 
 export const TIMED_OUT = 'org.apache.camel.ExchangeTimedOutException';
 const MAX_REMEMBERED = 1000;
 
+type Subscription = Promise<() => Promise<void>>;
+
+/** A request that has no reply yet. It is data and not closures, because there may be tens of thousands. */
 interface Waiter {
-  resolve(reply: ReceivedMessage): void;
-  reject(error: CamelError): void;
+  readonly runtime: Runtime;
+  readonly resolve: (reply: ReceivedMessage) => void;
+  readonly reject: (error: CamelError) => void;
+  id: string | undefined;
+  cancelTimeOut: (() => void) | undefined;
+  /** On a shared queue that selects each reply by its id. */
+  subscription: Subscription | undefined;
 }
+
+const unsubscribe = (subscription: Subscription | undefined): Promise<void> | undefined =>
+  subscription?.then(
+    (end) => end(),
+    () => undefined,
+  );
 
 /** Where the replies to one producer's requests arrive. Through a reload, both engines use the same one. */
 export class ReplyQueue {
@@ -24,8 +38,9 @@ export class ReplyQueue {
   readonly #waiting = new Map<string, Waiter>();
   /** How the last requests ended, to explain a reply that comes after that. */
   readonly #ended = new Map<string, 'late' | 'doubled'>();
-  readonly #users = new Set<Runtime>();
-  #subscription: Promise<() => Promise<void>> | undefined;
+  /** The engines that use it, each with its open requests. */
+  readonly #users = new Map<Runtime, Set<Waiter>>();
+  #subscription: Subscription | undefined;
 
   constructor(
     private readonly connection: BrokerConnection,
@@ -47,61 +62,85 @@ export class ReplyQueue {
     timeout: number,
     send: (expect: (id: string) => void) => Promise<void>,
   ): Promise<ReceivedMessage> {
-    const selectsEach = this.endpoint.replyToType === 'Shared' && !this.mark;
-    this.#use(runtime);
-    const wait = (): Promise<ReceivedMessage> =>
-      runtime.wait<ReceivedMessage>((resolve, reject) => {
-        let [id, own] = [undefined as string | undefined, undefined as Promise<() => Promise<void>> | undefined];
-        const fail = (error: unknown): void => reject(asJmsFailure(error));
-        const expect = (expected: string): void => {
-          if (this.#waiting.has(expected))
-            throw new CamelError(
-              'java.lang.IllegalArgumentException',
-              `Another request with the correlation id ${expected} is still waiting.`,
-            );
-          this.#waiting.set((id = expected), { resolve, reject });
-          if (selectsEach)
-            queueMicrotask(
-              () =>
-                void (own = this.#subscribe(
-                  `${this.endpoint.correlationProperty ?? 'JMSCorrelationID'}=${selectorText(expected)}`,
-                )).catch(fail),
-            );
-        };
-        const expire = (): void =>
-          reject(
-            new CamelError(
-              TIMED_OUT,
-              `No reply within ${String(timeout)} ms. Is anything consuming the request's queue, and does it answer with the correlation id ${id ?? ''}?`,
-            ),
-          );
-        const cancel = timeout > 0 ? runtime.timeOut(timeout, expire) : undefined;
-        send(expect).catch(fail);
-        return () => {
-          cancel?.();
-          if (id !== undefined && this.#waiting.delete(id)) this.#remember(id, 'late');
-          void own?.then(
-            (unsubscribe) => unsubscribe(),
-            () => undefined,
-          );
-        };
-      });
-    return selectsEach ? wait() : this.#listen().then(wait);
+    if (runtime.hasStopped) return Promise.reject(stoppedError());
+    return new Promise((resolve, reject) => {
+      const waiter: Waiter = {
+        runtime,
+        resolve,
+        reject,
+        id: undefined,
+        cancelTimeOut: undefined,
+        subscription: undefined,
+      };
+      this.#requestsOf(runtime).add(waiter);
+      const begin = (): Promise<void> | undefined => {
+        if (!this.#isOpen(waiter)) return undefined;
+        if (timeout > 0) this.#limit(waiter, timeout);
+        return send((id) => this.#expect(waiter, id));
+      };
+      (this.#selectsEach ? begin() : this.#listen().then(begin))?.catch((error: unknown) => this.#fail(waiter, error));
+    });
   }
 
-  #use(runtime: Runtime): void {
-    if (this.#users.has(runtime)) return;
-    this.#users.add(runtime);
+  get #selectsEach(): boolean {
+    return this.endpoint.replyToType === 'Shared' && !this.mark;
+  }
+
+  #limit(waiter: Waiter, timeout: number): void {
+    waiter.cancelTimeOut = waiter.runtime.timeOut(timeout, () => {
+      const text = `No reply within ${String(timeout)} ms. Is anything consuming the request's queue, and does it answer with the correlation id ${waiter.id ?? ''}?`;
+      this.#fail(waiter, new CamelError(TIMED_OUT, text));
+    });
+  }
+
+  #expect(waiter: Waiter, id: string): void {
+    if (this.#waiting.has(id))
+      throw new CamelError(
+        'java.lang.IllegalArgumentException',
+        `Another request with the correlation id ${id} is still waiting.`,
+      );
+    if (!this.#isOpen(waiter)) return;
+    waiter.id = id;
+    this.#waiting.set(id, waiter);
+    if (!this.#selectsEach) return;
+    // After the request has gone out.
+    waiter.subscription = Promise.resolve().then(() =>
+      this.#subscribe(`${this.endpoint.correlationProperty ?? 'JMSCorrelationID'}=${selectorText(id)}`),
+    );
+    waiter.subscription.catch((error: unknown) => this.#fail(waiter, error));
+  }
+
+  #isOpen(waiter: Waiter): boolean {
+    return this.#users.get(waiter.runtime)?.has(waiter) ?? false;
+  }
+
+  #end(waiter: Waiter, furtherReply: 'late' | 'doubled'): void {
+    this.#users.get(waiter.runtime)?.delete(waiter);
+    waiter.cancelTimeOut?.();
+    if (waiter.id !== undefined && this.#waiting.delete(waiter.id)) this.#remember(waiter.id, furtherReply);
+    void unsubscribe(waiter.subscription);
+  }
+
+  #fail(waiter: Waiter, error: unknown): void {
+    if (!this.#isOpen(waiter)) return;
+    this.#end(waiter, 'late');
+    waiter.reject(asJmsFailure(error));
+  }
+
+  #requestsOf(runtime: Runtime): Set<Waiter> {
+    const known = this.#users.get(runtime);
+    if (known) return known;
+    const open = new Set<Waiter>();
+    this.#users.set(runtime, open);
     runtime.onStop.add(async () => {
+      for (const waiter of open) this.#fail(waiter, stoppedError());
       this.#users.delete(runtime);
       if (this.#users.size > 0) return;
       const subscription = this.#subscription;
       this.#subscription = undefined;
-      await subscription?.then(
-        (unsubscribe) => unsubscribe(),
-        () => undefined,
-      );
+      await unsubscribe(subscription);
     });
+    return open;
   }
 
   #listen(): Promise<unknown> {
@@ -113,7 +152,7 @@ export class ReplyQueue {
     ));
   }
 
-  #subscribe(selector: string | undefined): Promise<() => Promise<void>> {
+  #subscribe(selector: string | undefined): Subscription {
     return this.connection.subscribe({
       destination: this.destination,
       selector,
@@ -122,7 +161,7 @@ export class ReplyQueue {
         // A named queue outlives the connection, and its replies can still come.
         if (!this.destination.isTemporary) return;
         for (const waiter of this.#waiting.values())
-          waiter.reject(asJmsFailure(new Error(`${message} The temporary reply queue went with it.`)));
+          this.#fail(waiter, new Error(`${message} The temporary reply queue went with it.`));
       },
     });
   }
@@ -136,8 +175,7 @@ export class ReplyQueue {
     const id = (correlationProperty ? reply.properties.get(correlationProperty) : reply.correlationId) ?? '';
     const waiter = this.#waiting.get(id);
     if (waiter) {
-      this.#waiting.delete(id);
-      this.#remember(id, 'doubled');
+      this.#end(waiter, 'doubled');
       return waiter.resolve(reply);
     }
     const reasons = {
@@ -148,6 +186,6 @@ export class ReplyQueue {
     const text = id
       ? `The reply with the correlation id ${id} ${reasons[this.#ended.get(id) ?? 'unknown']}, and was dropped.`
       : 'A reply with no correlation id was dropped.';
-    [...this.#users].at(-1)?.log(undefined, 'WARN', 'jms', text);
+    [...this.#users.keys()].at(-1)?.log(undefined, 'WARN', 'jms', text);
   }
 }
