@@ -45,7 +45,9 @@ export async function until(isDone: () => boolean) {
   while (!isDone()) await new Promise((resolve) => setTimeout(resolve, 2));
 }
 
-/** A module as the product's build makes it. tsx adds a call to each closure, which would be measured too. */
+let copies = 0;
+
+/** A new copy of a module, as the product's build makes it. tsx adds a call to each closure, which would be measured too. */
 export async function built(entry: string) {
   const outDir = resolve('node_modules/.cache/bench', basename(entry, '.ts'));
   await build({
@@ -60,5 +62,5 @@ export async function built(entry: string) {
       rolldownOptions: { output: { entryFileNames: 'index.mjs', chunkFileNames: '[hash].mjs' } },
     },
   });
-  return import(join(outDir, 'index.mjs'));
+  return import(`${join(outDir, 'index.mjs')}?copy=${++copies}`);
 }

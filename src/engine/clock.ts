@@ -9,6 +9,8 @@ export interface Clock {
 /** `setTimeout` fires at once for anything longer. */
 const LONGEST_TIMEOUT = 2 ** 31 - 1;
 
+// In Node the global is a getter, and tracing asks the time twice a step.
+const { performance } = globalThis;
 let [origin, checkedAt] = [performance.timeOrigin, -Infinity];
 
 export const systemClock: Clock = {

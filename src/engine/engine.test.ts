@@ -90,6 +90,17 @@ describe('the trace', () => {
     expect([...store.exchanges()].map(({ message }) => message.body.text[0])).toEqual(['7', '8', '9']);
     expect([store.evicted, store.statistics.of(store.rows().at(-1).node).completed]).toEqual([7, 10]);
   });
+
+  it.each(['setProperty', 'setVariable'])('counts the text of %s against that limit', async (step) => {
+    const { engine, send, store } = await setUp(
+      [from('direct:a', { [step]: { name: 'a', constant: 'x'.repeat(1000) } }, { log: 'a' })],
+      {},
+      new TraceStore({ records: 1e9, characters: 3500, entriesPerExchange: 100 }),
+    );
+    await engine.start();
+    for (const digit of '01234') await send('direct:a', digit);
+    expect([...store.exchanges()].map(({ message }) => message.body.text)).toEqual(['2', '3', '4']);
+  });
 });
 
 describe('requests', () => {

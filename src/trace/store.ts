@@ -1,10 +1,10 @@
-import type { MessageSnapshot, TraceEvent } from './events';
+import type { MessageSnapshot, TracedHeader, TraceEvent } from './events';
 import type { ExchangeRecord, HopRecord, LogRecord, RequestRecord, TraceRecord } from './records';
 import { Statistics } from './statistics';
 
 export interface StoreLimits {
   readonly records: number;
-  /** Of all bodies, headers and log lines together. */
+  /** Of all bodies, headers, properties, variables and log lines together. */
   readonly characters: number;
   readonly entriesPerExchange: number;
 }
@@ -13,19 +13,36 @@ const DEFAULT_LIMITS: StoreLimits = { records: 100_000, characters: 50_000_000, 
 
 type Group = ExchangeRecord | LogRecord;
 
+/** What an exchange or a log line takes of the limit. */
+interface Holding {
+  characters: number;
+  /** Hops share the parts of a message that did not change since this one, and those count once. */
+  lastMessage: MessageSnapshot | undefined;
+}
+
+function charactersAdded(
+  headers: readonly TracedHeader[] | undefined,
+  last: readonly TracedHeader[] | undefined,
+): number {
+  if (!headers || headers === last) return 0;
+  return headers.reduce(
+    (sum, header, at) => (header === last?.[at] ? sum : sum + header[0].length + header[1].text.length),
+    0,
+  );
+}
+
 /** All traffic that has been seen, within bounds: the oldest exchanges make way. Counts outlive their records. */
 export class TraceStore {
   /** How many exchanges and log lines have made way. */
   evicted = 0;
   readonly statistics = new Statistics();
-  /** Oldest first, each with the characters that it holds. */
-  readonly #groups = new Map<Group, number>();
+  /** Oldest first. */
+  readonly #groups = new Map<Group, Holding>();
   readonly #exchanges = new Map<string, ExchangeRecord>();
   readonly #openHops = new Map<number, HopRecord>();
   readonly #openRequests = new Map<number, RequestRecord>();
 
   readonly #latestByRoute = new Map<string, ExchangeRecord>();
-  readonly #weighed = new WeakSet<object>();
   #records = 0;
   #characters = 0;
   #nextKey = 0;
@@ -75,7 +92,6 @@ export class TraceStore {
     const { at } = event;
     this.statistics.add(event);
     const key = this.#nextKey++;
-    const exchange = 'exchange' in event ? this.#exchanges.get(event.exchange ?? '') : undefined;
     switch (event.type) {
       case 'exchange-started': {
         const { exchange: id, node, route, endpoint, pattern, message } = event;
@@ -91,114 +107,138 @@ export class TraceStore {
           message,
           entries: [],
           omitted: 0,
+          result: undefined,
+          endedAt: undefined,
+          error: undefined,
         };
         this.#exchanges.set(id, record);
-        this.#addGroup(record, this.#weigh(message));
-
+        this.#addGroup(record);
+        this.#charge(record, message);
         if (route === undefined) this.#latestByRoute.clear();
         else if (!event.isCopy) this.#latestByRoute.set(route, record);
         break;
       }
-      case 'exchange-finished':
-        if (exchange) Object.assign(exchange, { endedAt: at, error: event.error, result: event.message });
+      case 'exchange-finished': {
+        const exchange = this.#exchanges.get(event.exchange);
+        if (!exchange) break;
+        exchange.endedAt = at;
+        exchange.error = event.error;
+        exchange.result = event.message;
+        this.#charge(exchange, event.message);
         break;
+      }
       case 'step-entered': {
         const { node, route, kind, label, depth, message } = event;
-
+        const exchange = this.#exchanges.get(event.exchange);
         if (!exchange) break;
-        const hop: HopRecord = { type: 'hop', key, at, exchange, node, route, kind, label, depth, before: message };
+        // With all its fields from the start: adding them later costs more than the rest of the work.
+        const hop: HopRecord = {
+          type: 'hop',
+          key,
+          at,
+          exchange,
+          node,
+          route,
+          kind,
+          label,
+          depth,
+          before: message,
+          after: undefined,
+          encloses: undefined,
+          endedAt: undefined,
+          error: undefined,
+        };
         const previous = exchange.entries.findLast((entry) => entry.type === 'hop');
         if (previous && previous.depth < depth) previous.encloses = true;
-        if (this.#addEntry(exchange, hop, this.#weigh(message))) this.#openHops.set(event.hop, hop);
+        if (this.#addEntry(exchange, hop, message)) this.#openHops.set(event.hop, hop);
         this.#latestByRoute.set(route, exchange);
         break;
       }
       case 'step-left': {
-        this.#complete(
-          this.#openHops,
-          event.hop,
-          { endedAt: at, after: event.message, error: event.error },
-          event.message,
-        );
+        const hop = this.#openHops.get(event.hop);
+        if (!hop) break;
+        this.#openHops.delete(event.hop);
+        hop.endedAt = at;
+        hop.after = event.message;
+        hop.error = event.error;
+        this.#charge(hop.exchange, event.message);
         break;
       }
       case 'request-opened': {
+        const exchange = this.#exchanges.get(event.exchange);
         if (!exchange) break;
         const request: RequestRecord = { ...event, type: 'request', key, exchange, status: 'waiting' };
-        if (this.#addEntry(exchange, request, this.#weigh(event.message)))
-          this.#openRequests.set(event.request, request);
+        if (this.#addEntry(exchange, request, event.message)) this.#openRequests.set(event.request, request);
         break;
       }
       case 'request-answered':
-        this.#complete(
-          this.#openRequests,
-          event.request,
-          { endedAt: at, status: 'answered', reply: event.message },
-          event.message,
-        );
+        this.#endRequest(event.request, { endedAt: at, status: 'answered', reply: event.message });
         break;
       case 'request-failed':
-        this.#complete(this.#openRequests, event.request, {
+        this.#endRequest(event.request, {
           endedAt: at,
           status: event.timedOut ? 'timed-out' : 'failed',
           reason: event.reason,
         });
         break;
       case 'log': {
+        const exchange = this.#exchanges.get(event.exchange ?? '');
         const line: LogRecord = { ...event, key, exchange };
-        if (exchange) this.#addEntry(exchange, line, event.text.length);
-        else this.#addGroup(line, event.text.length);
+        if (exchange) this.#addEntry(exchange, line, event.text);
+        else {
+          this.#addGroup(line);
+          this.#charge(line, event.text);
+        }
       }
     }
   }
 
-  #complete<R extends HopRecord | RequestRecord>(
-    open: Map<number, R>,
-    id: number,
-    outcome: Partial<R>,
-    message?: MessageSnapshot,
-  ): void {
-    const record = open.get(id);
-    if (!record) return;
-    open.delete(id);
-    Object.assign(record, outcome);
-    if (message) this.#charge(record.exchange, this.#weigh(message));
+  #endRequest(id: number, outcome: Partial<RequestRecord>): void {
+    const request = this.#openRequests.get(id);
+    if (!request) return;
+    this.#openRequests.delete(id);
+    Object.assign(request, outcome);
+    if (outcome.reply) this.#charge(request.exchange, outcome.reply);
   }
 
-  /** Hops share the parts of a message that did not change, and those count once. */
-  #weigh({ body, headers }: MessageSnapshot): number {
-    let characters = this.#weighed.has(body) ? 0 : body.text.length;
-    if (!this.#weighed.has(headers)) for (const [name, value] of headers) characters += name.length + value.text.length;
-    this.#weighed.add(body).add(headers);
-    return characters;
-  }
-
-  #charge(group: Group, characters: number): void {
-    const held = this.#groups.get(group);
-    if (held === undefined) return;
-    this.#groups.set(group, held + characters);
+  #charge(group: Group, content: MessageSnapshot | string): void {
+    const holding = this.#groups.get(group);
+    if (!holding || content === holding.lastMessage) return;
+    const last = holding.lastMessage;
+    const characters =
+      typeof content === 'string'
+        ? content.length
+        : (content.body === last?.body ? 0 : content.body.text.length) +
+          charactersAdded(content.headers, last?.headers) +
+          charactersAdded(content.properties, last?.properties) +
+          charactersAdded(content.variables, last?.variables);
+    if (typeof content !== 'string') holding.lastMessage = content;
+    holding.characters += characters;
     this.#characters += characters;
   }
 
-  #addGroup(group: Group, characters: number): void {
-    this.#groups.set(group, 0);
+  #addGroup(group: Group): void {
+    this.#groups.set(group, { characters: 0, lastMessage: undefined });
     this.#records++;
-    this.#charge(group, characters);
   }
 
-  #addEntry(exchange: ExchangeRecord, entry: ExchangeRecord['entries'][number], characters: number): boolean {
+  #addEntry(
+    exchange: ExchangeRecord,
+    entry: ExchangeRecord['entries'][number],
+    content: MessageSnapshot | string,
+  ): boolean {
     if (exchange.entries.length >= this.limits.entriesPerExchange) {
       exchange.omitted++;
       return false;
     }
     exchange.entries.push(entry);
     this.#records++;
-    this.#charge(exchange, characters);
+    this.#charge(exchange, content);
     return true;
   }
 
   #drop(group: Group): void {
-    this.#characters -= this.#groups.get(group) ?? 0;
+    this.#characters -= this.#groups.get(group)?.characters ?? 0;
     this.#groups.delete(group);
     this.#records -= group.type === 'exchange' ? group.entries.length + 1 : 1;
     if (group.type === 'exchange') this.#exchanges.delete(group.id);
