@@ -85,26 +85,30 @@ const [bareOpen, ownOpen] = await medians([bareOpening, opening(1000)], 5);
 report('Open a route of 1,000 steps', 'ms', ownOpen, 'bare React Flow', bareOpen);
 report('Open a route of 10,000 steps', 'ms', await opening(10_000)());
 
+/** The first key in a step's field or the next one, whichever is slower. Each turn takes another step than the last. */
 async function editing(count) {
   const designer = await designerOf({ 'a.yaml': routeOf(count) });
-  await designer.step(/^Log/).first().click();
-  await designer.field('Message').click();
-  const [time] = await medians(
-    [
-      async () => {
-        await sleep(count > 200 ? 1200 : 500);
-        return designer.page.evaluate(async () => {
-          const [start, card] = [performance.now(), document.querySelector('.card[aria-pressed=true]')];
-          const before = card.textContent;
-          document.execCommand('insertText', false, 'x');
-          return (await globalThis.painted(() => card.textContent !== before)) - start;
-        });
-      },
-    ],
-    15,
-  );
+  let turn = 0;
+  const type = async () => {
+    await sleep(count > 200 ? 1200 : 500);
+    return designer.page.evaluate(async () => {
+      const [start, card] = [performance.now(), document.querySelector('.card[aria-pressed=true]')];
+      const before = card.textContent;
+      document.execCommand('insertText', false, 'x');
+      return (await globalThis.painted(() => card.textContent !== before)) - start;
+    });
+  };
+  const begin = async () => {
+    await designer
+      .step(/^Log/)
+      .nth(turn++ % 2)
+      .click();
+    await designer.field('Message').click();
+    return type();
+  };
+  const times = await medians([begin, type], 9);
   await close(designer);
-  return time;
+  return Math.max(...times);
 }
 const [of20, of200, of2000] = [await editing(20), await editing(200), await editing(2000)];
 report('Edit one step of 200, until painted', 'ms', of200, 'one of 20', of20);

@@ -18,10 +18,11 @@ export async function loadReader(path: string): Promise<void> {
   if (!readers.has(format)) readers.set(format, await loaders[format]());
 }
 
-/** Reads a route file in the format that its name says. Throws `SourceError`. */
-export function readRoutes(path: string, text: string): RouteDocument {
-  const read = readers.get(formatOf(path) ?? 'yaml');
-  if (!read) throw new Error(`The reader for ${path} is not loaded.`);
+/** Reads a route file in the format that its name says. An `earlier` reading of it saves time. Throws `SourceError`. */
+export function readRoutes(path: string, text: string, earlier?: RouteDocument): RouteDocument {
+  const readAll = readers.get(formatOf(path) ?? 'yaml');
+  if (!readAll) throw new Error(`The reader for ${path} is not loaded.`);
+  const read: Reader = (source) => earlier?.changedTo?.(source) ?? readAll(source);
   if (!text.includes('\r')) return read(text);
   const document = read(withoutLoneCrs(text));
   if (text.includes('\n')) return document;

@@ -24,6 +24,8 @@ export interface RouteDocument {
   /** The smallest change to the text that makes the edit. Throws `EditRefused`. */
   textEditsFor(edit: RouteEdit): TextEdit[];
   surroundings(): Surroundings;
+  /** A quicker way to read a changed text, where the format has one and the change allows it. */
+  readonly changedTo?: (text: string) => RouteDocument | undefined;
 }
 
 /** An edit that cannot be made without harm to the file. The message says what to do instead. */

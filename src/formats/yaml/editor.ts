@@ -35,9 +35,12 @@ export class YamlEditor {
   readonly #text: string;
   readonly #style: Style;
 
-  constructor(private readonly source: YamlSource) {
+  constructor(
+    private readonly source: YamlSource,
+    style = styleOf(source.text),
+  ) {
     this.#text = source.text;
-    this.#style = styleOf(source.text);
+    this.#style = style;
   }
 
   /** Undefined where nothing is written at the path. */

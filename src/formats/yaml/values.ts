@@ -19,6 +19,11 @@ export class ValueReader {
 
   constructor(private readonly source: YamlSource) {}
 
+  /** Among what has been read. */
+  get hasAliases(): boolean {
+    return this.#targets !== undefined;
+  }
+
   /** The node itself, or the one that it is an alias of. */
   resolve(node: YamlNode): YamlNode {
     if (!isAlias(node)) return node;

@@ -23,7 +23,7 @@ export interface OpenFile {
 export function withText(file: OpenFile, text: string): OpenFile {
   if (!isRouteFile(file.path)) return { ...file, text };
   try {
-    const document = readRoutes(file.path, text);
+    const document = readRoutes(file.path, text, file.document);
     carryIds(file.document?.nodes ?? [], document.nodes);
     return { ...file, text, document, nodes: indexNodes(document.nodes), error: undefined };
   } catch (error) {
