@@ -1,12 +1,19 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 
+// The notices of the libraries that are bundled.
+const license = { fileName: 'licenses.md' };
+
 // `vite build` builds the page, and `vite build --ssr` the command line and the library.
 export default defineConfig(({ isSsrBuild }) =>
   isSsrBuild
     ? {
         publicDir: false,
+        // Every run needs these three, and Node takes less time and memory for them in a bundle. With no `node`
+        // condition, `yaml` gives its build for any platform, which the library needs in a browser.
+        ssr: { noExternal: ['@stomp/stompjs', 'commander', 'yaml'], resolve: { conditions: [] } },
         build: {
+          license,
           outDir: 'dist/cli',
           target: 'node20',
           rolldownOptions: {
@@ -27,6 +34,7 @@ export default defineConfig(({ isSsrBuild }) =>
         build: {
           outDir: '../../dist/ui',
           emptyOutDir: true,
+          license,
           // The page's security policy allows no data: fonts.
           assetsInlineLimit: 0,
           reportCompressedSize: false,

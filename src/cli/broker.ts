@@ -1,11 +1,14 @@
 import type { Command } from 'commander';
-import { Broker } from '../broker/broker';
 import { listen, listenOrAny, LOOPBACK } from '../server/listen';
-import { SANDBOX_PORT, SANDBOX_WS_PORT, sandboxTcpServer, sandboxWebSocketServer } from '../server/sandbox';
+import { SANDBOX_PORT, SANDBOX_WS_PORT } from '../server/ports';
 import { parsePort } from './options';
 import { untilStopped } from './signals';
 
 async function runBroker({ port, wsPort }: { port: number; wsPort?: number }): Promise<void> {
+  const [{ Broker }, { sandboxTcpServer, sandboxWebSocketServer }] = await Promise.all([
+    import('../broker/broker'),
+    import('../server/sandbox'),
+  ]);
   const broker = new Broker();
   const tcp = await listen(sandboxTcpServer(broker), port, '--port');
   try {

@@ -6,7 +6,7 @@ import { parseBrokerUrl, type BrokerSettings } from '../messaging/broker-setting
 import { dialectNames } from '../messaging/dialects/index';
 import { LOOPBACK } from '../server/listen';
 import { openNodeSocket } from '../server/node-sockets';
-import { SANDBOX_PORT } from '../server/sandbox';
+import { SANDBOX_PORT } from '../server/ports';
 
 export function parsePort(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65_535)

@@ -1,9 +1,7 @@
 import { realpathSync, statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
-import { DESIGNER_PORT, startDesigner } from '../server/designer';
-import { SANDBOX_PORT } from '../server/sandbox';
-import { HTTP_PORT } from '../server/route-http';
+import { DESIGNER_PORT, HTTP_PORT, SANDBOX_PORT } from '../server/ports';
 import { CommandFailure } from './failure';
 import { parsePort } from './options';
 import { untilStopped } from './signals';
@@ -20,6 +18,7 @@ async function serve(folder: string, { port, brokerPort, httpPort, open }: Serve
     throw new CommandFailure(`signalbox: "${folder}" is neither a folder nor a command. See signalbox --help.`);
   }
   const pageFolder = fileURLToPath(new URL('../ui', import.meta.url));
+  const { startDesigner } = await import('../server/designer');
   const designer = await startDesigner({ root: realpathSync(folder), pageFolder, port, brokerPort, httpPort });
   const stopped = untilStopped();
   console.log(`Signalbox: ${designer.url}\nSandbox broker: ${designer.sandboxUrl}`);

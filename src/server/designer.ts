@@ -13,12 +13,11 @@ import { filesUnder } from './route-files';
 import { routeHttp } from './route-http';
 import { bodyOf, serveProject } from './project-api';
 import { ProjectFolder } from './project-folder';
-import { SANDBOX_PORT, sandboxTcpServer } from './sandbox';
+import { DESIGNER_PORT, SANDBOX_PORT } from './ports';
+import { sandboxTcpServer } from './sandbox';
 import { serveWebSocket } from './sandbox-sockets';
 import { serveStatic } from './static-files';
 import { acceptWebSockets } from './websockets';
-
-export const DESIGNER_PORT = 7410;
 
 export interface DesignerSettings {
   /** The real path of the project folder. */

@@ -1,5 +1,4 @@
 import { connect, isIP, type Socket } from 'node:net';
-import { connect as connectTls } from 'node:tls';
 import { StompSocketState, type IStompSocket } from '@stomp/stompjs';
 import { isWebSocketUrl, STOMP_SUBPROTOCOLS, type SocketFactory } from '../messaging/broker-settings';
 import { writeBatched } from './batched-write';
@@ -9,9 +8,10 @@ import { ws } from './ws';
 export function connectTcp(url: URL, onOpen: () => void): Socket {
   const host = url.hostname.replace(/^\[|\]$/g, '');
   const port = Number(url.port);
+  // TLS takes 2 MB, so it is loaded only where it is used.
   const socket =
     url.protocol === 'stomp+ssl:'
-      ? connectTls({ host, port, servername: isIP(host) ? undefined : host }, onOpen)
+      ? process.getBuiltinModule('node:tls').connect({ host, port, servername: isIP(host) ? undefined : host }, onOpen)
       : connect({ host, port }, onOpen);
   return socket.setNoDelay(true);
 }

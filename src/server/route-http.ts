@@ -1,11 +1,10 @@
-import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import type { Http, HttpRequest, HttpResponse } from '../engine/host';
 import { isLocalRequest } from './guards';
 import { HttpError } from './http-error';
 import { listen, listenOrAny, LOOPBACK, type Listener } from './listen';
+import { HTTP_PORT } from './ports';
 import { bodyOf } from './project-api';
-
-export const HTTP_PORT = 8080;
 
 async function request({ method, url, headers, body }: HttpRequest, timeout: number): Promise<HttpResponse> {
   try {
@@ -51,7 +50,7 @@ export function routeHttp(port: number | undefined): Http & { close(): Promise<v
       .end(result.body);
   };
   const create = (): Server =>
-    createServer((incoming, response) => {
+    process.getBuiltinModule('node:http').createServer((incoming, response) => {
       respond(incoming, response).catch((error: unknown) =>
         response.writeHead(error instanceof HttpError ? error.status : 503).end((error as Error).message),
       );

@@ -4,9 +4,6 @@ import type { Broker } from '../broker/broker';
 import { serveTcpSocket, serveWebSocket } from './sandbox-sockets';
 import { acceptWebSockets } from './websockets';
 
-export const SANDBOX_PORT = 61613;
-export const SANDBOX_WS_PORT = 61614;
-
 export function sandboxTcpServer(broker: Broker): Server {
   return createServer((socket) => serveTcpSocket(broker, socket));
 }
