@@ -30,17 +30,22 @@ const formats = [
 for (const { name, bare, text } of formats) {
   await loadReader(`a.${name}`);
   const [small, large] = [text(STEPS), text(STEPS * 10)];
-  const timesFor = (source: string) =>
-    medians([timed(() => bare(source)), timed(() => readRoutes(`a.${name}`, source))], REPEATS);
-  // The large text first, which also warms up; and apart, or its garbage is collected during the small one.
-  const [bareTenfold = 0, tenfold = 0] = await timesFor(large);
-  const [baseline = 0, ours = 0] = await timesFor(small);
+  const read = (source: string) => readRoutes(`a.${name}`, source);
+  // A small result that is dropped at once costs the collector nothing, and one that is kept costs it as much as a
+  // large one. The product keeps them, so ten are read and kept. The dropped one is reported too.
+  const [bareTenfold = 0, tenfold = 0, tenKept = 0] = await medians(
+    [timed(() => bare(large)), timed(() => read(large)), timed(() => Array.from({ length: 10 }, () => read(small)))],
+    REPEATS,
+  );
+  // Apart, or the garbage of the large text is collected during the small one.
+  const [baseline = 0, ours = 0] = await medians([timed(() => bare(small)), timed(() => read(small))], REPEATS * 3);
   report(`Read 2,000 steps of ${name}`, 'ms', ours, 'the bare parser', baseline);
+  report(`Read 20,000 steps of ${name}`, 'ms', tenfold, '2,000 steps that are kept', tenKept / 10);
   report(
-    `Read 20,000 steps of ${name}`,
+    'The same',
     'ms',
     tenfold,
-    '2,000 steps',
+    '2,000 steps that are dropped',
     ours,
     `the bare parser: ${(bareTenfold / baseline).toFixed(1)}x`,
   );

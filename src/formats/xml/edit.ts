@@ -4,7 +4,8 @@ import { EditRefused, type RouteEdit } from '../../model/edit';
 import { own, type NodeDraft, type RouteNode } from '../../model/node';
 import type { TextEdit } from '../../model/source';
 import type { XmlEditor } from './editor';
-import { currentName, oldPatterns, type Binding, type RouteReader } from './read';
+import { oldPatterns } from './element-types';
+import { currentName, type Binding, type RouteReader } from './read';
 import { elementsOf, localName, prefixOf } from './syntax';
 
 /** Turns edits of routes into edits of the XML that holds them. */

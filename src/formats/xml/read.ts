@@ -1,9 +1,7 @@
 import type { XmlElement } from '@rgrove/parse-xml';
 import { grammarOf, textPropertyOf } from '../../catalog/grammar';
-import { clausesOf, isContainer, isRestVerb } from '../../model/clauses';
 import {
   newNodeId,
-  own,
   without,
   type Properties,
   type PropertyValue,
@@ -12,21 +10,17 @@ import {
 } from '../../model/node';
 import { SourceError } from '../../model/source';
 import { MAX_NESTING, TOO_DEEP } from '../limits';
-import { elementsOf, localName, namespaceOf, namespacesAt, ownText } from './syntax';
+import { ElementType, isCamel, usesNamespaces } from './element-types';
+import { elementsOf, isElement, localName, namespacesAt, ownText } from './syntax';
 
 export interface Binding {
   readonly element: XmlElement;
   readonly expression: XmlElement | undefined;
 }
 
-const CAMEL_NAMESPACE =
-  /^$|^https?:\/\/(camel\.apache\.org|activemq\.apache\.org\/camel)\/schema\/(spring|blueprint|xml-io)/;
 const NOT_CAMELS = /^(xmlns(:|$)|xsi:)/;
 /** They hold routes and the like, and are not drawn themselves. */
 const WRAPPERS = /^(camel|camelContext|(route|rest|routeTemplate|routeConfiguration|templatedRoute)(s|Context))$/;
-/** Settings that the catalog does not list: old load balancers, and those of steps that Camel has dropped. */
-const OLD_SETTINGS =
-  /^(description|roundRobin|random|sticky|failover|weighted|topic|custom|.*Configuration|.*-config)$/;
 
 /** Attributes as Camel 1 and 2 spelt them, with today's names. */
 const oldNames = new Map([
@@ -35,20 +29,17 @@ const oldNames = new Map([
   ['bean', { on: /^method$/, name: 'ref' }],
 ]);
 
-export const oldPatterns: Readonly<Record<string, string>> = { inOnly: 'InOnly', inOut: 'InOut' };
-
 export function currentName(element: XmlElement, attribute: string): string {
   const old = oldNames.get(attribute);
   return old?.on.test(localName(element)) ? old.name : attribute;
 }
 
-const isCamel = (element: XmlElement): boolean => CAMEL_NAMESPACE.test(namespaceOf(element));
 const rangeOf = ({ start, end }: XmlElement): RouteNode['range'] => ({ start, end });
 
 function attributesOf(element: XmlElement): Properties {
   const { attributes } = element;
   let asWritten = true;
-  for (const name of Object.keys(attributes)) asWritten &&= !name.startsWith('x') && !oldNames.has(name);
+  for (const name in attributes) asWritten &&= !name.startsWith('x') && !oldNames.has(name);
   // Most elements need no copy, and the parser's object has no prototype to collide with.
   if (asWritten) return attributes;
   const kept = Object.entries(attributes).filter(([name]) => !NOT_CAMELS.test(name));
@@ -83,35 +74,16 @@ function valueOf(element: XmlElement, depth: number): PropertyValue {
   return text.trim() ? { [textPropertyOf(localName(element)) ?? 'value']: text, ...properties } : properties;
 }
 
-function expressionOf(element: XmlElement, depth: number): RouteExpression {
-  const language = localName(element);
+function expressionOf(
+  element: XmlElement,
+  { name: language, textProperty = '' }: ElementType,
+  depth: number,
+): RouteExpression {
   const properties = propertiesOf(element, elementsOf(element), depth);
-  const textProperty = textPropertyOf(language) ?? '';
   if (!Object.hasOwn(properties, textProperty)) return { language, text: ownText(element), options: properties };
   const { [textProperty]: text, ...options } = properties;
   return { language, text: typeof text === 'string' ? text : '', options };
 }
-
-/** Whether a child element is drawn as a node of its own, and is not a setting of its parent. */
-function isNodeIn(parent: string, child: XmlElement): boolean {
-  const name = localName(child);
-  const grammar = grammarOf(parent);
-  if (name === 'from' || name === 'route' || clausesOf(parent).some(({ kind }) => kind === name)) return true;
-  if (isRestVerb(parent)) return name === 'to' || name === 'toD';
-  if (isContainer(parent)) return grammarOf(name)?.steps ?? false;
-  // In Camel 2 it was also a way to balance load.
-  if (name === 'circuitBreaker' && 'threshold' in child.attributes) return false;
-  if (parent === 'policy' || parent === 'transacted') return true;
-  // Before Camel 3 these held the steps that follow them.
-  if (/^(threads|delay|throttle|sample)$/.test(parent))
-    return (
-      grammarOf(name) !== undefined && textPropertyOf(name) === undefined && !/Expression$|^description$/.test(name)
-    );
-  if (parent === 'bean' || OLD_SETTINGS.test(name) || grammar?.settings?.includes(name)) return false;
-  return grammar ? (grammar.steps ?? false) : isCamel(child) && grammarOf(name) !== undefined && name !== 'property';
-}
-
-const usesNamespaces = (element: XmlElement): boolean => /^x(path|query|tokenize)$/.test(localName(element));
 
 function inheritedBy(element: XmlElement, kind: string, settings: readonly XmlElement[]): Properties | undefined {
   if (kind === 'route') {
@@ -128,6 +100,7 @@ function inheritedBy(element: XmlElement, kind: string, settings: readonly XmlEl
 
 export class RouteReader {
   readonly #bound: (Binding & { readonly node: RouteNode })[] = [];
+  readonly #types = new Map<string, ElementType>();
   #bindings: Map<RouteNode, Binding> | undefined;
   /** The last element that holds routes, which is where a new one goes. */
   wrapper: XmlElement | undefined;
@@ -153,8 +126,8 @@ export class RouteReader {
       if (isWrapper || name === 'beans' || name === 'blueprint')
         for (const child of elementsOf(element)) search(child, isWrapper, depth + 1);
       else if (inWrapper || (isCamel(element) && depth === 0 && grammarOf(name)))
-        nodes.push(this.#node(element, depth));
-      else if (name === 'bean') beans.push(this.#node(element, depth));
+        nodes.push(this.#node(element, this.#typeOf(element), depth));
+      else if (name === 'bean') beans.push(this.#node(element, this.#typeOf(element), depth));
       else this.leftOut.push({ offset: element.start, what: `<${element.name}>` });
     };
     search(root, false, 0);
@@ -167,30 +140,35 @@ export class RouteReader {
     return [...beans, ...nodes];
   }
 
-  #node(element: XmlElement, depth: number): RouteNode {
+  #typeOf(element: XmlElement): ElementType {
+    let type = this.#types.get(element.name);
+    if (!type) this.#types.set(element.name, (type = new ElementType(element)));
+    return type;
+  }
+
+  #node(element: XmlElement, type: ElementType, depth: number): RouteNode {
     checkDepth(element, depth);
-    const name = localName(element);
-    const pattern = name.startsWith('in') ? own(oldPatterns, name) : undefined;
-    const kind = pattern ? 'to' : name;
-    const inside = elementsOf(element);
-    const expression =
-      grammarOf(kind)?.expression && inside.find((child) => textPropertyOf(localName(child)) !== undefined);
+    const { kind, pattern } = type;
     const settings: XmlElement[] = [];
     const children: RouteNode[] = [];
-    for (const child of inside) {
-      if (child === expression) continue;
-      if (isNodeIn(kind, child)) children.push(this.#node(child, depth + 1));
+    let expression: XmlElement | undefined;
+    for (const child of element.children) {
+      if (!isElement(child)) continue;
+      const inner = this.#typeOf(child);
+      if (type.takesExpression && inner.textProperty !== undefined && !expression) expression = child;
+      else if (type.holdsAsNode(inner, child)) children.push(this.#node(child, inner, depth + 1));
       else settings.push(child);
     }
     const written = propertiesOf(element, settings, depth);
+    const query = expression && this.#typeOf(expression).usesNamespaces ? expression : undefined;
     const node: RouteNode = {
       id: newNodeId(),
       kind,
       properties: pattern ? { ...written, pattern } : written,
-      expression: expression && expressionOf(expression, depth + 1),
+      expression: expression && expressionOf(expression, this.#typeOf(expression), depth + 1),
       children,
       range: rangeOf(element),
-      inherited: inheritedBy(element, kind, expression ? [expression, ...settings] : settings),
+      inherited: inheritedBy(element, kind, query ? [query] : settings),
     };
     this.#bound.push({ node, element, expression });
     return node;

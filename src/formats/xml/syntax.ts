@@ -1,4 +1,4 @@
-import { parseXml, XmlCdata, XmlElement, XmlError, XmlText } from '@rgrove/parse-xml';
+import { parseXml, XmlCdata, XmlElement, XmlError, XmlText, type XmlNode } from '@rgrove/parse-xml';
 import type { Surroundings } from '../../model/edit';
 import { SourceError, type SourceRange } from '../../model/source';
 import { MAX_FILE_BYTES, TOO_DEEP, TOO_LARGE } from '../limits';
@@ -57,8 +57,8 @@ export function parseRoot(text: string): XmlElement {
 export const localName = ({ name }: XmlElement): string => name.slice(name.indexOf(':') + 1);
 /** With its colon, or empty. */
 export const prefixOf = ({ name }: XmlElement): string => name.slice(0, name.indexOf(':') + 1);
-export const elementsOf = ({ children }: XmlElement): XmlElement[] =>
-  children.filter((child) => child instanceof XmlElement);
+export const isElement = (child: XmlNode): child is XmlElement => child.type === 'element';
+export const elementsOf = ({ children }: XmlElement): XmlElement[] => children.filter(isElement);
 export const hasCdata = ({ children }: XmlElement): boolean => children.some((child) => child instanceof XmlCdata);
 
 export function ownText({ children }: XmlElement): string {
