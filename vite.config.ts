@@ -1,5 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
+import { preload } from './scripts/preload.ts';
 
 // The notices of the libraries that are bundled.
 const license = { fileName: 'licenses.md' };
@@ -29,7 +30,7 @@ export default defineConfig(({ isSsrBuild }) =>
         root: 'src/ui',
         base: './',
         publicDir: '../../public',
-        plugins: [react()],
+        plugins: [react(), preload('ui/shell/mount.tsx', 'formats/yaml/document.ts')],
         worker: { format: 'es' },
         build: {
           outDir: '../../dist/ui',
@@ -40,7 +41,20 @@ export default defineConfig(({ isSsrBuild }) =>
           reportCompressedSize: false,
           // Monaco is large, and loads after the first draw.
           chunkSizeWarningLimit: 5000,
-          rolldownOptions: { checks: { moduleLevelDirective: false } },
+          rolldownOptions: {
+            checks: { moduleLevelDirective: false },
+            // Each with all that it imports: left alone, the first draw would need forty files.
+            output: {
+              codeSplitting: {
+                groups: [
+                  { name: 'start', test: /index\.html$/, priority: 3 },
+                  { name: 'shell', test: /shell\/mount/, priority: 2 },
+                  { name: 'yaml', test: /yaml\/document/, priority: 1 },
+                  { name: 'controls', test: /shell\/controls/, priority: 0 },
+                ],
+              },
+            },
+          },
         },
       },
 );

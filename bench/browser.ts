@@ -24,6 +24,8 @@ export async function opened(url) {
   await page.addInitScript(`globalThis.__name = (f) => f;
     globalThis.painted = (isThere) => new Promise((resolve) => { const look = () => requestAnimationFrame(() => isThere() ? setTimeout(() => resolve(performance.now())) : look()); look(); });
     globalThis.drawn = painted(() => document.querySelectorAll('.react-flow__node').length >= 5);`);
+  // Chromium is still opening this window and closing the last, on the same two cores.
+  await sleep(700);
   await page.goto(url, { waitUntil: 'commit' });
   return page;
 }

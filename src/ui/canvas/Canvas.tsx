@@ -1,26 +1,22 @@
-import { Background, MiniMap, Panel, ReactFlow, useReactFlow, type Viewport } from '@xyflow/react';
-import { FileImage, Map as MapIcon, Maximize, MoveHorizontal, MoveVertical, Plus, ZoomIn, ZoomOut } from 'lucide-react';
+import { Background, MiniMap, ReactFlow, useReactFlow, type Viewport } from '@xyflow/react';
 import { useEffect, useEffectEvent, useMemo, useRef, useState, type DragEvent, type ReactNode } from 'react';
 import type { NodeId, RouteNode } from '../../model/node';
-import { IconButton } from '../kit/IconButton';
+import { deferred } from '../kit/deferred';
 import { attempt } from '../kit/notices';
 import { useTheme } from '../kit/theme';
 import { endDrag, useDrag } from '../palette/drag';
 import { addRoute, insertAt } from '../workspace/editing';
-import { activeFile, isEditable, select, useWorkspace } from '../workspace/store';
+import { activeFile, select, useWorkspace } from '../workspace/store';
 import { nodeTypes } from './boxes';
 import { ElementCache } from './elements';
 import { draw, type Line } from './drawing';
-import { toggleView, useView } from './view';
+import { useView } from './view';
 import { recall, remember } from '../workspace/remembered';
 import { moveSelectedTo } from '../workspace/restructuring';
-import { Menu } from '../kit/Menu';
-import { stepActions } from './actions';
-import { menuOf } from '../shell/action';
 import { LinkLine } from './LinkLine';
-import { openPicker } from './picker';
 import { LEAST_ZOOM, overview, READABLE_ZOOM, revealing, type Size } from './viewport';
 
+const CanvasTools = deferred(async () => (await import('../shell/controls')).CanvasTools);
 const edgeTypes = { link: LinkLine };
 const projectId = (): string => useWorkspace.getState().project?.id ?? '';
 /** Where each file was last looked at. */
@@ -38,7 +34,6 @@ export function Canvas({ path, roots }: { path: string; roots: readonly RouteNod
   const layout = useMemo(() => draw(roots, collapsed, isHorizontal), [roots, collapsed, isHorizontal]);
   const { nodes, edges } = useMemo(() => cache.elementsOf(layout), [cache, layout]);
   const selection = useWorkspace((state) => state.selection);
-  const editable = useWorkspace(isEditable);
   const theme = useTheme((state) => state.theme);
   const size = (): Size => ({ width: host.current?.clientWidth ?? 0, height: host.current?.clientHeight ?? 0 });
 
@@ -90,7 +85,6 @@ export function Canvas({ path, roots }: { path: string; roots: readonly RouteNod
     else if (draft && slot) attempt(() => insertAt(slot, draft));
     else if (isMove && slot) attempt(() => moveSelectedTo(slot));
   };
-  const keep = (zooming: Promise<unknown>): void => void zooming.then(() => viewports.set(path, flow.getViewport()));
 
   return (
     <div className="fill" ref={host} onDragOver={onDragOver} onDrop={onDrop}>
@@ -133,33 +127,10 @@ export function Canvas({ path, roots }: { path: string; roots: readonly RouteNod
             nodeColor={({ type }) => (type === 'step' || type === 'clause' ? 'var(--muted)' : 'transparent')}
           />
         )}
-        <Panel position="bottom-right" className="zoom floating">
-          <IconButton icon={ZoomIn} label="Zoom in" onClick={() => keep(flow.zoomIn())} />
-          <IconButton icon={ZoomOut} label="Zoom out" onClick={() => keep(flow.zoomOut())} />
-          <IconButton
-            icon={Maximize}
-            label="Show everything"
-            onClick={() => keep(flow.setViewport(overview(layout, size(), LEAST_ZOOM)))}
-          />
-          <IconButton
-            icon={isHorizontal ? MoveVertical : MoveHorizontal}
-            label={isHorizontal ? 'Lay out downwards' : 'Lay out sideways'}
-            onClick={() => toggleView('isHorizontal')}
-          />
-          <IconButton
-            icon={MapIcon}
-            label="Show the minimap"
-            aria-pressed={hasMinimap}
-            onClick={() => toggleView('hasMinimap')}
-          />
-          <Menu icon={FileImage} label="Download a picture" items={menuOf([stepActions.svg, stepActions.png])} />
-          <IconButton
-            icon={Plus}
-            label="Add a route"
-            disabled={!editable}
-            onClick={({ currentTarget }) => openPicker(currentTarget)}
-          />
-        </Panel>
+        <CanvasTools
+          everything={() => overview(layout, size(), LEAST_ZOOM)}
+          onZoomed={(viewport) => viewports.set(path, viewport)}
+        />
       </ReactFlow>
     </div>
   );

@@ -1,12 +1,12 @@
 import '@xyflow/react/dist/base.css';
 import './canvas.css';
 import { ReactFlowProvider } from '@xyflow/react';
-import { CircleAlert, FilePlus, TriangleAlert } from 'lucide-react';
+import { CircleAlert, TriangleAlert } from 'lucide-react';
 import { type ReactNode } from 'react';
 import { isPropertiesFile, isRouteFile, isScenarioFile } from '../../api/routes';
 import { LineIndex } from '../../model/source';
-import { fileActions } from '../files/actions';
 import { useSettings } from '../workspace/settings';
+import { deferred } from '../kit/deferred';
 import { attempt } from '../kit/notices';
 import { iconNameOf, StepIcon } from '../kit/StepIcon';
 import { useDrag } from '../palette/drag';
@@ -16,21 +16,8 @@ import { addRoute } from '../workspace/editing';
 import type { OpenFile } from '../workspace/open-file';
 import { activeFile, select, useWorkspace } from '../workspace/store';
 import { Canvas } from './Canvas';
-import { Picker } from './picker';
 
-function NoFile(): ReactNode {
-  const loaded = useWorkspace((state) => state.project !== undefined);
-
-  if (!loaded) return null;
-  return (
-    <div className="empty">
-      <h3>No route file is open</h3>
-      <button className="button primary" onClick={fileActions.create.perform}>
-        <FilePlus /> Create a route file
-      </button>
-    </div>
-  );
-}
+const NoFile = deferred(async () => (await import('../shell/controls')).NoFile);
 
 function NoRoutes(): ReactNode {
   const drop = (): void => {
@@ -130,7 +117,6 @@ export function CanvasPane(): ReactNode {
     <section className="pane canvas" aria-label="Canvas" data-stale={file?.error !== undefined}>
       {file ? <Content file={file} /> : <NoFile />}
       {file && <Problems file={file} />}
-      <Picker />
     </section>
   );
 }

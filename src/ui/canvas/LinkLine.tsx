@@ -5,7 +5,7 @@ import { useDrag } from '../palette/drag';
 import { useTraffic } from '../traffic/traffic';
 import { isEditable, useWorkspace } from '../workspace/store';
 import type { LinkEdge } from './elements';
-import { openPicker } from './picker';
+import { openPicker } from './picking';
 
 export function LinkLine({ id, data }: EdgeProps<LinkEdge>): ReactNode {
   const { path, plusX, plusY, after, before, parent, index, label } = data as NonNullable<LinkEdge['data']>;

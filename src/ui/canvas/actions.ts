@@ -29,7 +29,7 @@ import { reveal, useViews } from '../shell/views';
 import { jumpTargets } from '../topology/topology';
 import * as steps from '../workspace/restructuring';
 import { activeFile, isEditable, select, selectedIds, selectedNode, useWorkspace } from '../workspace/store';
-import { openPicker } from './picker';
+import { openPicker } from './picking';
 import { toggleCollapsed, useView } from './view';
 
 export const OUTSIDE_CANVAS =

@@ -34,6 +34,7 @@ export function startChecking(): void {
     clearTimeout(timer);
     timer = setTimeout(() => void afterPaint().then(check).catch(reportFailure), PAUSE_MS);
   };
+  soon();
   useSettings.subscribe(soon);
   useWorkspace.subscribe(
     (state, previous) => (state.files !== previous.files || state.activePath !== previous.activePath) && soon(),

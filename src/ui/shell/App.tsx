@@ -1,32 +1,24 @@
 import './shell.css';
-import { lazy, Suspense, type ComponentType, type ReactNode } from 'react';
+import { lazy, Suspense, type ReactNode } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { guessNote } from '../../formats/encoding';
 import { CanvasPane } from '../canvas/CanvasPane';
-import { FileList } from '../files/FileList';
-import { afterPaint } from '../kit/after-paint';
+import { deferred } from '../kit/deferred';
 import { NoticeBar } from '../kit/NoticeBar';
 import { Pane } from '../kit/Pane';
-import { QuestionDialog } from '../run/QuestionDialog';
 import { useViews } from './views';
 import { activeFile, useWorkspace } from '../workspace/store';
-import { Dialogs } from './Dialogs';
-import { Toolbar } from './Toolbar';
 
-/** A pane that is fetched once the canvas is drawn. */
-function deferred(load: () => Promise<ComponentType>): ComponentType {
-  const Loaded = lazy(() => afterPaint().then(async () => ({ default: await load() })));
-  return () => (
-    <Suspense>
-      <Loaded />
-    </Suspense>
-  );
-}
-
-const Palette = deferred(async () => (await import('../palette/Palette')).Palette);
-const PropertiesPane = deferred(async () => (await import('../properties/PropertiesPane')).PropertiesPane);
-const BottomPane = deferred(async () => (await import('./BottomPane')).BottomPane);
-const SourceEditor = deferred(async () => (await import('../source/SourceEditor')).default);
+const Toolbar = deferred(async () => (await import('./controls')).Toolbar, <header className="toolbar" />);
+const FileList = deferred(async () => (await import('./controls')).FileList);
+const Palette = deferred(async () => (await import('./controls')).Palette);
+const PropertiesPane = deferred(async () => (await import('./controls')).PropertiesPane);
+const BottomPane = deferred(async () => (await import('./controls')).BottomPane);
+const Dialogs = deferred(async () => (await import('./controls')).Dialogs);
+// Monaco is five times all the rest, which it must not hold up.
+const SourceEditor = deferred(() =>
+  import('./controls').then(async () => (await import('../source/SourceEditor')).default),
+);
 
 const TopologyView = lazy(() => import('../topology/TopologyView'));
 const MonitorView = lazy(() => import('../monitor/MonitorView'));
@@ -100,7 +92,6 @@ export function App(): ReactNode {
         </div>
       </main>
       <Dialogs />
-      <QuestionDialog />
       <NoticeBar />
     </>
   );

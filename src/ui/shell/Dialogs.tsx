@@ -1,5 +1,7 @@
 import { createElement, lazy, Suspense, type ComponentType, type ReactNode } from 'react';
+import { Picker } from '../canvas/Picker';
 import { useDialog, type DialogName } from '../kit/dialogs';
+import { QuestionDialog } from '../run/QuestionDialog';
 import CommandPalette from './CommandPalette';
 
 const dialogs: Readonly<Record<DialogName, ComponentType>> = {
@@ -13,5 +15,11 @@ const dialogs: Readonly<Record<DialogName, ComponentType>> = {
 
 export function Dialogs(): ReactNode {
   const open = useDialog((state) => state.open);
-  return <Suspense>{typeof open === 'string' ? createElement(dialogs[open]) : open?.element}</Suspense>;
+  return (
+    <>
+      <Suspense>{typeof open === 'string' ? createElement(dialogs[open]) : open?.element}</Suspense>
+      <QuestionDialog />
+      <Picker />
+    </>
+  );
 }

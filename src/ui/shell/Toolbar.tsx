@@ -7,6 +7,7 @@ import { toggleTheme, useTheme } from '../kit/theme';
 import { ConnectionButton } from '../run/ConnectionButton';
 import { hasChangedSinceStart, run, runAlso, useRun } from '../run/run';
 import { SendButton } from '../run/SendButton';
+import logo from '../signalbox.svg';
 import { useWorkspace } from '../workspace/store';
 import { ActionButton } from './ActionButton';
 import { fileActions as actions } from '../files/actions';
@@ -57,7 +58,7 @@ export function Toolbar(): ReactNode {
   const dark = useTheme((state) => state.theme === 'dark');
   return (
     <header className="toolbar">
-      <img src="signalbox.svg" alt="" width={22} height={22} />
+      <img src={logo} alt="" width={22} height={22} />
       <h1>Signalbox</h1>
       <Tabs label="View" choices={VIEWS} value={view} onChange={(chosen) => useViews.setState({ view: chosen })} />
       <p className="ellipsis place">

@@ -120,7 +120,18 @@ export async function openFile(path: string): Promise<void> {
   );
   if (lastAskedFor !== path || useWorkspace.getState().activePath === path) return;
   useWorkspace.setState({ activePath: path, selection: undefined });
-  history.replaceState(null, '', `#${encodeURIComponent(path)}`);
+}
+
+const hashOf = (path: string): string => `#${encodeURIComponent(path)}`;
+
+/** Keeps the open file in the address, so that a reload comes back to it. */
+export function showPathInAddress(): void {
+  const show = ({ activePath }: Workspace): void => {
+    if (activePath !== undefined && location.hash !== hashOf(activePath))
+      history.replaceState(null, '', hashOf(activePath));
+  };
+  show(useWorkspace.getState());
+  useWorkspace.subscribe((state, previous) => state.activePath !== previous.activePath && show(state));
 }
 
 async function refreshProject(): Promise<readonly string[]> {
@@ -131,7 +142,7 @@ async function refreshProject(): Promise<readonly string[]> {
 
 export async function openProject(): Promise<void> {
   const files = await refreshProject();
-  const asked = files.find((path) => `#${encodeURIComponent(path)}` === location.hash);
+  const asked = files.find((path) => hashOf(path) === location.hash);
   if (files.includes(SETTINGS_FILE)) await load(SETTINGS_FILE).then(readSettingsNow, () => undefined);
   // A file with a sample message is the best place to begin.
   const first =

@@ -1,17 +1,11 @@
 import { Popover } from 'radix-ui';
 import type { ReactNode } from 'react';
-import { create } from 'zustand';
 import { attempt } from '../kit/notices';
 import { ItemSearch } from '../palette/ItemSearch';
-import { addRoute, insertAt, type Slot } from '../workspace/editing';
+import { addRoute, insertAt } from '../workspace/editing';
+import { usePicker } from './picking';
 
-const usePicker = create<{ anchor?: { current: Element }; slot?: Slot }>(() => ({}));
 const close = (): void => usePicker.setState({}, true);
-
-/** Offers steps for the slot, or with none, new routes. */
-export function openPicker(button: Element, slot?: Slot): void {
-  usePicker.setState({ anchor: { current: button }, slot });
-}
 
 /** One popover serves every "+". */
 export function Picker(): ReactNode {

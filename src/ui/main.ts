@@ -3,39 +3,43 @@ import '@fontsource-variable/jetbrains-mono/wght.css';
 import './kit/theme.css';
 import './kit/kit.css';
 import './kit/drawing.css';
-import { createRoot } from 'react-dom/client';
 import { loadReader } from '../formats/read-routes';
+import { connectDebugger } from './debugger/store';
 import { afterPaint } from './kit/after-paint';
 import { reportFailure } from './kit/notices';
 import { startChecking } from './run/findings';
 import { connect, reloadOnEdits, SANDBOX } from './run/run';
-import { App } from './shell/App';
-import { listenForClipboard } from './canvas/actions';
-import { connectDebugger } from './debugger/store';
-import { listenForShortcuts } from './shell/action';
-import { ACTION_GROUPS } from './shell/actions';
 import { listenToJvms } from './traffic/jvms';
+import { followDisk, loadAll, openProject, showPathInAddress } from './workspace/files';
 import { keepWork } from './workspace/keeping';
 import { followSettings } from './workspace/settings';
-import { followDisk, loadAll, openProject } from './workspace/files';
 
-listenForShortcuts(Object.values(ACTION_GROUPS).flat());
-listenForClipboard();
+// Nothing here draws, so the first file is fetched and read while the browser compiles the code that does.
+
+const SLOW_SERVER_MS = 500;
+
 keepWork();
 followSettings();
 connectDebugger();
 reloadOnEdits();
 listenToJvms();
-startChecking();
+const opened = openProject();
 // Most projects begin with YAML, so its reader is fetched beside the list of files.
 void loadReader('a.yaml');
+// Text that is first laid out in another font is laid out twice.
+for (const font of ['Inter Variable', 'JetBrains Mono Variable'])
+  document.fonts.load(`1em "${font}"`).catch(() => undefined);
 
-const opened = openProject();
 // Drawing the empty page first would hold up the file, unless the server is slow anyway.
-void Promise.race([opened.catch(() => undefined), new Promise((resolve) => setTimeout(resolve, 500))]).then(() =>
-  createRoot(document.getElementById('root') as HTMLElement).render(<App />),
-);
-opened
+const mounted = Promise.all([
+  import('./shell/mount'),
+  Promise.race([opened.catch(() => undefined), new Promise((resolve) => setTimeout(resolve, SLOW_SERVER_MS))]),
+]).then(([{ mount }]) => mount());
+Promise.all([opened, mounted])
   .then(afterPaint)
-  .then(() => Promise.all([connect(SANDBOX), loadAll().then(followDisk)]))
+  .then(() => {
+    showPathInAddress();
+    startChecking();
+    return Promise.all([connect(SANDBOX), loadAll().then(followDisk)]);
+  })
   .catch(reportFailure);
