@@ -363,3 +363,57 @@ test('exceptions, handling and data formats are set in forms, and then run', asy
   await designer.send({ body: 'Ada' });
   await expect(designer.row('QWRh').first()).toBeVisible();
 });
+
+for (const [file, text] of Object.entries({
+  'a.yaml': routeText('jms:in', 'setHeaders: {}', "setBody: { simple: '${header.who} and ${header.what}' }"),
+  'a.xml': `<route>\n  <from uri="jms:in"/>\n  <setHeaders/>\n  <setBody><simple>\${header.who} and \${header.what}</simple></setBody>\n</route>\n`,
+}))
+  test(`a list of headers is filled in a form, and then runs, in ${file}`, async ({ open }) => {
+    const designer = await open({ [file]: text });
+    const item = (number) => designer.pane('Properties').getByRole('group', { name: `Headers ${number}` });
+    await designer.step(/^Set headers/).click();
+    for (const [at, [name, value]] of [
+      ['who', 'nobody'],
+      ['who', '${body}'],
+      ['what', 'tea'],
+    ].entries()) {
+      await designer.button('Add to Headers').click();
+      await item(at + 1)
+        .getByLabel('Name', { exact: true })
+        .pressSequentially(name);
+      await item(at + 1)
+        .getByLabel('Expression')
+        .fill(value);
+    }
+    await item(3).getByLabel('Language').selectOption('constant');
+    await item(1).getByRole('button', { name: 'Remove' }).click();
+    await expect(item(2).getByLabel('Expression')).toHaveValue('tea');
+    await designer.send({ body: 'Ada' });
+    await expect(designer.row('Ada and tea').first()).toBeVisible();
+  });
+
+test("a REST verb's parameters and a route's error handler are set in forms", async ({ open, page }) => {
+  const designer = await open({
+    'a.yaml':
+      '- rest:\n    get:\n      - to: direct:a\n- route:\n    id: mine\n    from: { uri: direct:a, steps: [{ log: a }] }\n',
+  });
+  const form = designer.pane('Properties');
+  await designer.step(/^Get/).click();
+  await form.getByText('Param', { exact: true }).click();
+  await designer.button('Add to Param').click();
+  await designer.type('Name', 'size');
+  await designer.field('Type').selectOption('query');
+  await designer.field('Allowable Values').click();
+  await page.keyboard.type('very small\nlarge');
+  await designer.step(/mine/).click();
+  await form.locator('summary', { hasText: 'Error Handler' }).click();
+  await designer.field('Error Handler').selectOption('deadLetterChannel');
+  await designer.type('Dead Letter Uri', 'jms:dead');
+  await designer.save();
+  const [{ rest }, { route }] = parse(designer.onDisk('a.yaml'));
+  expect(rest.get[0].param).toEqual([{ name: 'size', type: 'query', allowableValues: ['very small', 'large'] }]);
+  expect(route.errorHandler).toEqual({ deadLetterChannel: { deadLetterUri: 'jms:dead' } });
+  await designer.button('Remove the error handler').click();
+  await designer.save();
+  expect(designer.onDisk('a.yaml')).not.toContain('errorHandler');
+});

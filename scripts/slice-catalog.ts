@@ -16,6 +16,7 @@ import type {
   KindGrammar,
   Schema,
 } from '../src/catalog/types';
+import { YAML_NAMES } from '../src/catalog/yaml-names';
 import { schemaOf } from './slice-schema';
 
 const CAMEL_LINE = '4.22.';
@@ -23,6 +24,7 @@ const CAMEL_LINE = '4.22.';
 interface RawOption {
   kind: string;
   displayName: string;
+  javaType: string;
   description?: string;
   type: CatalogOption['type'];
   group?: string;
@@ -109,20 +111,41 @@ function summaryOf(name: string, entry: RawEntry): CatalogSummary {
   return { name, title, description, only: consumerOnly ? 'consumer' : producerOnly ? 'producer' : undefined };
 }
 
-function holdingOf(name: string, { kind, type, oneOf = [] }: RawOption): CatalogPart['holds'] | undefined {
+/** These are drawn as nodes, or define Java beans. */
+const NO_PARTS =
+  /^(when|otherwise|onFallback|doCatch|doFinally|to|route|intercept.*|on(Exception|Completion)|(template)?[bB]ean|securityDefinitions)$/;
+
+const kindsByType = new Map(Object.entries(models).map(([name, entry]) => [headOf(entry).javaType, name]));
+const kindOf = ({ javaType }: RawOption): string | undefined => kindsByType.get(javaType.replace(/.*<|>/g, ''));
+
+function holdingOf(name: string, option: RawOption): CatalogPart['holds'] | undefined {
+  const { kind, type, oneOf = [] } = option;
   if (name === 'onWhen' || (kind === 'expression' && name !== 'expression')) return 'expression';
-  if (kind !== 'element') return undefined;
-  if (name === 'exception') return 'list';
-  if (type !== 'object') return undefined;
-  return oneOf.length > 1 ? 'choice' : /(Policy|Configuration)$/.test(name) && name in models ? 'group' : undefined;
+  if (kind !== 'element' || NO_PARTS.test(name)) return undefined;
+  if (/^(|record|ignore)exception$/i.test(name)) return 'classes';
+  if (name === 'allowableValues') return 'values';
+  if (oneOf.length > 1) return type === 'object' ? 'choice' : undefined;
+  const inner = kindOf(option);
+  if (inner === undefined || /^(from|route|rest)$/.test(inner)) return undefined;
+  return type === 'object' ? 'group' : 'items';
 }
 
-function partsOf(entry: RawEntry): CatalogPart[] {
-  return Object.entries(entry.properties).flatMap(([name, option]) => {
+function partsOf(owner: string, entry: RawEntry): CatalogPart[] {
+  return Object.entries(entry.properties).flatMap(([key, option]) => {
     const { displayName: title, description = '', oneOf, required } = option;
-    const holds = holdingOf(name, option);
-    const choices = holds === 'choice' ? oneOf : undefined;
-    return holds ? { name, title, description, holds, choices, required: required || undefined } : [];
+    const holds = holdingOf(key, option);
+    if (!holds) return [];
+    const name = (holds === 'items' ? oneOf?.[0] : undefined) ?? key;
+    return {
+      name,
+      title,
+      description,
+      holds,
+      kind: holds === 'group' || holds === 'items' ? kindOf(option) : undefined,
+      yamlName: YAML_NAMES[`${owner}.${name}`],
+      choices: holds === 'choice' ? oneOf : undefined,
+      required: required || undefined,
+    };
   });
 }
 
@@ -145,7 +168,7 @@ function entryOf(name: string, entry: RawEntry): CatalogEntry {
   return {
     ...summaryOf(name, entry),
     options,
-    parts: partsOf(entry),
+    parts: partsOf(name, entry),
     takesAnyOption: lenientProperties || api || undefined,
   };
 }

@@ -40,9 +40,12 @@ export interface CatalogSummary {
   readonly only?: 'consumer' | 'producer';
 }
 
-/** A setting that is more than one value. A `group`, and each of the `choices`, is a kind with an entry of its own. */
+/** A setting that is more than one value. It has XML's name. */
 export interface CatalogPart extends Pick<CatalogOption, 'name' | 'title' | 'description' | 'choices' | 'required'> {
-  readonly holds: 'expression' | 'list' | 'choice' | 'group';
+  readonly holds: 'expression' | 'classes' | 'values' | 'choice' | 'group' | 'items';
+  /** Of a group or of each item. Like each of the `choices`, it has an entry of its own. */
+  readonly kind?: string;
+  readonly yamlName?: string;
 }
 
 export interface CatalogEntry extends CatalogSummary {

@@ -76,3 +76,101 @@ test.each([
     { seed: 1 },
   );
 });
+
+const verb = (read, text, ...changes) =>
+  changes.reduce((before, [path, value]) => {
+    const document = read(before);
+    return applyTextEdits(before, document.textEditsFor(setNested(document.nodes[0].children[0], path, value)));
+  }, text);
+const PARAM_CHANGES = [
+  [['responseMessage', 0], { message: 'Gone' }],
+  [['param', 2], { name: 'c' }],
+  [['param', 1, 'dataType'], 'integer'],
+  [['param', 1, 'type'], undefined],
+  [['param', 0], undefined],
+  [['param', 1, 'examples', 0], { key: 'k' }],
+  [['security', 0], { key: 's' }],
+  [['security', 0], undefined],
+];
+
+test('an item of a YAML list is added, changed and removed, and the comments of the others stay', () => {
+  const rest = (settings) => `- rest:\n    get:\n      - to: direct:a\n${settings.replace(/^/gm, '        ')}\n`;
+  expect(
+    verb(readYaml, rest('param:\n  - name: a\n  # second\n  - name: b # beside\n    type: query'), ...PARAM_CHANGES),
+  ).toBe(
+    rest(`param:
+  # second
+  - name: b # beside
+    dataType: integer
+  - name: c
+    examples:
+      - key: k
+responseMessage:
+  - message: Gone`),
+  );
+});
+
+test("so is one in XML, in the schema's order", () => {
+  const rest = (settings) =>
+    `<rest>\n  <get>\n${settings.replace(/^/gm, '    ')}\n    <to uri="direct:a"/>\n  </get>\n</rest>\n`;
+  expect(
+    verb(readXml, rest('<param name="a"/>\n<!-- second -->\n<param name="b" type="query"/>'), ...PARAM_CHANGES),
+  ).toBe(
+    rest(`<!-- second -->
+<param name="b" dataType="integer"/>
+<param name="c">
+  <examples key="k"/>
+</param>
+<responseMessage message="Gone"/>`),
+  );
+});
+
+test.each([
+  [readXml, xml('  <setHeaders/>'), 'setHeader'],
+  [readYaml, yaml('- setHeaders: {}'), 'headers'],
+  [readYaml, yaml('- setHeaders: { id: a }'), 'headers'],
+])('after any changes to a list, it holds what an array would', (read, original, name) => {
+  const change = fc.record({
+    action: fc.constantFrom('add', 'add', 'name', 'language', 'remove'),
+    at: fc.nat(),
+    text: awkwardText,
+  });
+  fc.assert(
+    fc.property(fc.array(change, { maxLength: 8 }), (changes) => {
+      let source = original;
+      const expected = [];
+      for (const { action, at, text } of changes) {
+        const index = at % expected.length;
+        const make = (...edit) => (source = edited(read, source, edit));
+        if (action === 'add' || expected.length === 0) {
+          make([name, expected.length], { name: text, simple: { expression: 'a', trim: 'false' } });
+          expected.push({ name: text, simple: { expression: 'a', trim: 'false' } });
+        } else if (action === 'name') make([name, index, 'name'], (expected[index].name = text));
+        else if (action === 'remove') make([name, index], void expected.splice(index, 1));
+        else {
+          const header = { expression: 'b', trim: 'true' };
+          make([name, index, 'header'], header, expected[index].header ? 'header' : 'simple');
+          expected[index] = { name: expected[index].name, header };
+        }
+      }
+      expect([read(source).nodes[0].children[1].properties[name] ?? []].flat(), source).toEqual(expected);
+    }),
+    { seed: 1 },
+  );
+});
+
+test.each([
+  [readXml, xml('  <onException/>')],
+  [readYaml, yaml('- onException: {}')],
+])('emptying a field of a group that is not there changes nothing', (read, text) => {
+  expect(edited(read, text, [['redeliveryPolicy', 'redeliveryDelay'], undefined])).toBe(text);
+});
+
+test.each([[[['headers', 1], { name: 'b' }]], [[['headers', 0, 'name'], 'b']]])(
+  'a list that lacks its dashes is not written over',
+  (change) => {
+    expect(() => edited(readYaml, yaml('- setHeaders:\n    headers:\n      name: a'), change)).toThrow(
+      'should be a list',
+    );
+  },
+);

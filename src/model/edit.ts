@@ -1,13 +1,16 @@
 import type { NodeDraft, PropertyValue, RouteNode } from './node';
 import type { SourceRange, TextEdit } from './source';
 
+/** Names, and indexes into lists, from a node down to one of its settings. */
+export type SettingPath = readonly (string | number)[];
+
 /** A change to the routes, in no particular format. An undefined value removes the property. */
 export type RouteEdit =
   | { type: 'insert'; parent: RouteNode | undefined; index: number; draft: NodeDraft }
   | { type: 'remove'; node: RouteNode }
-  | { type: 'setProperty'; node: RouteNode; path: readonly string[]; value: string | undefined }
-  /** Writes a nested setting whole, in the place of the one that it `replaces`. */
-  | { type: 'setSetting'; node: RouteNode; name: string; value: PropertyValue | undefined; replaces?: string }
+  | { type: 'setProperty'; node: RouteNode; path: SettingPath; value: string | undefined }
+  /** Writes a nested setting whole, in the place of the one that it `replaces`. An index inserts or removes an item. */
+  | { type: 'setSetting'; node: RouteNode; path: SettingPath; value: PropertyValue | undefined; replaces?: string }
   | { type: 'setExpression'; node: RouteNode; language: string; text: string }
   | { type: 'setExpressionOption'; node: RouteNode; name: string; value: string | undefined };
 

@@ -1,13 +1,12 @@
-import type { RouteEdit } from './edit';
-import { isProperties, own, without, type Properties, type PropertyValue, type RouteNode } from './node';
+import type { RouteEdit, SettingPath } from './edit';
+import { isProperties, listOf, own, type Properties, type PropertyValue, type RouteNode } from './node';
 
 // Settings inside settings, such as a redelivery policy's delay.
 
-export type SettingPath = readonly string[];
-
 export function valueAt({ properties }: RouteNode, path: SettingPath): PropertyValue | undefined {
   return path.reduce<PropertyValue | undefined>(
-    (at, name) => (isProperties(at) ? own(at, name) : undefined),
+    // XML cannot tell a list of one from its item.
+    (at, step) => (typeof step === 'number' ? listOf(at)[step] : isProperties(at) ? own(at, step) : undefined),
     properties,
   );
 }
@@ -17,24 +16,22 @@ export function groupAt(node: RouteNode, path: SettingPath): Properties {
   return isProperties(value) ? value : {};
 }
 
-/**
- * Sets the value at `path`, whose last name may take the place of `replaces`. One text is changed where it stands,
- * and anything more by writing the group around it anew.
- */
+/** Sets the value at `path`, whose last name may take the place of `replaces`. Groups that are missing are made. */
 export function setNested(
   node: RouteNode,
   path: SettingPath,
   value: PropertyValue | undefined,
   replaces?: string,
 ): RouteEdit {
-  const [outer, name] = [path.slice(0, -1), path.at(-1) ?? ''];
-  if (outer.length === 0) return { type: 'setSetting', node, name, value, replaces };
-  const group = groupAt(node, outer);
-  const others = without(group, name, replaces ?? name);
-  const isText = typeof own(group, name) === 'string';
-  if (typeof value === 'string' && (isText || (own(group, name) === undefined && Object.keys(others).length > 0)))
-    return { type: 'setProperty', node, path, value };
-  if (value === undefined && isText && Object.keys(others).length > 0)
-    return { type: 'setProperty', node, path, value };
-  return setNested(node, outer, value === undefined ? others : { ...others, [name]: value });
+  const [outer, step = ''] = [path.slice(0, -1), path.at(-1)];
+  const holder = valueAt(node, outer);
+  if (typeof step === 'number') {
+    // The first item makes the list, and the last takes it away.
+    const others = listOf(holder).length - (value === undefined ? 1 : 0);
+    if (others === 0) return setNested(node, outer, value === undefined ? undefined : [value]);
+  } else if (value === undefined ? holder === undefined : !isProperties(holder))
+    return setNested(node, outer, value === undefined ? undefined : { [step]: value });
+  return typeof value === 'string' && typeof step === 'string' && outer.length > 0
+    ? { type: 'setProperty', node, path, value }
+    : { type: 'setSetting', node, path, value, replaces };
 }

@@ -13,17 +13,8 @@ import {
 import { grammarOf, textPropertyOf } from '../grammar';
 import { repeatsWithin, typeWithin } from '../schema';
 import type { SchemaType } from '../types';
+import { YAML_NAMES } from '../yaml-names';
 import { respell } from './old-spellings';
-
-/** YAML's names for settings that XML names otherwise, as `owner.xmlName`. */
-export const YAML_NAMES: Readonly<Record<string, string>> = {
-  'routeTemplate.templateParameter': 'parameters',
-  'routeTemplate.templateBean': 'beans',
-  'templatedRoute.parameter': 'parameters',
-  'templatedRoute.bean': 'beans',
-  'setHeaders.setHeader': 'headers',
-  'setVariables.setVariable': 'variables',
-};
 
 const xmlNames = new Map(
   Object.entries(YAML_NAMES).map(([path, yaml]) => [path.replace(/\w+$/, yaml), path.replace(/.*\./, '')]),

@@ -1,4 +1,5 @@
-import { expressionAsSetting, YAML_NAMES } from '../../catalog/canonical/settings';
+import { expressionAsSetting } from '../../catalog/canonical/settings';
+import { YAML_NAMES } from '../../catalog/yaml-names';
 import { clausesOf, isRestVerb } from '../../model/clauses';
 import { isList, isProperties, listOf, own, textOf, type Properties, type PropertyValue } from '../../model/node';
 import { BlockEmitter, indented } from '../yaml/emit';

@@ -1,6 +1,7 @@
 import type { XmlElement } from '@rgrove/parse-xml';
-import { grammarOf, textPropertyOf } from '../../catalog/grammar';
-import { EditRefused, type RouteEdit } from '../../model/edit';
+import { textPropertyOf } from '../../catalog/grammar';
+import { typeOfElement, typeWithin } from '../../catalog/schema';
+import { EditRefused, type RouteEdit, type SettingPath } from '../../model/edit';
 import { own, type NodeDraft, type RouteNode } from '../../model/node';
 import type { TextEdit } from '../../model/source';
 import type { XmlEditor } from './editor';
@@ -23,7 +24,7 @@ export class RouteEditor {
         if (element.isRootNode) throw new EditRefused('An XML file cannot do without its root element.');
         return this.xml.remove(element);
       case 'setProperty':
-        return this.#setProperty(this.#within(element, edit.path.slice(0, -1)), edit.path.at(-1) ?? '', edit.value);
+        return this.#setProperty(this.#within(element, edit.path.slice(0, -1)), String(edit.path.at(-1)), edit.value);
       case 'setSetting':
         return this.#setSetting(element, expression, edit);
       case 'setExpression':
@@ -71,27 +72,43 @@ export class RouteEditor {
     return elementsOf(element).filter((child) => localName(child) === name && !this.#isNode(child));
   }
 
-  #within(element: XmlElement, [name, ...below]: readonly string[]): XmlElement {
+  #within(element: XmlElement, [name, ...below]: SettingPath): XmlElement {
     if (name === undefined) return element;
-    const [child] = this.#settingsOf(element, name);
+    const [index, ...rest] = typeof below[0] === 'number' ? below : [0, ...below];
+    const child = this.#settingsOf(element, String(name))[Number(index)];
     if (!child) throw new EditRefused('Change this in the source.');
-    return this.#within(child, below);
+    return this.#within(child, rest);
   }
 
   #setSetting(
-    owner: XmlElement,
+    element: XmlElement,
     expression: XmlElement | undefined,
-    { node, name, value, replaces = name }: RouteEdit & { type: 'setSetting' },
+    { node, path, value, replaces }: RouteEdit & { type: 'setSetting' },
   ): TextEdit[] {
-    const written = this.#settingsOf(owner, replaces);
-    if (value === undefined) return written.flatMap((element) => this.xml.remove(element));
-    const lines = this.xml.writer.settings(prefixOf(owner), node.kind, { [name]: value });
+    const last = path.at(-1);
+    const index = typeof last === 'number' ? last : undefined;
+    const [outer, name] =
+      index === undefined ? [path.slice(0, -1), String(last)] : [path.slice(0, -2), String(path.at(-2))];
+    const owner = this.#within(element, outer);
+    const written = this.#settingsOf(owner, replaces ?? name);
+    if (value === undefined) {
+      if (written.length === 0) return this.#setProperty(owner, name, undefined);
+      return written.flatMap((item, at) => (at === (index ?? at) ? this.xml.remove(item) : []));
+    }
+    const lines = this.xml.writer.settings(prefixOf(owner), localName(owner), { [name]: value });
     const [first, ...more] = written;
-    if (first) return [...this.xml.replace(first, lines), ...more.flatMap((element) => this.xml.remove(element))];
+    if (first && index === undefined)
+      return [...this.xml.replace(first, lines), ...more.flatMap((item) => this.xml.remove(item))];
     // Spring checks the order of elements.
-    const order = ['description', ...(grammarOf(node.kind)?.settings ?? []), name];
+    const type = outer.reduce(
+      (at, step) => (typeof step === 'number' ? at : typeWithin(at, step)),
+      typeOfElement(node.kind),
+    );
+    const order = ['description', ...Object.keys(type?.elements ?? {}), name];
     const earlier = order.slice(0, order.indexOf(name));
-    const previous = elementsOf(owner).findLast((child) => child === expression || earlier.includes(localName(child)));
+    const previous =
+      written[(index ?? 0) - 1] ??
+      elementsOf(owner).findLast((child) => child === expression || earlier.includes(localName(child)));
     return this.xml.insert(owner, previous, lines);
   }
 

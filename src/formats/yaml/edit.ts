@@ -24,14 +24,8 @@ export class RouteEditor {
         return this.#remove(edit.node);
       case 'setProperty':
         return this.#setIn(this.#bodyOf(edit.node), grammarOf(edit.node.kind)?.shorthand, edit.path, edit.value);
-      case 'setSetting': {
-        const { node, name, value, replaces = name } = edit;
-        const body = this.#bodyOf(node);
-        return [
-          ...(replaces === name || value === undefined ? [] : this.yaml.rename([...body, replaces], name)),
-          ...this.#setIn(body, grammarOf(node.kind)?.shorthand, [replaces], value),
-        ];
-      }
+      case 'setSetting':
+        return this.#setSetting(edit);
       case 'setExpression':
         return this.#setExpression(edit.node, edit.language, edit.text);
       case 'setExpressionOption': {
@@ -89,18 +83,25 @@ export class RouteEditor {
     return this.yaml.remove(emptiesClauseList ? entry.slice(0, -1) : entry);
   }
 
+  #setSetting({ node, path, value, replaces }: RouteEdit & { type: 'setSetting' }): TextEdit[] {
+    const body = this.#bodyOf(node);
+    const [outer, step = ''] = [path.slice(0, -1), path.at(-1)];
+    const written = [...outer, replaces ?? step];
+    if (value === undefined) return this.yaml.remove([...body, ...written]);
+    if (typeof step === 'number') return this.yaml.insert([...body, ...outer], step, value);
+    return [
+      ...(replaces === undefined || replaces === step ? [] : this.yaml.rename([...body, ...written], step)),
+      ...this.#setIn(body, grammarOf(node.kind)?.shorthand, written, value),
+    ];
+  }
+
   /** Sets a property of a mapping that may be written in its one-line form, which holds only `shorthand`. */
-  #setIn(
-    body: YamlPath,
-    shorthand: string | undefined,
-    path: readonly string[],
-    value: PropertyValue | undefined,
-  ): TextEdit[] {
+  #setIn(body: YamlPath, shorthand: string | undefined, path: YamlPath, value: PropertyValue | undefined): TextEdit[] {
     const [name = '', ...below] = path;
     if (shorthand !== undefined && isScalar(this.yaml.get(body))) {
       if (name === shorthand) return this.yaml.set(body, value ?? {});
       if (value === undefined) return [];
-      return this.yaml.expand(body, shorthand, [name, nest(below, value)]);
+      return this.yaml.expand(body, shorthand, [String(name), nest(below, value)]);
     }
     const full = [...body, ...path];
     if (value !== undefined) return this.yaml.set(full, value);

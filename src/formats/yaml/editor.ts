@@ -23,6 +23,8 @@ interface Found {
 /** New properties go above these, where a reader looks for them. */
 const NESTING_KEYS = new Set(['from', 'steps', 'when', 'otherwise', 'doCatch', 'doFinally', 'onFallback']);
 
+const NOT_A_LIST = 'This should be a list. Begin each of its entries with a dash, in the source.';
+
 const quotings: Readonly<Record<string, Quoting>> = { QUOTE_SINGLE: 'single', QUOTE_DOUBLE: 'double' };
 
 /** The value inside the mappings and lists that the path names. */
@@ -55,6 +57,7 @@ export class YamlEditor {
     if (typeof key === 'string' && isMap(found.node) && found.node.items.length > 0) {
       return [this.#addPair(found.node, key, nest(below, value))];
     }
+    if (typeof key === 'number' && isMap(found.node)) throw new EditRefused(NOT_A_LIST);
     if (key !== undefined && !isBlank(found.node) && !isMap(found.node)) {
       throw new EditRefused(
         `"${String(path.at(-found.missing.length - 1))}" holds no properties. Change it in the source.`,
@@ -92,6 +95,7 @@ export class YamlEditor {
   insert(path: YamlPath, index: number, value: PropertyValue): TextEdit[] {
     const list = this.get(path);
     if (path.length === 0 && !list) return this.#beginFile(value);
+    if (list && !isSeq(list)) throw new EditRefused(NOT_A_LIST);
     if (!isSeq(list) || list.items.length === 0) return this.set(path, [value]);
     if (list.flow) return [this.#insertInFlow(list, index, flow(value))];
 

@@ -49,9 +49,12 @@ export function Section({
 /** What is set or matters most, then `children`, then everything else behind a search. */
 export function OptionFields({
   groups,
+  owner,
   children,
 }: {
   groups: readonly OptionGroup[];
+  /** Of a nested setting, whose options must not be taken for the step's. */
+  owner?: string;
   children?: ReactNode;
 }): ReactNode {
   const [search, setSearch] = useState('');
@@ -117,7 +120,9 @@ export function OptionFields({
       })}
       {others.length > 0 && (
         <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
-          <summary>More options ({others.length})</summary>
+          <summary>
+            More options{owner && ` of ${owner}`} ({others.length})
+          </summary>
           {others.length > 10 && (
             <input
               type="search"

@@ -4,7 +4,6 @@ import { useEffect, type ReactNode } from 'react';
 import { titleOf } from '../../catalog/describe';
 import { endpointOf, pathValuesOf, setEndpointOption, uriOf } from '../../catalog/endpoint';
 import { grammarOf, syntaxOf, textPropertyOf } from '../../catalog/grammar';
-import { formatOf } from '../../formats/format';
 import { textOf, without, type RouteNode } from '../../model/node';
 import { addableClauses } from '../../model/rules';
 import { useCatalogEntry, useLanguageNames } from '../kit/catalog';
@@ -24,7 +23,7 @@ import { parseUri } from '../../model/uri';
 import { propertiesFor } from '../workspace/files';
 import { applyFix } from '../workspace/restructuring';
 import { JMS_SECTIONS, wireSentence } from './jms-guide';
-import { NestedFields } from './NestedFields';
+import { NestedFields, useIsYaml } from './NestedFields';
 import { LiveResult } from './LiveResult';
 import { StandInForm } from './StandInForm';
 import { insertAt } from '../workspace/editing';
@@ -51,7 +50,7 @@ function useOptionGroups(node: RouteNode): OptionGroup[] {
     endpoint && syntaxOf(endpoint.scheme) !== undefined ? endpoint.scheme : undefined,
   );
   const language = useCatalogEntry('languages', node.expression?.language);
-  const isYaml = useWorkspace(({ activePath = '' }) => formatOf(activePath) === 'yaml');
+  const isYaml = useIsYaml();
   const groups: OptionGroup[] = [];
   if (endpoint) {
     const values = new Map([...pathValuesOf(endpoint), ...endpoint.options]);
@@ -72,7 +71,10 @@ function useOptionGroups(node: RouteNode): OptionGroup[] {
     name: 'step',
     options: kind?.options.filter(({ name }) => name !== 'uri') ?? [],
     values: textValues(
-      without(node.properties, ...(kind?.parts?.flatMap(({ name, choices }) => choices ?? name) ?? [])),
+      without(
+        node.properties,
+        ...(kind?.parts?.flatMap(({ name, yamlName = name, choices }) => choices ?? [name, yamlName]) ?? []),
+      ),
     ),
     isProminent: ({ name, required }) =>
       required ?? (PROMINENT.has(name) || (node.kind === 'route' && (name === 'id' || name === 'description'))),
