@@ -1,4 +1,4 @@
-import { isContainer } from '../model/clauses';
+import { isContainer, isRestVerb } from '../model/clauses';
 import { isList, isProperties, plainText, textOf, type NodeDraft, type Properties } from '../model/node';
 import { addressOf, endpointOf } from './endpoint';
 
@@ -26,7 +26,9 @@ function summaryOf(properties: Properties): string | undefined {
   if (isList(value))
     return value.map((item) => (isProperties(item) ? (summaryOf(item) ?? '') : shortName(plainText(item)))).join(', ');
   if (isProperties(value)) {
-    const isWrapper = /^(expression|errorHandler|\w+Expression|onWhen|simple|constant)$/.test(name);
+    const isWrapper = /^(expression|errorHandler|\w+Expression|onWhen|simple|constant|setHeader|setVariable)$/.test(
+      name,
+    );
     return [isWrapper ? '' : name.replace(/LoadBalancer$/, ''), summaryOf(value) ?? ''].join(' ').trim();
   }
   if (/^(true|false|)$/.test(value)) return name;
@@ -51,6 +53,8 @@ export function labelOf(node: NodeDraft): string {
     label = node.opaque[0];
   else if (node.kind === 'route' || isContainer(node.kind))
     label = textOf({ ...node.inherited, ...node.properties }, 'id') ?? '';
+  else if (node.kind === 'rest' || isRestVerb(node.kind))
+    label = textOf(node.properties, 'path') ?? textOf(node.properties, 'uri') ?? '';
   else if (!label) label = textOf(node.properties, 'id') ?? '';
   else if (name && expression !== undefined) label = `${name} = ${expression}`;
   return label.slice(0, 300).replace(/\s+/g, ' ').trim();

@@ -174,3 +174,8 @@ test.each([[[['headers', 1], { name: 'b' }]], [[['headers', 0, 'name'], 'b']]])(
     );
   },
 );
+
+test('the quotes around empty text are not kept for what is typed there', () => {
+  const headers = (name) => yaml(`- setHeaders:\n    headers:\n      - name: ${name}`);
+  expect(edited(readYaml, headers('""'), [['headers', 0, 'name'], 'a'])).toBe(headers('a'));
+});

@@ -260,11 +260,15 @@ export class YamlEditor {
 
   #replaceScalar(range: SourceRange, type: string, value: string, inFlow: boolean, column: number): TextEdit {
     const wasBlock = type.startsWith('BLOCK');
+    // Empty text cannot do without quotes, so they say nothing of the file's style.
+    const wasEmpty = this.#text.slice(range.start, range.end) === '""';
     const headerEnd = lineEnd(this.#text, range.start);
     const comment = wasBlock ? (/\s+#.*/.exec(this.#text.slice(range.start, headerEnd))?.[0] ?? '') : '';
     const end = wasBlock ? lineEnd(this.#text, range.end) : range.end;
     const wantsLiteral = !inFlow && (wasBlock || value.includes('\n')) && this.#literalFits(end, column);
-    const [header, ...lines] = (wantsLiteral && literal(value)) || [scalar(value, quotings[type], inFlow)];
+    const [header, ...lines] = (wantsLiteral && literal(value)) || [
+      scalar(value, wasEmpty ? 'plain' : quotings[type], inFlow),
+    ];
     const oldDepth = wasBlock ? /\n( +)\S/.exec(this.#text.slice(headerEnd, end))?.[1]?.length : undefined;
     const body = indented(lines, oldDepth ?? column + this.#style.indent);
     const text = this.#join([(header ?? '') + comment, ...body]);
