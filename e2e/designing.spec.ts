@@ -417,3 +417,25 @@ test("a REST verb's parameters and a route's error handler are set in forms", as
   await designer.save();
   expect(designer.onDisk('a.yaml')).not.toContain('errorHandler');
 });
+
+test('panels keep the sizes that they were given, and commands that begin with the words come first', async ({
+  open,
+  page,
+}) => {
+  const designer = await open({ 'a.yaml': routeText('jms:in', 'log: a') });
+  const box = () => designer.pane('Properties').boundingBox();
+  const before = await box();
+  await page.mouse.move(before.x + 100, before.y + before.height);
+  await page.mouse.down();
+  await page.mouse.move(before.x + 100, before.y + before.height + 150, { steps: 3 });
+  await page.mouse.up();
+  const isTaller = async () => Math.abs((await box()).height - before.height - 150) < 3;
+  await expect.poll(isTaller).toBe(true);
+  await page.reload();
+  await expect(designer.button('Broker: Sandbox, Connected')).toBeVisible();
+  await expect.poll(isTaller).toBe(true);
+
+  await page.keyboard.press('ControlOrMeta+K');
+  await page.getByRole('dialog').getByRole('combobox').fill('re');
+  await expect(page.getByRole('dialog').getByRole('option').first()).toHaveText(/^Re/);
+});

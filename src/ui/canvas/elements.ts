@@ -84,23 +84,46 @@ function edgeFor({ id, source, target, slot, path, plus }: Line): LinkEdge {
   };
 }
 
+/** Zustand's `shallow` makes two maps for each comparison, and there are thousands. */
+function hasSameValues(a: Record<string, unknown> = {}, b: Record<string, unknown> = {}): boolean {
+  for (const name in a) if (a[name] !== b[name]) return false;
+  return true;
+}
+
+const isSameNode = (a: BoxNode, b: BoxNode): boolean =>
+  a.type === b.type &&
+  a.width === b.width &&
+  a.height === b.height &&
+  a.position.x === b.position.x &&
+  a.position.y === b.position.y &&
+  hasSameValues(a.data, b.data);
+const isSameEdge = (a: LinkEdge, b: LinkEdge): boolean =>
+  a.source === b.source && a.target === b.target && hasSameValues(a.data, b.data);
+
+function reusing<T extends { id: string }>(
+  before: readonly T[],
+  fresh: readonly T[],
+  isSame: (a: T, b: T) => boolean,
+): T[] {
+  const known = new Map(before.map((element) => [element.id, element]));
+  return fresh.map((element) => {
+    const old = known.get(element.id);
+    return old && isSame(old, element) ? old : element;
+  });
+}
+
 /** Makes React Flow's elements, and hands back the old object for each that has not changed. */
 export class ElementCache {
-  #known = new Map<string, { print: string; element: BoxNode | LinkEdge }>();
+  #last = { nodes: [] as BoxNode[], edges: [] as LinkEdge[] };
 
   elementsOf({ boxes, lines, collapsed }: Drawing): { nodes: BoxNode[]; edges: LinkEdge[] } {
-    const previous = this.#known;
-    this.#known = new Map();
-    const reuse = <T extends BoxNode | LinkEdge>(fresh: T): T => {
-      const print = JSON.stringify(fresh);
-      const old = previous.get(fresh.id);
-      const element = old?.print === print ? (old.element as T) : fresh;
-      this.#known.set(fresh.id, { print, element });
-      return element;
-    };
-    return {
-      nodes: boxes.map((box) => reuse(nodeFor(box, collapsed))),
-      edges: lines.map((line) => reuse(edgeFor(line))),
-    };
+    return (this.#last = {
+      nodes: reusing(
+        this.#last.nodes,
+        boxes.map((box) => nodeFor(box, collapsed)),
+        isSameNode,
+      ),
+      edges: reusing(this.#last.edges, lines.map(edgeFor), isSameEdge),
+    });
   }
 }

@@ -96,7 +96,7 @@ export function DestinationsTab(): ReactNode {
             <table className="grid" aria-label="Queues">
               <thead>
                 <tr>
-                  {['Queue', 'Depth', 'Consumers', 'In a second'].map((title) => (
+                  {['Queue', 'Depth', 'Consumers', 'Per second'].map((title) => (
                     <th key={title}>{title}</th>
                   ))}
                   <th className="chart">Last 2 minutes</th>

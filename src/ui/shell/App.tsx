@@ -1,11 +1,12 @@
 import './shell.css';
 import { lazy, Suspense, type ReactNode } from 'react';
-import { Group, Panel, Separator } from 'react-resizable-panels';
+import { Panel, Separator } from 'react-resizable-panels';
 import { guessNote } from '../../formats/encoding';
 import { CanvasPane } from '../canvas/CanvasPane';
 import { deferred } from '../kit/deferred';
 import { NoticeBar } from '../kit/NoticeBar';
 import { Pane } from '../kit/Pane';
+import { Panels } from '../kit/Panels';
 import { useViews } from './views';
 import { activeFile, useWorkspace } from '../workspace/store';
 
@@ -48,47 +49,47 @@ export function App(): ReactNode {
           {view === 'broker' && <MonitorView />}
         </Suspense>
         <div className="workbench" hidden={view !== 'routes'} inert={view !== 'routes'} aria-hidden={view !== 'routes'}>
-          <Group orientation="horizontal">
-            <Panel minSize={400}>
-              <Group orientation="vertical">
-                <Panel minSize={160}>
-                  <Group orientation="horizontal">
-                    <Panel defaultSize={212} minSize={160} groupResizeBehavior="preserve-pixel-size">
-                      <Group orientation="vertical">
-                        <Panel defaultSize="44" minSize={70}>
+          <Panels name="window" orientation="horizontal">
+            <Panel id="panel-work" minSize={400}>
+              <Panels name="middle" orientation="vertical">
+                <Panel id="panel-above" minSize={160}>
+                  <Panels name="top" orientation="horizontal">
+                    <Panel id="panel-side" defaultSize={212} minSize={160} groupResizeBehavior="preserve-pixel-size">
+                      <Panels name="left" orientation="vertical">
+                        <Panel id="panel-files" defaultSize="44" minSize={70}>
                           <FileList />
                         </Panel>
                         <Separator />
-                        <Panel minSize={70}>
+                        <Panel id="panel-palette" minSize={70}>
                           <Palette />
                         </Panel>
-                      </Group>
+                      </Panels>
                     </Panel>
                     <Separator />
-                    <Panel minSize={200}>
+                    <Panel id="panel-canvas" minSize={200}>
                       <CanvasPane />
                     </Panel>
-                  </Group>
+                  </Panels>
                 </Panel>
                 <Separator />
-                <Panel defaultSize="35" minSize={34}>
+                <Panel id="panel-below" defaultSize="35" minSize={34}>
                   <BottomPane />
                 </Panel>
-              </Group>
+              </Panels>
             </Panel>
             <Separator />
-            <Panel defaultSize="30" minSize={260}>
-              <Group orientation="vertical">
-                <Panel defaultSize="46" minSize={34}>
+            <Panel id="panel-step" defaultSize="30" minSize={260}>
+              <Panels name="right" orientation="vertical">
+                <Panel id="panel-properties" defaultSize="46" minSize={34}>
                   <PropertiesPane />
                 </Panel>
                 <Separator />
-                <Panel minSize={34}>
+                <Panel id="panel-source" minSize={34}>
                   <SourcePane />
                 </Panel>
-              </Group>
+              </Panels>
             </Panel>
-          </Group>
+          </Panels>
         </div>
       </main>
       <Dialogs />

@@ -30,10 +30,13 @@ export default function CommandPalette(): ReactNode {
   );
   const words = search.toLowerCase().split(/\s+/).filter(Boolean);
   const fits = (text: string): boolean => ((lower) => words.every((word) => lower.includes(word)))(text.toLowerCase());
+  const isInsideWords = (text: string): number =>
+    Number(!words.every((word) => ` ${text.toLowerCase()}`.includes(` ${word}`)));
   const choose = (act: () => unknown) => () => (closeDialog(), attempt(act));
   const commands = Object.values(ACTION_GROUPS)
     .flat()
-    .filter((action) => isAvailable(action) && fits(action.label));
+    .filter((action) => isAvailable(action) && fits(action.label))
+    .sort((a, b) => isInsideWords(a.label) - isInsideWords(b.label));
   const paths = words.length > 0 ? (project?.files.filter(fits).slice(0, MAX_FOUND) ?? []) : [];
   const found = words.length > 0 ? steps.filter(({ text }) => fits(text)) : [];
   return (
