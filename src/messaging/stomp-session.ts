@@ -3,8 +3,10 @@ import { BrokerError, type BrokerSettings, type SocketFactory } from './broker-s
 import { lost, refused, unreachable } from './failures';
 import type { FrameHeaders, IncomingFrame, OutgoingFrame } from './frame';
 import { fixHeaderDecoding } from './stompjs-fixes';
+import { takeBodiesWhole } from './stompjs-shortcuts';
 
 fixHeaderDecoding();
+takeBodiesWhole();
 
 const CONNECT_TIMEOUT_MS = 10_000;
 const RECEIPT_TIMEOUT_MS = 30_000;
