@@ -23,6 +23,11 @@ export default defineConfig(({ isSsrBuild }) =>
               library: 'src/cli/library.ts',
               'library-browser': 'src/library/browser.ts',
             },
+            // Node keeps the source in memory, at two bytes a character unless all is ASCII. Lines stay, for stack traces.
+            output: {
+              comments: false,
+              minify: { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } },
+            },
           },
         },
       }
