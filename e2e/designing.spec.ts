@@ -439,3 +439,13 @@ test('panels keep the sizes that they were given, and commands that begin with t
   await page.getByRole('dialog').getByRole('combobox').fill('re');
   await expect(page.getByRole('dialog').getByRole('option').first()).toHaveText(/^Re/);
 });
+
+test("a Spring error handler's redelivery is set in a form", async ({ open }) => {
+  const context = (tries) =>
+    `<camelContext>\n  <errorHandler id="h" type="DefaultErrorHandler">\n    <redeliveryPolicy maximumRedeliveries="${tries}"/>\n  </errorHandler>\n</camelContext>\n`;
+  const designer = await open({ 'a.xml': context(2) });
+  await designer.step(/^Error handler/).click();
+  await designer.type('Maximum Redeliveries', '5');
+  await designer.save();
+  expect(designer.onDisk('a.xml')).toBe(context(5));
+});

@@ -23,6 +23,12 @@ interface Place {
 type PartProps = Place & { readonly part: CatalogPart };
 
 const SHOWN_AT_FIRST = 2;
+const REDELIVERY: CatalogPart = {
+  name: 'redeliveryPolicy',
+  title: 'Redelivery Policy',
+  description: '',
+  holds: 'group',
+};
 
 const make = (edit: RouteEdit): void => attempt(() => editRoutes(edit));
 const useEntry = (kind: string): CatalogEntry | undefined => useCatalogEntry('kinds', grammarOf(kind) && kind);
@@ -216,9 +222,10 @@ export function NestedFields({
 }): ReactNode {
   const group = groupAt(node, path);
   const isYaml = useIsYaml();
+  // Spring's error handler is one element, which names its type.
+  const isSprings = ['type', 'deadLetterUri', 'redeliveryPolicy'].some((name) => name in group);
   const parts = all
-    // Spring's error handler is one element, which names its type.
-    .filter(({ name }) => name !== 'errorHandlerType' || !('type' in group || 'deadLetterUri' in group))
+    .map((part) => (part.name === 'errorHandlerType' && isSprings ? REDELIVERY : part))
     .map((part) => (isYaml && part.yamlName ? { ...part, name: part.yamlName } : part));
   const rest = parts.some(({ holds }) => holds === 'choice')
     ? []
