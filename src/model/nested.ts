@@ -31,7 +31,10 @@ export function setNested(
     if (others === 0) return setNested(node, outer, value === undefined ? undefined : [value]);
   } else if (value === undefined ? holder === undefined : !isProperties(holder))
     return setNested(node, outer, value === undefined ? undefined : { [step]: value });
-  return typeof value === 'string' && typeof step === 'string' && outer.length > 0
+  // An edit of one text is the only kind that Java can take too.
+  const isText = typeof (value ?? valueAt(node, path)) === 'string' && typeof step === 'string' && outer.length > 0;
+  const emptiesGroup = value === undefined && Object.keys(groupAt(node, outer)).length === 1;
+  return isText && !emptiesGroup && typeof value !== 'object'
     ? { type: 'setProperty', node, path, value }
     : { type: 'setSetting', node, path, value, replaces };
 }
