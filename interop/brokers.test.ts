@@ -2,7 +2,9 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { stringify } from 'yaml';
 import { from } from '../src/engine/testing/set-up';
 import { watch } from '../src/messaging/admin/watch';
+import { BrokerConnection } from '../src/messaging/broker-connection';
 import { Destination } from '../src/messaging/destination';
+import { openNodeSocket } from '../src/server/node-sockets';
 import { startActiveMq } from './support/activemq';
 import { startArtemis } from './support/artemis';
 import { startCamel } from './support/camel';
@@ -10,7 +12,7 @@ import { connectTo, jmsContract } from './support/jms-contract';
 import { temporaryFolder } from './support/process';
 import { startRabbitMq } from './support/rabbitmq';
 import { runToEnd, signalbox, startRoutes, startSandbox } from './support/signalbox';
-import { liveWatchContract, queuesContract } from './support/watch-contract';
+import { liveWatchContract, queuesContract, textMessage } from './support/watch-contract';
 
 /** Starts a broker for the tests of one `describe`. */
 function using(start) {
@@ -77,6 +79,29 @@ describe('Artemis', () => {
   describe('over WebSocket', () => jmsContract(() => broker.webSocketUrl));
   queuesContract(() => broker.url, 'polled');
   keepsSnippet('artemis', broker);
+
+  it('subscriptions that end as their message comes do not spoil the acknowledgements after them', async () => {
+    const warnings = [];
+    const connection = await BrokerConnection.open({ url: broker.url }, openNodeSocket, {
+      state() {},
+      warning: (text) => warnings.push(text),
+    });
+    const take = async (name, prefetch?) => {
+      const destination = new Destination('queue', name);
+      let onMessage;
+      const arrival = new Promise(
+        (resolve) => (onMessage = (_, delivery) => resolve(prefetch && delivery.acknowledge())),
+      );
+      const unsubscribe = await connection.subscribe({ destination, prefetch, onMessage });
+      await Promise.all([connection.send(destination, textMessage('a'), () => undefined), arrival.then(unsubscribe)]);
+    };
+    for (let round = 0; round < 40 && warnings.length === 0; round++) {
+      await Promise.all([...'abcdefghij'].map((name) => take(`brief.${name}`)));
+      await take('brief.acknowledged', 1);
+    }
+    await connection.close();
+    expect(warnings).toEqual([]);
+  });
 });
 
 describe('Artemis, set up as advised', () => {

@@ -210,6 +210,7 @@ export class BrokerConnection {
     const detach = await session.subscribe(frame, (incoming) => {
       const message = dialect.decode(incoming, subscriber.destination);
       const delivery = new Delivery(link, message);
+      if (prefetch === undefined && dialect.avoidsAutoAck) delivery.acknowledge();
       // Only a topic gets here, and its other subscribers have copies of their own.
       if (!selects || selects(fieldsOf(message))) subscriber.onMessage(message, delivery);
       else if (prefetch !== undefined) delivery.acknowledge();

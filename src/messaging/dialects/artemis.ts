@@ -18,6 +18,7 @@ const RESERVED = new Set([
 ]);
 /** It counts prefetch in bytes. */
 const BYTES_PER_MESSAGE = 1024;
+const NO_LIMIT = -1;
 
 /** Unless told, Artemis makes a topic of everything. A temporary queue is one too, since that goes with its subscriber. */
 const routingOf = ({ type }: Destination): string => (type === 'queue' ? 'ANYCAST' : 'MULTICAST');
@@ -47,6 +48,8 @@ export const artemis: Dialect = {
   redelivery: { deliveries: 10, delay: 0, deadLetters: new Destination('queue', 'DLQ') },
   nackDeadLetters: false,
   hasTemporaries: false,
+  // Its own comes after the delivery. If UNSUBSCRIBE is quicker, the connection's next ACK fails and closes it.
+  avoidsAutoAck: true,
   webSocket: { maxMessageBytes: 65_000 },
 
   subscription({ destination, prefetch, selector, durableName, noLocal, headers }) {
@@ -56,10 +59,8 @@ export const artemis: Dialect = {
       destination: virtualTopic ? `${virtualTopic}::${destination.name}` : destination.name.replace(/(?<=^|\.)>$/, '#'),
       headers: {
         'subscription-type': virtualTopic ? 'MULTICAST' : routingOf(destination),
-        ...(prefetch !== undefined && {
-          ack: 'client-individual',
-          'consumer-window-size': String((prefetch - 1) * BYTES_PER_MESSAGE),
-        }),
+        ack: 'client-individual',
+        'consumer-window-size': String(prefetch === undefined ? NO_LIMIT : (prefetch - 1) * BYTES_PER_MESSAGE),
         ...(selector && { selector: `convert_string_expressions:${selector}` }),
         ...(durableName && { 'durable-subscription-name': durableName }),
         ...(noLocal && { 'no-local': 'true' }),

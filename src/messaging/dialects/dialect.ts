@@ -44,6 +44,8 @@ export interface Dialect {
   readonly nackDeadLetters: boolean;
   /** Its temporary destinations are known by one name to their owner, and by another to the rest. */
   readonly hasTemporaries: boolean;
+  /** A subscription with no prefetch, which the broker would acknowledge for, is acknowledged by us. */
+  readonly avoidsAutoAck?: true;
   /** It takes unacknowledged messages back only when their connection closes. */
   readonly holdsUntilClose?: true;
   /** A subscription that asks for maps as JSON can cost the connection, so one that is thrown away tries first. */
