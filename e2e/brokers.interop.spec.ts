@@ -49,11 +49,25 @@ for (const [name, { start, watched, address, headers }] of Object.entries(BROKER
     await client.subscribe(address, headers);
     await designer.radio('Broker').click();
     await page.getByLabel('Destinations to watch').fill(watched);
-    await designer.button('Watch').click();
-    await expect(page.getByText('Live', { exact: true })).toBeVisible();
-    for (let count = 0; count < 5000; count++)
-      client.write('SEND', { destination: address, ...headers }, String(count));
-    await expect(page.getByRole('status')).toHaveText('5,000 of 5,000 messages', { timeout: 90_000 });
-    await expect.poll(() => new Set(client.unread.map(({ text }) => text)).size, { timeout: 60_000 }).toBe(5000);
+    const gap = page.getByText(/until it is back is not shown/);
+    // ActiveMQ 6 now and then drops a compressed WebSocket, and a browser always asks for one. Where the page has said
+    // that it lost the connection, another 5,000 are sent. Messages that go missing in silence fail the test.
+    for (let round = 1; ; round++) {
+      await designer.button('Watch').click();
+      await expect(page.getByText('Live', { exact: true })).toBeVisible();
+      if (round > 1) await page.getByPlaceholder('Any text').fill(`round${round}.`);
+      for (let count = 0; count < 5000; count++)
+        client.write('SEND', { destination: address, ...headers }, `round${round}.${count}`);
+      const all = page.getByRole('status').filter({ hasText: round > 1 ? /^5,000 of/ : /^5,000 of 5,000 messages$/ });
+      await expect(all.or(gap).first()).toBeVisible({ timeout: 90_000 });
+      await expect
+        .poll(() => new Set(client.unread.map(({ text }) => text)).size, { timeout: 60_000 })
+        .toBe(round * 5000);
+      if (await all.isVisible()) break;
+      expect([name, round < 3], await gap.textContent()).toEqual(['ActiveMQ', true]);
+      await designer.button('Stop watching').click();
+      await designer.button('Dismiss').click();
+    }
     await broker.stop();
+    await expect(gap).toBeVisible();
   });

@@ -72,7 +72,9 @@ async function watchTraffic(uri: string, options: BrokerOptions & { json?: true 
     process.stdout.write(`${(options.json ? jsonLine : textLine)(message)}\n`);
   };
   try {
-    const watching = await watch(await connections.connectionTo(undefined), destination, print);
+    const watching = await watch(await connections.connectionTo(undefined), destination, print, (text) =>
+      console.error(`signalbox: ${text}`),
+    );
     const advice = [watching.advice?.text, watching.advice?.snippet].filter(Boolean).join('\n');
     if (watching.mode === 'none') throw new CommandFailure(`signalbox: ${advice}`);
     const stopped = untilStopped();

@@ -101,11 +101,12 @@ function poll(
   return () => void ((isStopped = true), clearTimeout(timer));
 }
 
-/** Shows what passes a queue, a topic or an exchange, and takes nothing from their consumers. */
+/** Shows what passes a queue, a topic or an exchange, and takes nothing from their consumers. `onGap` hears when copies are missed. */
 export async function watch(
   common: BrokerConnection,
   destination: Destination,
   onMessage: (message: ReceivedMessage) => void,
+  onGap?: (text: string) => void,
 ): Promise<Watch> {
   const { name: dialect } = common.dialect;
   const { type, name } = destination;
@@ -133,6 +134,8 @@ export async function watch(
       prefetch: PREFETCH,
       headers: { ack: 'client' },
       onMessage: onCopy,
+      onConnectionLost: ({ message }) =>
+        onGap?.(`${message} What passes ${destination.toString()} until it is back is not shown.`),
     });
     return { mode: 'live', stop };
   };

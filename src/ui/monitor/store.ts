@@ -5,6 +5,7 @@ import { latenciesOf, type Latencies } from '../../trace/wire/conversations';
 import { diagnose, type Diagnosis } from '../../trace/wire/diagnoses';
 import type { SeenMessage } from '../../trace/wire/message';
 import { WireStore } from '../../trace/wire/store';
+import { notify } from '../kit/notices';
 import { useRun } from '../run/run';
 import { callWorker, onWorkerEvent } from '../run/worker-client';
 
@@ -136,6 +137,7 @@ export function startSampling(): () => void {
 
 let frame: number | undefined;
 onWorkerEvent((event) => {
+  if (event.type === 'gap') notify({ text: event.text });
   if (event.type === 'progress') useMonitor.setState({ done: event.done });
   if (event.type !== 'seen' || useMonitor.getState().recording) return;
   wire.add(event.messages);

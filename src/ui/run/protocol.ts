@@ -92,6 +92,7 @@ export type WorkerEvent =
   | { readonly type: 'question'; readonly question: Question }
   | { readonly type: 'stops'; readonly stops: readonly Stop[] }
   | { readonly type: 'seen'; readonly messages: readonly SeenMessage[] }
+  | { readonly type: 'gap'; readonly text: string }
   | { readonly type: 'progress'; readonly done: number }
   | { readonly type: 'jvm'; readonly json: string };
 

@@ -25,7 +25,12 @@ export const monitoring: Pick<WorkerApi, 'watch' | 'queues' | 'browse' | 'move' 
     watches = [];
     for (const destination of destinations)
       watches.push(
-        await watch(mainConnection(), destination, (message) => onSeen(seenMessage(message, systemClock.now()))),
+        await watch(
+          mainConnection(),
+          destination,
+          (message) => onSeen(seenMessage(message, systemClock.now())),
+          (text) => post({ type: 'gap', text }),
+        ),
       );
     return watches.map(({ mode, advice }) => ({ mode, advice }));
   },
