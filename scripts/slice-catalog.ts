@@ -46,7 +46,10 @@ interface RawHead {
   api?: boolean;
   artifactId?: string;
 }
-type RawEntry = ({ model: RawHead } | { component: RawHead }) & { properties: Record<string, RawOption> };
+type RawEntry = ({ model: RawHead } | { component: RawHead }) & {
+  properties: Record<string, RawOption>;
+  headers?: Record<string, { constantName?: string }>;
+};
 type RawCatalog = Record<string, RawEntry>;
 interface RawIndex {
   catalogs: Record<string, { file: string }>;
@@ -178,7 +181,36 @@ function mapCatalog<T>(catalog: RawCatalog, map: (name: string, entry: RawEntry)
 }
 
 const root = fileURLToPath(new URL('..', import.meta.url));
-function write(path: string, content: Grammar | Schema | CatalogIndex | CatalogEntry | Artifacts): void {
+interface JavaNames {
+  /** The header that each constant names, by its class: `KafkaConstants.KEY`. */
+  readonly constants: Record<string, Record<string, string>>;
+  /** By the simple name of the component's class. */
+  readonly schemes: Record<string, string>;
+}
+
+function javaNames(): JavaNames {
+  const constants: Record<string, Record<string, string>> = {};
+  const schemes: Record<string, string> = {};
+  for (const [scheme, entry] of Object.entries(components)) {
+    schemes[headOf(entry).javaType.replace(/.*\./, '')] ??= scheme;
+    for (const [header, { constantName = '' }] of Object.entries(entry.headers ?? {})) {
+      const [, owner, name] = /(\w+)#(\w+)$/.exec(constantName) ?? [];
+      if (owner && name) (constants[owner] ??= {})[name] = header;
+    }
+  }
+  return { constants, schemes };
+}
+
+/** In lower case, as a property's name is compared with them. */
+function secretOptions(): string[] {
+  const options = Object.values(components).flatMap(({ properties }) => Object.entries(properties));
+  const names = options.filter(([, { secret }]) => secret).map(([name]) => name.toLowerCase());
+  return [...new Set(names)].sort();
+}
+
+type Slice = Grammar | JavaNames[keyof JavaNames] | Schema | CatalogIndex | CatalogEntry | Artifacts | string[];
+
+function write(path: string, content: Slice): void {
   mkdirSync(dirname(join(root, path)), { recursive: true });
   writeFileSync(join(root, path), JSON.stringify(content));
 }
@@ -196,6 +228,10 @@ write(
   'src/catalog/generated/schema.json',
   schemaOf(readFileSync(join(dirname(indexPath), index.schemas['camel-xml-io']?.file ?? ''), 'utf8')),
 );
+const { constants, schemes } = javaNames();
+write('src/catalog/generated/header-constants.json', constants);
+write('src/catalog/generated/component-classes.json', schemes);
+write('src/catalog/generated/secret-options.json', secretOptions());
 write('public/catalog/index.json', {
   steps: Object.values(mapCatalog(kinds, summaryOf)).filter(({ name }) => stepNames.includes(name)),
   components: Object.values(mapCatalog(components, summaryOf)),

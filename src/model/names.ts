@@ -21,3 +21,5 @@ export function closest(name: string, candidates: readonly string[]): string | u
   );
   return scored.filter(([, score]) => score <= Math.max(2, name.length / 4)).sort(([, a], [, b]) => a - b)[0]?.[0];
 }
+
+export const kebabCase = (name: string): string => name.replace(/(?<=[a-z\d])(?=[A-Z])/g, '-').toLowerCase();

@@ -24,8 +24,12 @@ export interface NodeDraft {
   readonly children: readonly NodeDraft[];
   /** What it takes from the file around it: a context's error handler, XML namespaces, a Kamelet's parameters. */
   readonly inherited?: Properties;
-  /** The Java in it that cannot be known without running it. A made-up bean name or placeholder stands for each. */
+  /** The Java in it that cannot be known without running it. A made-up bean name or a code mark stands for each. */
   readonly opaque?: readonly string[];
+  /** Those of `opaque` that nothing stands for: a call that is not understood, or the `if` around a route. */
+  readonly unread?: readonly string[];
+  /** The classes that its Java declares for the beans that it names. */
+  readonly beanTypes?: Readonly<Record<string, string>>;
 }
 
 export interface RouteNode extends NodeDraft {

@@ -1,18 +1,39 @@
+import { own } from './node';
+
 /** Where `{{placeholders}}` get their values. */
 export interface PlaceholderSources {
   readonly properties: ReadonlyMap<string, string>;
   readonly environment: ReadonlyMap<string, string>;
+  /** From the command line. They come before the environment. */
+  readonly overrides?: ReadonlyMap<string, string>;
   /** Of a route template. */
   readonly parameters?: ReadonlyMap<string, string>;
 }
 
-export class PlaceholderError extends Error {}
+export class PlaceholderError extends Error {
+  constructor(
+    message: string,
+    /** The key that has no value, where that is the fault. */
+    readonly missing?: string,
+  ) {
+    super(message);
+  }
+}
+
+/** One that Camel works out and Signalbox cannot, such as `{{secret:name/key}}`. A value under its whole text serves. */
+export const isOutsideFunction = (key: string): boolean =>
+  /^(service(\.host|\.port)?|bean|boolean|secret(-binary)?|configmap(-binary)?|aws(-\w+)?|gcp|azure|hashicorp|ibm|cyberark|base64):/.test(
+    key,
+  );
 
 const MAX_DEPTH = 50;
 const MAX_LENGTH = 10_000_000;
 
 /** Camel finds `my.app-name` as `MY.APP-NAME` or `MY_APP_NAME`, and `myName` as `MY_NAME`. */
-function fromEnvironment({ environment }: PlaceholderSources, key: string): string | undefined {
+export function fromEnvironment(
+  { environment }: Pick<PlaceholderSources, 'environment'>,
+  key: string,
+): string | undefined {
   const underscored = key.replace(/[.-]/g, '_');
   const spellings = [key, underscored, underscored.replace(/(?<=[a-z\d])(?=[A-Z])/g, '_')];
   return spellings.map((name) => environment.get(name.toUpperCase())).find((value) => value !== undefined);
@@ -20,7 +41,8 @@ function fromEnvironment({ environment }: PlaceholderSources, key: string): stri
 
 /** As in Camel, the environment overrides the properties file. */
 export function lookUpProperty(sources: PlaceholderSources, key: string): string | undefined {
-  return sources.parameters?.get(key) ?? fromEnvironment(sources, key) ?? sources.properties.get(key);
+  const { parameters, overrides, properties } = sources;
+  return parameters?.get(key) ?? overrides?.get(key) ?? fromEnvironment(sources, key) ?? properties.get(key);
 }
 
 function splitDefault(text: string): [key: string, fallback?: string] {
@@ -31,15 +53,16 @@ function splitDefault(text: string): [key: string, fallback?: string] {
 function valueOf(body: string, sources: PlaceholderSources): string | undefined {
   const [key, rest] = splitDefault(body);
   if (rest === undefined) return lookUpProperty(sources, key);
+  const given = (name: string): string | undefined => sources.overrides?.get(name) ?? sources.properties.get(name);
   if (key === 'env' || key === 'sys') {
     const [name, fallback] = splitDefault(rest);
-    return (key === 'env' ? fromEnvironment(sources, name) : undefined) ?? fallback;
+    const real = key === 'env' ? fromEnvironment(sources, name) : sources.overrides?.get(name);
+    return real ?? given(`${key}:${name}`) ?? fallback;
   }
-  if (/^(service(\.host|\.port)?|bean|boolean|secret|configmap|aws|gcp|azure|hashicorp|base64)$/.test(key)) {
-    throw new PlaceholderError(`Signalbox cannot run the placeholder function "${key}" in {{${body}}}.`);
-  }
-  return lookUpProperty(sources, key) ?? rest;
+  return isOutsideFunction(body) ? given(body) : (lookUpProperty(sources, key) ?? rest);
 }
+
+const OPPOSITES: Readonly<Record<string, string>> = { true: 'false', false: 'true' };
 
 function resolve(text: string, sources: PlaceholderSources, open: readonly string[]): string | undefined {
   // The text before each `{{` that is still open, outermost first.
@@ -67,12 +90,18 @@ function expand(body: string, sources: PlaceholderSources, open: readonly string
   if (open.includes(body) || open.length > MAX_DEPTH) {
     throw new PlaceholderError(`{{${body}}} refers to itself: ${[...open, body].join(' → ')}.`);
   }
-  const optional = body.startsWith('?');
-  const value = valueOf(optional ? body.slice(1) : body, sources);
-  if (value !== undefined) return value.includes('{{') ? resolve(value, sources, [...open, body]) : value;
-  if (optional) return undefined;
-  const remedy = /^(env|sys):/.test(body) ? 'Set it' : `Add ${body}=… to application.properties`;
-  throw new PlaceholderError(`{{${body}}} has no value. ${remedy}, or give a default: {{${body}:value}}.`);
+  const [, marks = '', key = ''] = /^([?!]{0,2})(.*)/s.exec(body) ?? [];
+  const written = valueOf(key, sources);
+  const value = written?.includes('{{') ? resolve(written, sources, [...open, body]) : written;
+  if (value !== undefined && marks.includes('!')) return own(OPPOSITES, value.toLowerCase()) ?? value;
+  if (written !== undefined || marks.includes('?')) return value;
+  throw new PlaceholderError(missingMessage(key), key);
+}
+
+export function missingMessage(key: string): string {
+  if (isOutsideFunction(key)) return `{{${key}}} has no value, since Signalbox cannot run that placeholder function.`;
+  const remedy = /^(env|sys):/.test(key) ? 'Set it' : `Add ${key}=… to application.properties`;
+  return `{{${key}}} has no value. ${remedy}, or give a default: {{${key}:value}}.`;
 }
 
 /** Undefined where the whole text is an `{{?optional}}` with no value. Throws `PlaceholderError`. */
@@ -80,12 +109,27 @@ export function resolvePlaceholders(text: string, sources: PlaceholderSources): 
   return text.includes('{{') ? resolve(text, sources, []) : text;
 }
 
-/** For looking at routes, where a placeholder with no value is no reason to stop: the text then stays as it is. */
-export function withKnownValues(text: string, properties: PlaceholderSources['properties']): string {
-  try {
-    return resolvePlaceholders(text, { properties, environment: new Map() }) ?? text;
-  } catch (error) {
-    if (error instanceof PlaceholderError) return text;
-    throw error;
+const MAX_MISSING = 100;
+/** Characters for private use, which keep a placeholder from being read as one. */
+const [KEPT_OPEN, KEPT_CLOSE] = ['\uf8f0', '\uf8f1'];
+
+/** For looking at routes, where a placeholder with no value is no reason to stop: it then stays as it is. */
+export function fillKnown(text: string, sources: PlaceholderSources): { text: string; missing: string[] } {
+  const kept = new Map(sources.overrides && text.includes('{{') ? sources.overrides : []);
+  const missing: string[] = [];
+  while (missing.length < MAX_MISSING) {
+    try {
+      const filled = resolvePlaceholders(text, { ...sources, overrides: kept }) ?? text;
+      return { text: filled.replaceAll(KEPT_OPEN, '{{').replaceAll(KEPT_CLOSE, '}}'), missing };
+    } catch (error) {
+      if (!(error instanceof PlaceholderError)) throw error;
+      if (error.missing === undefined || kept.has(error.missing)) break;
+      // A key that is built from a missing one is not known yet.
+      if (!error.missing.includes(KEPT_OPEN)) missing.push(error.missing);
+      kept.set(error.missing, KEPT_OPEN + error.missing + KEPT_CLOSE);
+    }
   }
+  return { text, missing };
 }
+
+export const withKnownValues = (text: string, sources: PlaceholderSources): string => fillKnown(text, sources).text;

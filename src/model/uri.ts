@@ -71,7 +71,7 @@ function encodeValue(value: string): string {
 function splitUri(uri: string): { scheme: string; path: string; base: string; query: QueryPart[] } {
   const base = uri.slice(0, queryStart(uri));
   // A colon inside a leading placeholder gives its default and does not end a scheme.
-  const scheme = /^[^:{]*(?=:)/.exec(base)?.[0] ?? base;
+  const scheme = /^[^:{‹]*(?=:)/.exec(base)?.[0] ?? base;
   const path = base.slice(scheme.length + 1).replace(/^\/\//, '');
   return { scheme, path, base, query: splitQuery(uri.slice(base.length + 1)) };
 }

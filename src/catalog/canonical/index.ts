@@ -63,6 +63,13 @@ class Definitions {
     return { ...without(properties, 'redeliveryPolicyRef'), redeliveryPolicy };
   }
 
+  /** A route that takes the error handler of its Java file takes the code in that too. */
+  codeOf({ properties, opaque = [], unread = [] }: RouteNode): Pick<RouteNode, 'opaque' | 'unread'> {
+    const handler = 'errorHandler' in properties ? undefined : this.nodes.find(({ kind }) => kind === 'errorHandler');
+    if (!handler?.opaque) return {};
+    return { opaque: [...opaque, ...handler.opaque], unread: [...unread, ...(handler.unread ?? [])] };
+  }
+
   /** A route without a handler of its own takes its context's, or that of the file. */
   errorHandler({ properties, inherited = {} }: RouteNode): Properties {
     if ('errorHandler' in properties) return properties;
@@ -118,7 +125,7 @@ function canonicalNode(node: RouteNode, definitions: Definitions, atTop: boolean
     properties = { ...properties, onWhen: expressionAsSetting(first.expression) };
     children = [...first.children, ...children.slice(1)];
   }
-  const made = { ...node, kind, properties, expression, children };
+  const made = { ...node, ...(kind === 'route' && definitions.codeOf(node)), kind, properties, expression, children };
   // In Camel 4 these hold no steps, and act on all that follow them.
   return /^(transacted|threads|delay|throttle|sample)$/.test(kind) ? [{ ...made, children: [] }, ...children] : [made];
 }
