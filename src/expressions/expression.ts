@@ -43,6 +43,8 @@ export class ExpressionError extends Error {
     readonly reason: 'invalid' | 'unsupported',
     message: string,
     readonly offset: number,
+    /** The property that has no value, where that is the fault. */
+    readonly missing?: string,
   ) {
     super(message);
   }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { decodeText, encodeText, EncodingError } from './encoding';
-import { parsePropertiesFile } from './properties-file';
+import { readPropertiesFile } from './properties-file';
 
 const TEXT = '- café €\r\n';
 
@@ -66,7 +66,7 @@ it('a character that the code page lacks is refused by name', () => {
 
 it('properties files follow java.util.Properties', () => {
   const text = '# c\n! c\n a = 1 \r\nb:2\nc 3\nd\\ e=x\\\n   y\nf=\\u00e9\\t\\\\\nempty\na=last';
-  expect(Object.fromEntries(parsePropertiesFile(text))).toEqual({
+  expect(Object.fromEntries(readPropertiesFile(text).documents[0].map(({ key, value }) => [key, value]))).toEqual({
     a: 'last',
     b: '2',
     c: '3',

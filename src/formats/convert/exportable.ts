@@ -1,9 +1,11 @@
 import { canonical } from '../../catalog/canonical/index';
+import { forNewestCamel } from '../../catalog/canonical/older-camel';
 import { expressionAsSetting, expressionIn } from '../../catalog/canonical/settings';
 import { uriOf } from '../../catalog/endpoint';
 import { textPropertyOf } from '../../catalog/grammar';
 import { typeOfNode, typeWithin } from '../../catalog/schema';
 import type { SchemaType } from '../../catalog/types';
+import type { CamelVersion } from '../../model/camel-version';
 import { isRestVerb } from '../../model/clauses';
 import type { RouteDocument } from '../../model/edit';
 import {
@@ -112,7 +114,7 @@ class Pruner {
       return [];
     }
     for (const source of opaque) {
-      remark('This Java cannot be carried over. Supply it under the bean name or placeholder that stands for it:');
+      remark('This Java cannot be carried over. Supply the bean, or the ‹value›, that stands for it:');
       this.pending.push(...source.split(/\r?\n/).map((line) => `  ${line.trim()}`));
     }
     const lose = (what: string): void => remark(`${what} is left out: Camel 4's route files do not have it.`);
@@ -138,10 +140,10 @@ class Pruner {
   }
 }
 
-export function exportable(text: string, document: RouteDocument, report: Report): Exportable {
+export function exportable(text: string, document: RouteDocument, report: Report, camel?: CamelVersion): Exportable {
   const { comments: written, leftOut } = document.surroundings();
   for (const { offset, what } of leftOut) report(offset, `${what} is left out: only routes and beans are converted.`);
-  const current = canonical(document.nodes);
+  const current = forNewestCamel(canonical(document.nodes), camel);
   const comments = placeComments(text, current, written);
   const pruner = new Pruner(comments, report);
   const nodes = pruner.nodes(current);

@@ -1,3 +1,4 @@
+import type { CamelVersion } from '../../model/camel-version';
 import type { RouteDocument } from '../../model/edit';
 import { LineIndex, type Position } from '../../model/source';
 import type { Format } from '../format';
@@ -19,7 +20,14 @@ const writers = { yaml: toYaml, xml: toXml, java: toJava };
 
 export const stemOf = (path: string): string => path.replace(/.*[/\\]/, '').replace(/(\.(camel|kamelet))?\.\w+$/i, '');
 
-export function convert(path: string, text: string, document: RouteDocument, format: Format): Conversion {
+/** `camel` is the release that the original is written for. */
+export function convert(
+  path: string,
+  text: string,
+  document: RouteDocument,
+  format: Format,
+  camel?: CamelVersion,
+): Conversion {
   const lines = new LineIndex(text);
   const losses = new Map<string, Conversion['losses'][number]>();
   const report = (offset: number, message: string): void =>
@@ -27,7 +35,7 @@ export function convert(path: string, text: string, document: RouteDocument, for
   const stem = stemOf(path);
   return {
     fileName: format === 'java' ? `${classNameFor(stem)}.java` : `${stem}.camel.${format}`,
-    text: writers[format](exportable(withoutLoneCrs(text), document, report), stem, report),
+    text: writers[format](exportable(withoutLoneCrs(text), document, report, camel), stem, report),
     losses: [...losses.values()].sort((a, b) => a.line - b.line),
   };
 }

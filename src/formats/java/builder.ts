@@ -1,8 +1,9 @@
+import type { CamelVersion } from '../../model/camel-version';
 import { isRestVerb } from '../../model/clauses';
 import type { SourceRange } from '../../model/source';
 import { Chain, subChain, takeOption } from './chain';
 import { Definition } from './definition';
-import { BeanNames } from './settings';
+import type { BeanNames } from './settings';
 import { asText, formatted, type Call, type JavaValue, type Receiver } from './values';
 
 const HANDLER = /^(onException|onCompletion|intercept|interceptFrom|interceptSendToEndpoint)$/;
@@ -14,14 +15,18 @@ function handler(definition: Definition, { name, args }: Call): Chain {
 
 function setErrorHandler({ settings }: Definition, path: string, value: JavaValue | undefined): void {
   if (value?.type === 'receiver' && value.built) settings.include(path, value.built);
-  else settings.setText(`${path}.refErrorHandler.ref`, value);
+  else settings.setBean(`${path}.refErrorHandler.ref`, value, 'errorHandler');
 }
 
 /** What the methods of a `RouteBuilder` begin. */
 export class RouteBuilder {
   readonly entries: Definition[] = [];
-  readonly names = new BeanNames();
   #restRoutes = 0;
+
+  constructor(
+    private readonly names: BeanNames,
+    private readonly camel: CamelVersion | undefined,
+  ) {}
 
   /** Undefined for a method that begins nothing. */
   call(call: Call): JavaValue | undefined {
@@ -57,7 +62,7 @@ export class RouteBuilder {
   }
 
   #entry(kind: string, range: SourceRange, property = '', value?: JavaValue): Definition {
-    const entry = new Definition(kind, range, this.names, true);
+    const entry = new Definition(kind, range, this.names, this.camel, true);
     if (value) entry.settings.setText(property, value);
     this.entries.push(entry);
     return entry;
@@ -96,7 +101,7 @@ export class RouteBuilder {
         if (call.name === 'errorHandler') setErrorHandler(entry, call.name, call.args[0]);
         else if (/^(precondition|id|description|note)$/.test(call.name))
           entry.settings.setText(call.name, call.args[0]);
-        else entry.settings.opaque.push(call.source);
+        else entry.settings.leaveUnread(call.source);
         return self;
       },
     };

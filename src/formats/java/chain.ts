@@ -1,4 +1,5 @@
 import { typeWithin } from '../../catalog/schema';
+import { isBefore } from '../../model/camel-version';
 import { clausesOf } from '../../model/clauses';
 import { own } from '../../model/node';
 import type { Definition } from './definition';
@@ -24,6 +25,13 @@ const RETURNS_TO: Readonly<Record<string, string>> = {
   endCircuitBreaker: 'circuitBreaker',
 };
 
+/** Whether `endChoice()` on a choice inside another goes to the outer one. Today's Camel stays in the inner. */
+function leavesInnerChoice({ kind, parent, camel }: Definition): boolean {
+  if (kind !== 'choice' || parent?.kind !== 'choice') return false;
+  if (isBefore(camel, '4.10')) return parent.openClause?.kind === 'when';
+  return isBefore(camel, '4.10.4') || (isBefore(camel, '4.12') && !isBefore(camel, '4.11'));
+}
+
 const receiver = (call: (call: Call) => JavaValue): Receiver => ({ type: 'receiver', call });
 
 /** A chain of options inside another, as `param()…endParam()`. Undefined where the call opens none. */
@@ -48,7 +56,7 @@ export function subChain(owner: Settings, opening: Call, back: Receiver): Receiv
 export function takeOption(settings: Settings, receiverName: string, call: Call): void {
   const method = findMethod(receiverName, call);
   if (method) settings.apply(method, call.args);
-  else settings.opaque.push(call.source);
+  else settings.leaveUnread(call.source);
 }
 
 /** Waits for the language of an expression, as after `setBody()`. */
@@ -105,6 +113,7 @@ export class Chain implements Receiver {
       at.extendTo(range);
       return this.#moveTo(at.parent?.kind === 'routeConfiguration' || at.kind === 'route' ? at : at.parent);
     }
+    if (name === 'endChoice' && leavesInnerChoice(at)) return this.#moveTo(at.parent);
     const wanted = own(RETURNS_TO, name);
     if (wanted) return this.#moveTo(at.closest(({ kind }) => kind === wanted));
     if (name === 'onWhen' && at.kind === 'doTry' && args[0]) {
@@ -224,7 +233,7 @@ export class Chain implements Receiver {
     const { at } = this;
     const isStep = methodsOf('').some((method) => method.name === name) || name === 'serviceCall';
     if (!isStep && at.latest === at) {
-      at.settings.opaque.push(source);
+      at.settings.leaveUnread(source);
       at.extendTo(range);
       return this;
     }

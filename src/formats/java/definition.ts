@@ -1,5 +1,6 @@
 import { expressionIn } from '../../catalog/canonical/settings';
 import { typeOfNode } from '../../catalog/schema';
+import type { CamelVersion } from '../../model/camel-version';
 import { isClause } from '../../model/clauses';
 import { newNodeId, without, type RouteNode } from '../../model/node';
 import { SourceError, type SourceRange } from '../../model/source';
@@ -19,6 +20,8 @@ export class Definition {
     readonly kind: string,
     public range: SourceRange,
     names: BeanNames,
+    /** The release whose reading of the chain is followed. */
+    readonly camel: CamelVersion | undefined,
     atTop = false,
   ) {
     this.settings = new Settings(names, typeOfNode(kind, atTop));
@@ -31,7 +34,7 @@ export class Definition {
   /** Makes a child, which in this very node comes last. */
   append(kind: string, range: SourceRange): Definition {
     if (this.#depth >= MAX_NESTING) throw new SourceError(TOO_DEEP, range);
-    const child = new Definition(kind, range, this.settings.names);
+    const child = new Definition(kind, range, this.settings.names, this.camel);
     child.parent = this;
     child.#depth = this.#depth + 1;
     this.children.push(child);
@@ -70,7 +73,7 @@ export class Definition {
   }
 
   toNode(bindings: Map<RouteNode, Settings>): RouteNode {
-    const { properties, opaque, type } = this.settings;
+    const { properties, opaque, unread, beanTypes, type } = this.settings;
     const expression = type?.expression ? expressionIn(properties) : undefined;
     const node: RouteNode = {
       id: newNodeId(),
@@ -80,6 +83,8 @@ export class Definition {
       children: this.children.map((child) => child.toNode(bindings)),
       range: this.range,
       ...(opaque.length > 0 && { opaque: [...new Set(opaque)] }),
+      ...(unread.length > 0 && { unread: [...new Set(unread)] }),
+      ...(beanTypes.size > 0 && { beanTypes: Object.fromEntries(beanTypes) }),
     };
     bindings.set(node, this.settings);
     return node;

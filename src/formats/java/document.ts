@@ -2,9 +2,13 @@ import { textPropertyOf } from '../../catalog/grammar';
 import { NeedsConversion, type RouteDocument, type RouteEdit } from '../../model/edit';
 import type { RouteNode } from '../../model/node';
 import type { TextEdit } from '../../model/source';
+import { RouteBuilder } from './builder';
+import { JavaFile } from './classes';
 import { JavaReader } from './read';
+import { Reading } from './reading';
 import type { Settings } from './settings';
-import { commentsIn, parseJava, stringLiteral } from './syntax';
+import { NO_SURROUNDINGS } from './surroundings';
+import { commentsIn, stringLiteral } from './syntax';
 
 const FITS = { text: /^/, number: /^-?\d{1,9}(\.\d+)?$/, boolean: /^(true|false)$/, name: /^[A-Za-z]\w*$/ };
 
@@ -31,13 +35,16 @@ function textEditsFor(edit: RouteEdit, bindings: ReadonlyMap<RouteNode, Settings
 }
 
 /** Throws `SourceError`. */
-export function readJava(text: string): RouteDocument {
-  const reader = new JavaReader(text);
-  reader.read(parseJava(text));
+export function readJava(text: string, surroundings = NO_SURROUNDINGS): RouteDocument {
+  const file = new JavaFile(text);
+  const reading = new Reading(file, surroundings);
+  const builder = new RouteBuilder(reading.beanNames, surroundings.camel);
+  const reader = new JavaReader(file, reading, builder);
+  reader.read();
   const bindings = new Map<RouteNode, Settings>();
   const codeStart = text.search(/^\s*(package|import|public|class|@)/m);
   return {
-    nodes: reader.builder.entries.map((entry) => entry.toNode(bindings)),
+    nodes: builder.entries.map((entry) => entry.toNode(bindings)),
     textEditsFor: (edit) => textEditsFor(edit, bindings),
     surroundings: () => ({
       comments: commentsIn(text).filter(

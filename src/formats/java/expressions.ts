@@ -4,6 +4,7 @@ import { typeOfElement } from '../../catalog/schema';
 import { own, type Properties } from '../../model/node';
 import { withOption } from '../../model/uri';
 import { BUILDERS } from './dsl';
+import { errorHandlerFunction } from './error-handlers';
 import { findMethod, Settings, type BeanNames } from './settings';
 import { asText, formatted, isScalar, type Call, type JavaValue, type Receiver, type Scalar } from './values';
 
@@ -37,8 +38,9 @@ const OLD_FUNCTIONS: Readonly<Record<string, string>> = {
 /** The value in Simple, where Simple can say it. */
 function simpleOf(value: JavaValue | undefined, quote = "'"): string | undefined {
   if (isScalar(value)) {
-    if (value.type === 'name' || value.unknown?.length || /['}]|\$\{/.test(value.text)) return undefined;
-    return value.type === 'number' || value.type === 'boolean' ? value.text : quote + value.text + quote;
+    if (value.type === 'name' || value.unknown?.length) return undefined;
+    if (/['}]|\$\{/.test(value.text.replace(/\{\{[^{}']*\}\}/g, ''))) return undefined;
+    return /^(number|boolean|null)$/.test(value.type) ? value.text : quote + value.text + quote;
   }
   const built = value?.type === 'receiver' ? value.built : undefined;
   const { language = '', text = '' } = (built?.opaque.length === 0 && expressionIn(built.properties)) || {};
@@ -103,17 +105,11 @@ function optionChain(receiver: string, options: Settings, wrap: () => Settings):
       const namespaces = call.name === 'namespaces' ? namespacesIn(call.args[0]) : [];
       if (namespaces.length > 0) options.set('namespace', namespaces);
       else if (method) options.apply(method, call.args);
-      else if (call.name !== 'end') options.opaque.push(call.source);
+      else if (call.name !== 'end') options.leaveUnread(call.source);
       return self;
     },
   };
   return self;
-}
-
-function wrapped(element: string, options: Settings, role: Settings['role']): Settings {
-  const made = new Settings(options.names, undefined, role);
-  made.include(element, options);
-  return made;
 }
 
 /** `expression()` or `dataFormat()`. */
@@ -126,23 +122,19 @@ function builderFactory(names: BeanNames, prefix: string): Receiver {
       const options = new Settings(names, typeOfElement(element));
       if (args[0]) options.setText('expression', args[0]);
       const role = prefix === 'expression' ? prefix : 'DataFormatDefinition';
-      return optionChain(`${prefix}.${name}`, options, () => wrapped(element, options, role));
+      return optionChain(`${prefix}.${name}`, options, () => options.wrappedIn(element, role));
     },
   };
 }
 
-function errorHandler(names: BeanNames, { name, args: [uri] }: Call): Receiver {
-  const element = name === 'transactionErrorHandler' ? 'springTransactionErrorHandler' : name;
-  const options = new Settings(names, typeOfElement(element));
-  if (name === 'deadLetterChannel') options.setText('deadLetterUri', uri);
-  else if (uri) options.setText('transactedPolicyRef', uri);
-  return optionChain('errorHandler', options, () => wrapped(element, options, 'ErrorHandlerFactory'));
-}
+/** An enum's constant is written with its class, and is not told from other constants of a library but by that. */
+const isUnknownConstant = ({ type, detail = '', members }: Scalar): boolean =>
+  type === 'name' && !members && /^[^.]*$|Constants\.\w+$/.test(detail);
 
 /** One more option of an endpoint in the Endpoint DSL, as in `timer("tick").period(1000)`. */
 export function withEndpointOption(endpoint: Scalar, { name, args: [value] }: Call): Scalar {
   if (!value) return endpoint;
-  const { text, unknown = [] } = isScalar(value) ? value : asText(value);
+  const { text, unknown = [] } = isScalar(value) && !isUnknownConstant(value) ? value : asText(value);
   return {
     ...endpoint,
     text: withOption(endpoint.text, name, text),
@@ -170,6 +162,8 @@ export function expressionFrom(names: BeanNames, receiver: string, given: Call):
   const namespaces = given.args.find((arg) => arg.type === 'opaque' && arg.instance?.className.endsWith('Namespaces'));
   const others = given.args.filter((arg) => arg !== namespaces);
   const call = name === 'simpleF' ? { name: 'simple', args: [formatted(others)] } : { name, args: others };
+  if (name === 'constant' && others[0]?.type === 'null')
+    return Settings.expression(names, 'simple', { expression: '${null}' });
   const method =
     findMethod(receiver, call) ?? findMethod(receiver === 'function' ? 'expressionClause' : 'function', call);
   if (!method?.effects.length) return undefined;
@@ -187,8 +181,8 @@ export function expressionFrom(names: BeanNames, receiver: string, given: Call):
 export function callFunction(names: BeanNames, call: Call): JavaValue | undefined {
   const { name, args, source } = call;
   if ((name === 'expression' || name === 'dataFormat') && args.length === 0) return builderFactory(names, name);
-  if (name === 'deadLetterChannel' || /^(default|no|\w*[tT]ransaction)ErrorHandler$/.test(name))
-    return errorHandler(names, call);
+  const handler = errorHandlerFunction(names, call);
+  if (handler) return handler;
   if (name === 'endpoint' || name === 'getEndpoint') return args[0];
   if (name === 'and' || name === 'or') {
     const parts = args.map((arg) => simpleOf(arg));

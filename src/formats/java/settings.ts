@@ -2,7 +2,7 @@ import { repeatsWithin, typeOfElement, typeWithin } from '../../catalog/schema';
 import type { SchemaType } from '../../catalog/types';
 import { isProperties, listOf, own, type Properties, type PropertyValue } from '../../model/node';
 import { isEnumType, isExpressionType, methodsOf, type Method } from './dsl';
-import { asText, isScalar, type Call, type JavaValue, type Literal, type Opaque } from './values';
+import { asText, isScalar, opaque, type Call, type JavaValue, type Literal, type Opaque, type Scalar } from './values';
 
 function merged(type: SchemaType | undefined, old: Properties, added: Properties): Properties {
   const entries = Object.entries(added).map(([name, value]): [string, PropertyValue] => {
@@ -18,6 +18,29 @@ function nested(path: string, value: PropertyValue): Properties {
   return names.reduceRight<PropertyValue>((inner, name) => ({ [name]: inner }), value) as Properties;
 }
 
+const BOXES: Readonly<Record<string, string>> = { Integer: 'int', Long: 'long', Boolean: 'boolean', Double: 'double' };
+
+/** A library's class is known only by its name, which as a rule ends in that of its interface. */
+function isOfType({ kinds = [], source }: Opaque, type: string): boolean {
+  if (type === 'Object') return false;
+  if (type === 'AggregationStrategy' && kinds.length === 0) return /^[\w.]*strateg/i.test(source);
+  return kinds.some((kind) => kind.endsWith(type) || own(BOXES, kind) === type);
+}
+
+/** The enums that stand where a text may stand too. */
+const CONSTANTS: Readonly<Record<string, RegExp>> = {
+  ExchangePattern: /^(Robust)?(In|Out)[A-Z][a-z]/,
+  LoggingLevel: /^(TRACE|DEBUG|INFO|WARN|ERROR|OFF)$/,
+};
+
+/** Any other name may be a constant of a library, and so a text. */
+function isConstantOf({ text, detail = text }: Scalar, type: string): boolean {
+  const owner = detail.split('.').at(-2);
+  const name = type.replace(/.*[.$]/, '');
+  if (owner !== undefined) return owner === name;
+  return own(CONSTANTS, name)?.test(text) ?? true;
+}
+
 /** How well a value fits a parameter; 0 is not at all. */
 function fit(type: string, value: JavaValue): number {
   if (value.type === 'receiver') {
@@ -25,14 +48,16 @@ function fit(type: string, value: JavaValue): number {
     if (role === 'expression') return isExpressionType(type) ? 3 : 0;
     return role === type ? 3 : 0;
   }
-  const unknown = Number(value.type === 'opaque' || value.type === 'name');
   if (/^(Endpoint|Supplier|Function|BiFunction|Consumer|Map|\w+Definition$)/.test(type)) return 0;
+  if (value.type === 'null') return /^[a-z]+$/.test(type) ? 0 : 1 + Number(type === 'String');
+  if (value.type === 'opaque' && isOfType(value, type)) return 3;
+  const unknown = Number(value.type === 'opaque' || value.type === 'name');
   if (type === 'String') return value.type === 'text' ? 3 : value.type === 'number' ? 0.5 : unknown;
   if (type === 'Object') return value.type === 'class' ? 0.5 : 2;
   if (/^(int|long|double|float|Integer|Long)$/.test(type)) return value.type === 'number' ? 3 : unknown * 0.9;
   if (/^[bB]oolean$/.test(type)) return value.type === 'boolean' ? 3 : unknown * 0.8;
   if (type === 'Class') return value.type === 'class' ? 3 : unknown * 0.5;
-  if (isEnumType(type)) return value.type === 'name' ? 3 : unknown * 0.5;
+  if (isEnumType(type)) return value.type === 'name' && isConstantOf(value, type) ? 3 : unknown * 0.5;
   // Camel 1 took a plain value where an expression goes.
   if (isExpressionType(type)) return value.type === 'opaque' ? 1.5 : 0.3;
   return value.type === 'opaque' ? 1.4 : unknown * 0.7;
@@ -75,6 +100,8 @@ export class Settings {
   /** By the dotted path of the value that each gave. */
   readonly literals = new Map<string, Literal>();
   readonly opaque: string[] = [];
+  readonly unread: string[] = [];
+  readonly beanTypes = new Map<string, string>();
 
   constructor(
     readonly names: BeanNames,
@@ -97,17 +124,39 @@ export class Settings {
     this.set(path, this.#textOf(path, value));
   }
 
+  /** A bean's name, or the object itself. */
+  setBean(path: string, value: JavaValue | undefined, role: string): void {
+    if (value?.type === 'opaque') this.set(path, this.#reference(value, role));
+    else this.setText(path, value);
+  }
+
   include(path: string, other: Settings): void {
     this.set(path, this.#adopted(path, other));
+  }
+
+  /** For Java that nothing in the model stands for. */
+  leaveUnread(source: string): void {
+    this.opaque.push(source);
+    this.unread.push(source);
+  }
+
+  wrappedIn(element: string, role: Settings['role']): Settings {
+    const made = new Settings(this.names, undefined, role);
+    made.include(element, this);
+    return made;
   }
 
   /** A value that stands where an expression goes. */
   asExpression(value: JavaValue): Settings {
     if (value.type === 'receiver' && value.built) return value.built;
-    if (isScalar(value)) return Settings.expression(this.names, 'constant', { expression: value.text });
-    const code = value.type === 'opaque' ? value : ({ type: 'opaque', source: 'expression' } as const);
-    const made = Settings.expression(this.names, 'method', { ref: this.names.nameFor(code, 'expression') });
-    made.opaque.push(code.source);
+    if (value.type === 'null') return Settings.expression(this.names, 'simple', { expression: '${null}' });
+    if (isScalar(value)) {
+      const constant = Settings.expression(this.names, 'constant', { expression: value.text });
+      constant.opaque.push(...(value.unknown ?? []));
+      return constant;
+    }
+    const made = Settings.expression(this.names, 'method', {});
+    made.set('method.ref', made.#nameCode(value.type === 'opaque' ? value : opaque('expression'), 'expression'));
     return made;
   }
 
@@ -130,6 +179,8 @@ export class Settings {
   #adopted(path: string, other: Settings): Properties {
     for (const [inner, literal] of other.literals) this.literals.set(path ? `${path}.${inner}` : inner, literal);
     this.opaque.push(...other.opaque);
+    this.unread.push(...other.unread);
+    for (const [name, type] of other.beanTypes) this.beanTypes.set(name, type);
     return other.properties;
   }
 
@@ -143,7 +194,7 @@ export class Settings {
   #effect(path: string, template: string, method: Method, at: number, args: readonly JavaValue[]): Properties {
     const type = typeAt(method, at);
     const value = args[at];
-    if (!value) return {};
+    if (!value || (value.type === 'null' && !isExpressionType(type))) return {};
     if (isExpressionType(type)) {
       const owner = path === 'expression' ? '' : path;
       return nested(owner, this.#adopted(owner, this.asExpression(value)));
@@ -165,8 +216,15 @@ export class Settings {
 
   #reference(value: Opaque, role: string): string {
     if (isPlainInstance(value)) return `#class:${value.instance?.className ?? ''}`;
-    this.opaque.push(value.source);
-    return this.names.nameFor(value, role);
+    return this.#nameCode(value, role);
+  }
+
+  /** The name of the bean that stands for the code. */
+  #nameCode(code: Opaque, role: string): string {
+    const name = this.names.nameFor(code, role);
+    this.opaque.push(code.source);
+    if (code.className !== undefined) this.beanTypes.set(name, code.className);
+    return name;
   }
 
   /** An object is not in Camel's dump. The model has a bean's name in its place. */
@@ -187,6 +245,6 @@ export class Settings {
     const special = { DataFormat: 'custom.ref', LoadBalancer: 'customLoadBalancer.ref' }[type];
     const path = special ?? candidates.find((candidate) => this.type?.attributes.includes(candidate));
     if (path) this.set(path, this.#reference(value, type));
-    else this.opaque.push(value.source);
+    else this.leaveUnread(value.source);
   }
 }

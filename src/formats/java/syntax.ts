@@ -2,6 +2,7 @@ import type { SyntaxNode, Tree } from '@lezer/common';
 import { parser } from '@lezer/java';
 import type { Surroundings } from '../../model/edit';
 import { SourceError, type SourceRange } from '../../model/source';
+import { withinGrammar } from './beyond-grammar';
 import { MAX_FILE_BYTES, MAX_NESTING, TOO_DEEP, TOO_LARGE } from '../limits';
 
 /** The parser flattens a tree that is deeper than 2,500. */
@@ -11,10 +12,20 @@ const LITERALS_AND_COMMENTS = /"""(?:[^\\]|\\[^])*?"""|"(?:[^"\\\n]|\\.)*"|'(?:[
 const errorAt = (offset: number, message: string): SourceError =>
   new SourceError(message, { start: offset, end: offset });
 
-/** The parser recovers from anything, slowly. This finds a cut-off or overly deep file first. */
-function checkBrackets(text: string): void {
-  const open: number[] = [];
+/** The parser ends a text block too early where quotes stand just before the last three. */
+const withTameTextBlocks = (text: string): string =>
+  text.replace(LITERALS_AND_COMMENTS, (token) =>
+    token.startsWith('"""') ? `"""${token.slice(3, -3).replaceAll('"', "'")}"""` : token,
+  );
+
+/**
+ * The parser recovers from anything, slowly. This finds a cut-off or overly deep file first, and throws `SourceError`.
+ * It gives the text with its literals and comments blanked.
+ */
+export function checkedCode(text: string): string {
+  if (text.length > MAX_FILE_BYTES) throw errorAt(0, TOO_LARGE);
   const code = text.replace(LITERALS_AND_COMMENTS, (token) => ' '.repeat(token.length));
+  const open: number[] = [];
   for (const { 0: bracket, index } of code.matchAll(/[(){}]|\/\*|"/g)) {
     if (bracket === '/*' || bracket === '"') throw errorAt(index, `Invalid Java: this ${bracket} is never closed.`);
     if (bracket === '(' || bracket === '{') open.push(index);
@@ -25,19 +36,13 @@ function checkBrackets(text: string): void {
   const last = open.at(-1);
   if (last !== undefined)
     throw errorAt(last, `Invalid Java: this ${text.charAt(last)} is never closed. Is the file cut off?`);
+  return code;
 }
 
 export function parseJava(text: string): SyntaxNode {
-  if (text.length > MAX_FILE_BYTES) throw errorAt(0, TOO_LARGE);
-  checkBrackets(text);
-  // The grammar takes the words of module declarations for keywords even after a dot, and `to` is one.
-  const masked = text.replace(
-    /\b(to|with|open|opens|uses|module|exports|requires|provides|transitive)\b/g,
-    (word) => `_${word.slice(1)}`,
-  );
-  // It also reads the `>>` that ends nested type arguments as a shift. No route depends on the inner ones.
-  const flatten = (code: string): string => code.replace(/<[\w\s,.?[\]]*>(?=>)/g, (inner) => ' '.repeat(inner.length));
-  const parse = parser.configure({ strict: true }).startParse(flatten(flatten(masked)));
+  const code = checkedCode(text);
+  const tamed = text.includes('"""') ? withTameTextBlocks(text) : text;
+  const parse = parser.configure({ strict: true }).startParse(withinGrammar(tamed, code));
   let tree: Tree | null;
   try {
     // The parser gives up on a long chain of calls, which is what a route is, unless its count of them is reset.

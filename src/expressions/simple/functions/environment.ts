@@ -1,5 +1,5 @@
-import type { Expression } from '../../expression';
-import { invalid, unsupported } from '../spans';
+import { ExpressionError, type Expression } from '../../expression';
+import { unsupported } from '../spans';
 import type { Call, Functions } from './call';
 
 function environmentVariable(call: Call): Expression {
@@ -31,8 +31,8 @@ export const environmentFunctions: Functions = {
   'properties:'(call) {
     const [, key = '', fallback] = /^([^:]*)(?::(.*))?$/s.exec(call.word(call.inside)) ?? [];
     const value = call.environment.property(key) ?? fallback;
-    if (value === undefined)
-      throw invalid(`The property ${key} has no value. Add it to application.properties.`, call.name.offset);
+    const message = `The property ${key} has no value. Add it to application.properties.`;
+    if (value === undefined) throw new ExpressionError('invalid', message, call.name.offset, key);
     return () => value;
   },
   'propertiesExist:'(call) {
