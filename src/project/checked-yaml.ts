@@ -1,8 +1,10 @@
-import { isNode, parseDocument } from 'yaml';
+import { isNode, isPair, parseDocument, visit } from 'yaml';
 import type { ZodMiniType } from 'zod/mini';
 import { SourceError } from '../model/source';
 
-/** Reads one of our own YAML formats. Throws `SourceError`. */
+const asTyped = (value: number, source = String(value)): number | string => (String(value) === source ? value : source);
+
+/** Reads one of our own YAML formats, in that version or an earlier one. Throws `SourceError`. */
 export function readChecked<T>(text: string, schema: ZodMiniType<T>, version: number): T {
   const document = parseDocument(text);
   const fail = (start: number, message: string): never => {
@@ -11,11 +13,19 @@ export function readChecked<T>(text: string, schema: ZodMiniType<T>, version: nu
   const [error] = document.errors;
   if (error) fail(error.pos[0], `Invalid YAML: ${error.message.split(/ at line|\n/)[0] ?? ''}.`);
   const written = document.get('version') ?? version;
-  if (written !== version)
+  if (typeof written !== 'number' || !Number.isInteger(written) || written < 1 || written > version)
     fail(
       0,
-      `This file has version ${JSON.stringify(written)}, and this Signalbox reads version ${String(version)}. Update Signalbox.`,
+      `This file has version ${JSON.stringify(written)}, and this Signalbox reads ${version > 1 ? 'up to ' : ''}version ${String(version)}. Update Signalbox.`,
     );
+  // `3.20` is a version and `007` an id, so a number that would not print as it was typed stays text.
+  visit(document, {
+    Scalar(_, scalar, path) {
+      const pair = path.at(-1);
+      const wantsNumber = isPair(pair) && /^(delay|version)$/.test(String(pair.key));
+      if (typeof scalar.value === 'number' && !wantsNumber) scalar.value = asTyped(scalar.value, scalar.source);
+    },
+  });
   let content: unknown;
   try {
     content = document.toJS() ?? {};

@@ -1,9 +1,12 @@
 import { parseDocument } from 'yaml';
 import * as z from 'zod/mini';
+import { camelVersionIn } from '../model/camel-version';
 import { readChecked } from './checked-yaml';
-import type { ProjectSettings } from './settings';
+import type { ProjectSettings, SettingChange } from './settings';
 
-const VERSION = 1;
+const VERSION = 2;
+/** A file without these stays at version 1, which earlier releases read too. */
+const SINCE_VERSION_2 = ['camelVersion', 'profiles', 'properties'];
 
 /** People write `reply: 42` and mean the text. */
 export const text = z.pipe(z.union([z.string(), z.number(), z.boolean()], 'must be text'), z.transform(String));
@@ -50,6 +53,11 @@ const broker = z.strictObject({
 const schema = z
   .strictObject({
     version: z.optional(z.number()),
+    camelVersion: z.optional(
+      text.check(z.refine((given) => camelVersionIn(given) !== undefined, 'must be a release such as 3.14')),
+    ),
+    profiles: z.optional(z.array(text)),
+    properties: named(text),
     brokers: named(broker),
     components: named(z.string()),
     standIns,
@@ -66,11 +74,14 @@ const schema = z
 /** Throws `SourceError`. */
 export const readSettings = (source: string): ProjectSettings => readChecked(source, schema, VERSION);
 
-/** Sets or removes one entry, and keeps the comments. */
-export function withSetting(source: string, section: keyof ProjectSettings, name: string, value: unknown): string {
-  const document = parseDocument(source.trim() === '' ? `version: ${String(VERSION)}\n` : source);
-  if (value !== undefined) document.setIn([section, name], document.createNode(value));
-  else if (document.hasIn([section, name])) document.deleteIn([section, name]);
+/** Keeps the comments. */
+export function withSettings(source: string, changes: readonly SettingChange[]): string {
+  const document = parseDocument(source.trim() === '' ? 'version: 1\n' : source);
+  for (const { path, value } of changes) {
+    if (value !== undefined) document.setIn(path, document.createNode(value));
+    else if (document.hasIn(path)) document.deleteIn(path);
+  }
+  if (SINCE_VERSION_2.some((name) => document.has(name))) document.set('version', VERSION);
   const written = document.toString({ lineWidth: 0 });
   return source.includes('\r\n') ? written.replace(/\r?\n/g, '\r\n') : written;
 }

@@ -30,6 +30,12 @@ export interface SavedMessage {
 }
 
 export interface ProjectSettings {
+  /** The release that the routes are judged by, in the place of the build file's. */
+  readonly camelVersion?: string;
+  /** The Spring, Quarkus or Camel Main profiles that are active, in the place of the project's own choice. */
+  readonly profiles?: readonly string[];
+  /** Values for placeholders, before those of the project's files. */
+  readonly properties?: Readonly<Record<string, string>>;
   readonly brokers?: Readonly<Record<string, BrokerProfile>>;
   /** For the scheme of a JMS component, the name of its broker. */
   readonly components?: Readonly<Record<string, string>>;
@@ -38,4 +44,10 @@ export interface ProjectSettings {
   readonly exceptions?: Readonly<Record<string, string>>;
   /** By the route file that each is for. */
   readonly messages?: Readonly<Record<string, SavedMessage>>;
+}
+
+/** An undefined value removes. */
+export interface SettingChange {
+  readonly path: readonly [section: keyof ProjectSettings, name?: string];
+  readonly value: unknown;
 }
