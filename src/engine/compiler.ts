@@ -1,10 +1,13 @@
+import { addressOf } from '../catalog/endpoint';
+import { NEWEST_CAMEL } from '../model/camel-version';
 import { isRestVerb } from '../model/clauses';
 import { plainText, textOf, type NodeId, type Properties, type RouteNode } from '../model/node';
-import { withOption } from '../model/uri';
+import { withKnownValues } from '../model/placeholders';
+import { parseUri, withOption } from '../model/uri';
 import type { ConsumedRoute } from './components/component';
 import { EndpointCompiler, type Source } from './endpoints';
 import { errorHandlerFor, readOnException } from './errors/error-handler';
-import { CompileError, invalid, type Finding } from './findings';
+import { clash, CompileError, invalid, missingValue, type Finding } from './findings';
 import { interceptors, onCompletions } from './handlers';
 import { environmentOf } from './languages';
 import { UNGUARDED, type StepContext } from './patterns/pattern';
@@ -15,11 +18,14 @@ import type { Resolver } from './resolver';
 import type { Runtime } from './runtime';
 import type { Scope } from './scope';
 import { StepCompiler } from './step-compiler';
+import type { UnknownCode } from './unknown-code';
 
 export interface CompiledRoute extends Source {
   readonly id: string;
   readonly from: NodeId;
   readonly route: ConsumedRoute;
+  /** What its steps do before any route starts. */
+  readonly preparations: Runtime['onStart'];
 }
 
 /** Where a route stands, and what it is made from. */
@@ -37,7 +43,10 @@ const MAX_NESTED_KAMELETS = 20;
 
 /** Turns the routes of a program into functions. */
 export class RouteCompiler {
+  /** Those without errors. */
   readonly routes: CompiledRoute[] = [];
+  /** The `from` of each route with an error in it, or in a handler of its. */
+  readonly refused: { readonly id: string; readonly from: NodeId }[] = [];
   readonly endpoints: EndpointCompiler;
   readonly #steps: StepCompiler;
   readonly #routeIds = new Set<string>();
@@ -54,6 +63,10 @@ export class RouteCompiler {
     );
     this.#steps = new StepCompiler(runtime, program, this.endpoints);
     runtime.keepsOriginals = /useOriginal|originalBody/.test(JSON.stringify(program.files));
+    for (const { node, advice } of program.outdated) {
+      const message = `This works on Camel ${runtime.host.camel ?? ''}. Camel ${NEWEST_CAMEL} wants ${advice}.`;
+      this.#steps.reportFor({ id: node })({ kind: 'warning', message, rule: 'older-camel' });
+    }
     for (const nodes of program.files) {
       const setting = { resolver, handlers: nodes.filter(({ kind }) => isHandler(kind)) };
       for (const node of nodes) this.#steps.attempt(node, () => this.#definition(node, setting));
@@ -62,6 +75,10 @@ export class RouteCompiler {
 
   get findings(): Finding[] {
     return [...this.#steps.findings.values()];
+  }
+
+  has(node: NodeId): boolean {
+    return this.routes.some(({ from }) => from === node) || this.reentries.has(node);
   }
 
   get reentries(): Reentries {
@@ -73,11 +90,13 @@ export class RouteCompiler {
     if (kind === 'route') this.#route(node, setting);
     else if (kind === 'rest')
       for (const verb of children.filter((child) => isRestVerb(child.kind)))
-        this.#route(routeOfVerb(node, verb), setting);
+        this.#steps.attempt(verb, () => this.#route(routeOfVerb(node, verb), setting));
     else if (kind === 'templatedRoute') {
       const name = plainText(properties.routeTemplateRef);
       const template = this.program.template(name);
-      if (!template) throw invalid(`There is no route template "${name}". Is the file that holds it running?`);
+      // It may be in a library, where Signalbox does not look.
+      if (!template)
+        throw missingValue(`There is no route template "${name}". Is the file that holds it running?`, undefined);
       this.#instantiate(template, pairsIn(properties, 'parameter', 'name', 'value'), {
         handlers: [],
         id: textOf(properties, 'routeId'),
@@ -139,15 +158,28 @@ export class RouteCompiler {
   #route(node: RouteNode, setting: Setting): Processor | undefined {
     const { resolver } = setting;
     const written = textOf(node.properties, 'id');
-    const routeId = setting.id ?? (written === undefined ? `route${String(++this.#unnamed)}` : resolver.text(written));
+    const routeId = setting.id ?? withKnownValues(written ?? `route${String(++this.#unnamed)}`, resolver.sources);
     const scope: Scope = {
       routeId,
       resolver,
       environment: environmentOf(this.runtime, resolver),
       sink: setting.kamelet?.sink,
     };
+    const errors = this.#steps.errors;
+    const count = this.routes.length;
     const compiled = this.#steps.compile(node, scope, (route) => this.#compileRoute(route, setting));
-    return compiled instanceof CompileError ? undefined : compiled;
+    if (this.#steps.errors === errors) return compiled instanceof CompileError ? undefined : compiled;
+    // The routes of the Kamelets that it uses go with it.
+    this.routes.length = count;
+    this.runtime.onStart.length = 0;
+    if (!setting.kamelet) this.refused.push({ id: routeId, from: node.children[0]?.id ?? node.id });
+    return undefined;
+  }
+
+  #unknownSource({ node }: StepContext, { key, reason }: UnknownCode): Source {
+    const message = `${reason} Until it has one, the route gets only the messages that you send it.`;
+    this.#steps.reportFor(node)({ kind: 'unsupported', message, standIn: key });
+    return { address: addressOf(parseUri(plainText(node.properties.uri))), isEntrance: true, usesBroker: false };
   }
 
   #compileRoute(context: StepContext, { handlers: ofFile, kamelet }: Setting): Processor | undefined {
@@ -180,7 +212,9 @@ export class RouteCompiler {
     );
     const source = this.#steps.compile(from, scope, (inner) => {
       inner.options.take(['uri']);
-      return inner.endpoints.consumer(from.properties);
+      return inner.unknown
+        ? this.#unknownSource(inner, inner.unknown)
+        : inner.endpoints.consumer(inner.node.properties);
     });
     const { onEntry, ...intercepting } = interceptors(
       handlers,
@@ -192,7 +226,7 @@ export class RouteCompiler {
     );
     const steps = completing ? completing(body) : body;
 
-    if (this.#routeIds.has(id)) throw invalid(`Another route already has the id "${id}".`, 'duplicate-id');
+    if (this.#routeIds.has(id)) throw clash(`Another route already has the id "${id}".`, 'duplicate-id');
     this.#routeIds.add(id);
     if (children.length === 0) throw invalid('The route has no steps, and Camel needs at least one.');
     options.ignore(
@@ -232,6 +266,7 @@ export class RouteCompiler {
       ...source,
       id,
       from: from.id,
+      preparations: runtime.onStart.splice(0),
       route: { run, call, lastNode: completing ? undefined : children.at(-1)?.id },
     });
     return call;

@@ -2,13 +2,14 @@ import { addressOf, uriOf } from '../catalog/endpoint';
 import { syntaxOf } from '../catalog/grammar';
 import { isJmsScheme } from '../catalog/jms-options';
 import { isSecretName } from '../catalog/secrets';
+import { isComputed } from '../model/code-marks';
 import { own, textOf, type Properties } from '../model/node';
-import { hasQuery, type Endpoint } from '../model/uri';
+import { hasQuery, parseUri, type Endpoint } from '../model/uri';
 import { CamelError } from '../values/camel-error';
 import { components } from './components';
 import type { Component, Consumer, EndpointContext, Poller } from './components/component';
 import { EXCHANGE_PATTERNS, type ExchangePattern } from './exchange';
-import { CompileError, invalid, unsupported, type Report } from './findings';
+import { clash, CompileError, invalid, unsupported, type Report } from './findings';
 import { normalized } from './handlers';
 import type { ExpressionCompiler } from './languages';
 import { Options } from './options';
@@ -17,6 +18,7 @@ import type { Program } from './program';
 import type { Runtime } from './runtime';
 import type { Scope } from './scope';
 import { beanKey } from './stand-ins';
+import { CODE_SCHEME, unknownCode } from './unknown-code';
 
 const MAX_CACHED = 1000;
 
@@ -81,17 +83,15 @@ export class EndpointCompiler {
     const open = <T>(endpoint: Endpoint, use: (component: Component, context: EndpointContext) => T): T => {
       const { scheme, path } = endpoint;
       const component = this.#componentOf(scheme);
+      const meant = program.componentBehind(scheme);
       if (!component)
         throw unsupported(
-          syntaxOf(scheme) === undefined
+          syntaxOf(meant) === undefined
             ? `"${scheme}", which is not one of Camel's components`
-            : `the ${scheme} component`,
+            : `the ${meant} component`,
         );
-      const options = new Options(scheme, [
-        ...this.#beanOptions(scheme, scope),
-        ...scope.resolver.componentOptions(scheme),
-        ...endpoint.options,
-      ]);
+      const defaults = [...this.#beanOptions(scheme, scope), ...scope.resolver.componentOptions(scheme)];
+      const options = new Options(scheme, endpoint.options, defaults);
       const made = use(component, {
         scheme,
         path,
@@ -119,6 +119,7 @@ export class EndpointCompiler {
       const { scheme, path, options } = endpoint;
       const address = addressOf(endpoint);
       const isBean = scheme === 'bean' || scheme === 'class' || (path === '' && syntaxOf(scheme) === undefined);
+      if (scheme === CODE_SCHEME) return languages.standIns.step(address, unknownCode(address).reason);
       if (isBean)
         return languages.standIns.step(
           beanKey(path || scheme, options.get('method') ?? options.get('methodName')),
@@ -164,7 +165,7 @@ export class EndpointCompiler {
         return open(endpoint, (component, context) => {
           if (!component.consumer) throw invalid(`${endpoint.scheme} can be sent to, but cannot begin a route.`);
           if (component.exclusive?.(context) && this.#consumed.has(address))
-            throw invalid(`Another route already begins at ${address}.`);
+            throw clash(`Another route already begins at ${address}.`);
           this.#consumed.add(address);
           const made = component.consumer(context);
           const isIdle = runtime.host.isPassive && (component.isEntrance ?? component === components.file);
@@ -177,7 +178,8 @@ export class EndpointCompiler {
         });
       } catch (error) {
         if (!(error instanceof CompileError) || error.kind === 'invalid') throw error;
-        report({ kind: 'unsupported', message: `${error.message} The route gets only the messages that you send it.` });
+        const message = `${error.message} The route gets only the messages that you send it.`;
+        report({ kind: 'unsupported', message, ...(!this.#componentOf(endpoint.scheme) && { isOutside: true }) });
         return entrance;
       }
     };
@@ -206,22 +208,24 @@ export class EndpointCompiler {
     return { start: (route) => void (call = route.call), stop: () => undefined };
   }
 
+  /** Whether the endpoint leads to a stand-in, whatever its placeholders say. */
+  isOutside(uri: string): boolean {
+    const { scheme } = parseUri(uri);
+    return !isComputed(scheme) && scheme !== 'kamelet' && this.#componentOf(scheme) === undefined;
+  }
+
   #componentOf(scheme: string): Component | undefined {
-    const isJms =
-      isJmsScheme(scheme) || /(Jms|ActiveMQ|AMQP|Sjms2?)Component$/.test(this.program.bean(scheme)?.type ?? '');
-    return (
-      own(components, scheme) ??
-      (isJms || own(this.runtime.host.settings?.components ?? {}, scheme) ? components.jms : undefined)
-    );
+    const meant = this.program.componentBehind(scheme);
+    const isJms = isJmsScheme(meant) || own(this.runtime.host.settings?.components ?? {}, scheme) !== undefined;
+    // An HTTP component under another name takes a whole URL for its path, which only Camel makes sense of.
+    const isOwn = meant === scheme || !meant.startsWith('http');
+    return (isOwn ? own(components, meant) : undefined) ?? (isJms ? components.jms : undefined);
   }
 
   /** A bean under a component's name gives defaults for its endpoints, by itself or through its `configuration`. */
   #beanOptions(scheme: string, { resolver }: Scope): [string, string][] {
     const { properties = new Map<string, string>() } = this.program.bean(scheme) ?? {};
     const configuration = this.program.bean(properties.get('configuration') ?? '')?.properties ?? [];
-    return [...configuration, ...properties].map(([name, value]) => [
-      name,
-      /^(brokerURL|user[nN]ame|password)$/.test(name) ? '' : resolver.text(value),
-    ]);
+    return [...configuration, ...properties].map(([name, value]) => [name, resolver.componentOption(name, value)]);
   }
 }

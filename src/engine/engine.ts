@@ -1,9 +1,11 @@
 import { addressOf } from '../catalog/endpoint';
 import type { Expression, Predicate } from '../expressions/expression';
 import type { NodeId, RouteExpression, RouteNode } from '../model/node';
+import { withKnownValues } from '../model/placeholders';
+import { parseUri } from '../model/uri';
 import { HeaderMap, type Header } from '../values/header-map';
 import type { Value } from '../values/value';
-import { RouteCompiler } from './compiler';
+import { RouteCompiler, type CompiledRoute } from './compiler';
 import { cached, type Endpoints } from './endpoints';
 import { Exchange, type ExchangePattern } from './exchange';
 import type { Finding, Report } from './findings';
@@ -35,6 +37,13 @@ export interface RouteSummary {
   readonly listens: boolean;
 }
 
+/** Why a route that has no errors did not start. */
+export interface StartFailure {
+  readonly id: string;
+  readonly from: NodeId;
+  readonly error: Error;
+}
+
 export function exchangeOf(pattern: ExchangePattern, { body, headers, properties, variables }: MessageParts): Exchange {
   const exchange = new Exchange(pattern, body, new HeaderMap(headers));
   if (properties) exchange.properties.setAll(properties);
@@ -55,7 +64,7 @@ export class Engine {
   private constructor(files: readonly (readonly RouteNode[])[], host: EngineHost) {
     const runtime = (this.#runtime = new Runtime(host));
     const resolver = (this.#resolver = new Resolver(host.placeholders));
-    this.#compiler = new RouteCompiler(runtime, new Program(files), resolver);
+    this.#compiler = new RouteCompiler(runtime, new Program([host.beans ?? [], ...files], host.camel), resolver);
     this.findings = this.#compiler.findings;
     const environment = environmentOf(runtime, resolver);
     const report: Report = ({ kind, message }) =>
@@ -84,18 +93,53 @@ export class Engine {
     }));
   }
 
-  /** Resolves once every route is consuming. */
+  /** Those that do not start, because of an error among the findings. */
+  get refused(): RouteCompiler['refused'] {
+    return this.#compiler.refused;
+  }
+
+  consumes(uri: string): boolean {
+    const address = addressOf(parseUri(withKnownValues(uri, this.#resolver.sources)));
+    return this.#compiler.routes.some((route) => route.address === address);
+  }
+
+  has(node: NodeId): boolean {
+    return this.#compiler.has(node);
+  }
+
+  /** Resolves once every route is consuming. Where one cannot, none does. */
   async start(): Promise<void> {
     if (this.findings.some(({ kind }) => kind === 'invalid')) throw new Error('Routes with errors cannot start.');
-    // A backlog on the broker arrives at once, and must find the other routes ready.
-    const inOrder = this.#compiler.routes.toSorted((a, b) => Number(a.usesBroker) - Number(b.usesBroker));
     try {
-      for (const prepare of this.#runtime.onStart.splice(0)) await prepare();
-      for (const { consumer, route } of inOrder) await consumer?.start(route);
+      await this.#startEach((failure) => {
+        throw failure.error;
+      });
     } catch (error) {
       await this.stop(0);
       throw error;
     }
+  }
+
+  /** Starts every route that can start. */
+  async startWhatCan(): Promise<StartFailure[]> {
+    const failures: StartFailure[] = [];
+    await this.#startEach((failure) => failures.push(failure));
+    return failures;
+  }
+
+  async #startEach(onFailure: (failure: StartFailure) => void): Promise<void> {
+    // A backlog on the broker arrives at once, and must find the other routes ready.
+    const ready = new Set(this.#compiler.routes.toSorted((a, b) => Number(a.usesBroker) - Number(b.usesBroker)));
+    const attempt = async (route: CompiledRoute, begin: () => Promise<void> | undefined): Promise<void> => {
+      try {
+        if (ready.has(route)) await begin();
+      } catch (error) {
+        ready.delete(route);
+        onFailure({ id: route.id, from: route.from, error: error as Error });
+      }
+    };
+    for (const route of ready) for (const prepare of route.preparations) await attempt(route, prepare);
+    for (const route of ready) await attempt(route, () => route.consumer?.start(route.route));
   }
 
   /** Resolves to the finished exchange, with its reply or its failure. A bad URI throws at once. */

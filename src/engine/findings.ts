@@ -1,7 +1,7 @@
 import type { NodeId } from '../model/node';
 
 /**
- * - `invalid`: Camel would not start with this, so nothing runs.
+ * - `invalid`: Camel would not start with this, so its route does not.
  * - `unsupported`: Camel runs it and Signalbox cannot. An exchange that reaches it fails there.
  * - `warning`: Camel starts with it, but it is very likely a mistake.
  * - `note`: it runs, with a difference worth knowing.
@@ -24,6 +24,12 @@ export interface Finding {
   readonly standIn?: string;
   /** What kind of mistake it is, where the linter has a rule of that name. */
   readonly rule?: string;
+  /** The key that has no value, where that is what is wrong. */
+  readonly missing?: string;
+  /** A route that begins at a system that Signalbox has no component for. */
+  readonly isOutside?: true;
+  /** The route is sound on its own, and another has its id or its endpoint. */
+  readonly isClash?: true;
   readonly fix?: Fix;
 }
 
@@ -33,12 +39,17 @@ export class CompileError extends Error {
     readonly kind: 'invalid' | 'unsupported',
     message: string,
     readonly rule?: string,
+    readonly more: Pick<Finding, 'missing' | 'isClash'> = {},
   ) {
     super(message);
   }
 }
 
 export const invalid = (message: string, rule?: string): CompileError => new CompileError('invalid', message, rule);
+export const missingValue = (message: string, key: string | undefined): CompileError =>
+  new CompileError('invalid', message, 'placeholder', key === undefined ? {} : { missing: key });
+export const clash = (message: string, rule?: string): CompileError =>
+  new CompileError('invalid', message, rule, { isClash: true });
 export const unsupported = (what: string): CompileError =>
   new CompileError('unsupported', `Signalbox cannot run ${what}.`);
 

@@ -1,5 +1,6 @@
 import type { BrokerConnection } from '../messaging/broker-connection';
-import type { NodeId } from '../model/node';
+import type { CamelVersion } from '../model/camel-version';
+import type { NodeId, RouteNode } from '../model/node';
 import type { PlaceholderSources } from '../model/placeholders';
 import type { ProjectSettings } from '../project/settings';
 import type { LogLevel, TraceEvent } from '../trace/events';
@@ -35,6 +36,8 @@ export interface HttpRequest {
 export interface HttpResponse extends Pick<HttpRequest, 'headers' | 'body'> {
   readonly status: number;
   readonly statusText?: string;
+  /** No route of this engine has the path, so another may. */
+  readonly isUnserved?: boolean;
 }
 
 export interface Http {
@@ -47,6 +50,12 @@ export interface Http {
 export interface EngineHost {
   readonly placeholders: PlaceholderSources;
   readonly settings?: ProjectSettings;
+  /** The release that the routes are written for. Without it, the newest. */
+  readonly camel?: CamelVersion | undefined;
+  /** Those that the project declares outside its route files. */
+  readonly beans?: readonly RouteNode[];
+  /** The text of each `resource:` that an expression names, by its location. */
+  readonly resources?: ReadonlyMap<string, string>;
   readonly clock?: Clock;
   readonly files?: Files;
   readonly http?: Http;

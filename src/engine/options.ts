@@ -16,12 +16,18 @@ export class Options {
   readonly #groups: Options[] = [];
   readonly #withoutEffect: string[] = [];
   readonly #unread = new Set<string>();
+  readonly #defaults = new Set<string>();
 
   constructor(
     private readonly owner: string,
     entries: Iterable<readonly [string, PropertyValue]>,
+    /** Those of a component. Each end of a route heeds only some, so one that is not read is no reason to refuse. */
+    defaults: readonly (readonly [string, string])[] = [],
   ) {
-    for (const [name, value] of entries) {
+    const given = [...entries];
+    for (const [name] of defaults) this.#defaults.add(name.toLowerCase());
+    for (const [name] of given) this.#defaults.delete(name.toLowerCase());
+    for (const [name, value] of [...defaults, ...given]) {
       this.#values.set(name.toLowerCase(), { name, value });
       this.#unread.add(name.toLowerCase());
     }
@@ -40,6 +46,11 @@ export class Options {
   text(name: string): string | undefined {
     const value = this.#read(name);
     return typeof value === 'object' ? JSON.stringify(value) : value;
+  }
+
+  /** As it is written, for a setting that is more than a text. */
+  value(name: string): PropertyValue | undefined {
+    return this.#read(name);
   }
 
   texts(name: string): string[] {
@@ -100,8 +111,14 @@ export class Options {
     this.#withoutEffect.push(...this.take(names));
   }
 
+  /** Whether only the component gives it. */
+  isDefault(name: string): boolean {
+    return this.#defaults.has(name.toLowerCase());
+  }
+
   rejectUnread(): void {
     for (const group of this.#groups) group.rejectUnread();
+    this.ignore(...this.names.filter((name) => this.isDefault(name) && this.#unread.has(name.toLowerCase())));
     const names = [...this.#unread].map((key) => `"${this.#values.get(key)?.name ?? key}"`);
     if (names.length > 0) throw unsupported(`${this.owner} with the option ${names.join(', ')}`);
   }

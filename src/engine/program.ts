@@ -1,5 +1,18 @@
 import { canonical } from '../catalog/canonical';
-import { groupOf, isProperties, listOf, plainText, textOf, type Properties, type RouteNode } from '../model/node';
+import { forNewestCamel, type OnOutdated } from '../catalog/canonical/older-camel';
+import { schemeOfClass } from '../catalog/component-classes';
+import { syntaxOf } from '../catalog/grammar';
+import type { CamelVersion } from '../model/camel-version';
+import {
+  groupOf,
+  isProperties,
+  listOf,
+  plainText,
+  textOf,
+  type NodeId,
+  type Properties,
+  type RouteNode,
+} from '../model/node';
 
 /** Definitions that stand beside routes or at their top, and act on them without being their steps. */
 export const isHandler = (kind: string): boolean =>
@@ -27,9 +40,13 @@ export const pairsIn = (
 export class Program {
   readonly files: readonly (readonly RouteNode[])[];
   readonly #beans: Map<string, Bean>;
+  readonly #byKind = new Map<string, RouteNode[]>();
+  /** Where `camel` is an earlier release, what the newest wants otherwise. */
+  readonly outdated: { readonly node: NodeId; readonly advice: string }[] = [];
 
-  constructor(files: readonly (readonly RouteNode[])[]) {
-    this.files = files.map(canonical);
+  constructor(files: readonly (readonly RouteNode[])[], camel?: CamelVersion) {
+    const tell: OnOutdated = (node, advice) => this.outdated.push({ node, advice });
+    this.files = files.map((nodes) => forNewestCamel(canonical(nodes), camel, tell));
     const beans = this.all('bean').map(({ properties }): [string, Bean] => [
       plainText(properties.name),
       {
@@ -41,13 +58,22 @@ export class Program {
   }
 
   all(kind: string): RouteNode[] {
-    return this.files.flatMap((nodes) => nodes.filter((node) => node.kind === kind));
+    const found = this.#byKind.get(kind) ?? this.files.flatMap((nodes) => nodes.filter((node) => node.kind === kind));
+    this.#byKind.set(kind, found);
+    return found;
   }
 
   /** `reference` is a name, `#bean:name` or `#class:Type`. */
   bean(reference: string): Bean | undefined {
     if (reference.startsWith('#class:')) return { type: reference.slice('#class:'.length), properties: new Map() };
     return this.#beans.get(reference.replace(/^#(bean:)?/, ''));
+  }
+
+  /** The component that a scheme means: another than its own, where a bean of that name is one. */
+  componentBehind(scheme: string): string {
+    const type = this.#beans.get(scheme)?.type;
+    if (type === undefined || syntaxOf(scheme) !== undefined) return scheme;
+    return schemeOfClass(type) ?? (/(Jms|ActiveMQ|AMQP)Component$/.test(type) ? 'jms' : scheme);
   }
 
   template(id: string): RouteNode | undefined {

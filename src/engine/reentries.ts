@@ -27,6 +27,10 @@ export class Reentries {
     );
   }
 
+  has(node: NodeId): boolean {
+    return this.#places.has(node);
+  }
+
   addClause(parent: RouteNode, clause: RouteNode): void {
     this.#places.set(clause.id, { parent, siblings: [], index: 0 });
   }

@@ -1,24 +1,30 @@
 import { expressionIn } from '../catalog/canonical/settings';
 import { grammarOf } from '../catalog/grammar';
-import { isClause } from '../model/clauses';
-import { groupOf, own, without, type NodeId, type RouteExpression, type RouteNode } from '../model/node';
+import { isBefore, NEWEST_CAMEL } from '../model/camel-version';
+import { clausesOf, isClause } from '../model/clauses';
+import { groupOf, own, textOf, without, type NodeId, type RouteExpression, type RouteNode } from '../model/node';
+import { withTexts } from '../model/texts';
 import { CamelError } from '../values/camel-error';
 import type { EndpointCompiler } from './endpoints';
 import { CompileError, invalid, unsupported, type Finding, type Report } from './findings';
 import { ExpressionCompiler } from './languages';
 import type { Options } from './options';
 import { patterns } from './patterns';
-import type { Branch, StepContext } from './patterns/pattern';
+import type { Pattern, Branch, StepContext } from './patterns/pattern';
 import { pipeline, type Processor } from './processor';
 import { isHandler, type Program } from './program';
 import { Reentries } from './reentries';
 import type { Runtime } from './runtime';
 import type { Scope } from './scope';
+import { withKnownCode, withoutUnknownSettings, withStandInExpression, type UnknownCode } from './unknown-code';
 
 /** They label a node and change nothing that it does. */
 const LABELS = ['id', 'description', 'note', 'customId'];
 /** Camel gives the error handler no turn at these blocks themselves. */
 const NEVER_GUARDED = /^(doTry|circuitBreaker|multicast)$/;
+
+/** Steps of Camel 2 and 3 that Camel 4 has nothing like. */
+const FORMER_STEPS = /^(serviceCall|aop)$/;
 
 const failing =
   ({ message }: CompileError): Processor =>
@@ -31,6 +37,8 @@ export class StepCompiler {
   readonly reentries = new Reentries();
   /** By what they say, since a handler is compiled for each of its routes. */
   readonly findings = new Map<string, Finding>();
+  /** How often something invalid was met, also where it had been before. */
+  errors = 0;
   readonly #compiled = new Set<RouteNode>();
 
   constructor(
@@ -39,8 +47,11 @@ export class StepCompiler {
     private readonly endpoints: EndpointCompiler,
   ) {}
 
-  reportFor({ id: node }: RouteNode): Report {
-    return (finding) => this.findings.set(`${node} ${finding.message}`, { node, ...finding });
+  reportFor({ id: node }: Pick<RouteNode, 'id'>): Report {
+    return (finding) => {
+      if (finding.kind === 'invalid') this.errors++;
+      this.findings.set(`${node} ${finding.message}`, { node, ...finding });
+    };
   }
 
   attempt<T>(node: RouteNode, compile: () => T): T | CompileError {
@@ -48,14 +59,16 @@ export class StepCompiler {
       return compile();
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
-      this.reportFor(node)({ kind: error.kind, message: error.message, ...(error.rule && { rule: error.rule }) });
+      const { kind, message, rule, more } = error;
+      this.reportFor(node)({ kind, message, ...(rule && { rule }), ...more });
       return error;
     }
   }
 
   /** Undefined for a disabled node. */
-  compile<T>(node: RouteNode, scope: Scope, compile: (context: StepContext) => T): T | CompileError | undefined {
-    this.#compiled.add(node);
+  compile<T>(written: RouteNode, scope: Scope, compile: (context: StepContext) => T): T | CompileError | undefined {
+    this.#compiled.add(written);
+    const { node, unknown } = this.#prepared(written, scope);
     const result = this.attempt(node, () => {
       const options = scope.resolver.options(
         node.kind,
@@ -63,7 +76,7 @@ export class StepCompiler {
       );
       options.take(LABELS);
       if (options.boolean('disabled')) return undefined;
-      const context = this.#contextFor(node, scope, options);
+      const context = { ...this.#contextFor(node, scope, options), unknown };
       const compiled = compile(context);
       options.rejectUnread();
       if (options.note) context.note(options.note);
@@ -100,12 +113,39 @@ export class StepCompiler {
     return host.debugger?.before(node.id, this.runtime, host.debugger.after(node.id, this.runtime, traced)) ?? traced;
   }
 
+  /** With what stand-ins say of its code, and without the need for values that only a stand-in would get. */
+  #prepared(written: RouteNode, { resolver }: Scope): { node: RouteNode; unknown?: UnknownCode } {
+    const report = this.reportFor(written);
+    const { node: filled, used, shown, unknown } = withKnownCode(written, this.runtime.host.settings?.standIns);
+    for (const key of used) report({ kind: 'note', message: `It runs on the stand-in "${key}".`, standIn: key });
+    for (const mark of shown) report({ kind: 'note', message: `The Java ${mark} is not run, and shows as it is.` });
+    for (const source of written.unread ?? [])
+      report({
+        kind: 'note',
+        message: `Signalbox runs it without this Java: ${source.replace(/\s+/g, ' ').slice(0, 120)}`,
+      });
+    const uri = textOf(filled.properties, 'uri');
+    const isOutside = uri !== undefined && this.endpoints.isOutside(uri);
+    const lenient = (text: string): string => resolver.keepingUnknown(text);
+    const node = isOutside ? { ...filled, properties: withTexts(filled.properties, lenient) } : filled;
+    if (!unknown) return { node };
+    const asExpression = withStandInExpression(node, unknown);
+    if (asExpression) return { node: asExpression };
+    if (own(patterns, node.kind) ?? node.kind === 'from') return { node, unknown };
+    report({
+      kind: 'unsupported',
+      message: `${unknown.reason} Until it has one, that setting is left out.`,
+      standIn: unknown.key,
+    });
+    return { node: withoutUnknownSettings(node) };
+  }
+
   #step(node: RouteNode, scope: Scope): Processor | undefined {
     const compiled = this.compile(node, scope, (context) => {
       const pattern = own(patterns, node.kind);
-      if (!pattern && !grammarOf(node.kind) && !node.opaque) throw invalid(`Camel 4 has no step "${node.kind}".`);
-      if (!pattern) return this.#standIn(context, unsupported(node.opaque ? 'Java code' : `the ${node.kind} step`));
-      const processor = pattern(context);
+      if (context.unknown) return this.#standIn(context, context.unknown.reason, context.unknown.key);
+      if (!pattern) return this.#standIn(context, this.#whyNotRun(node).message);
+      const processor = node.unread ? this.#despiteUnread(pattern, context) : pattern(context);
       const stray = node.children.find((child) => !this.#compiled.has(child));
       if (stray) throw invalid(`${node.kind} cannot hold "${stray.kind}".`);
       return processor;
@@ -120,13 +160,36 @@ export class StepCompiler {
     return scope.guard && !NEVER_GUARDED.test(node.kind) ? scope.guard(step) : step;
   }
 
-  #standIn(step: StepContext, { message }: CompileError): Processor {
-    step.options.take(step.options.names);
-    const name = step.options.text('id') ?? step.options.text('name');
-    return pipeline([
-      step.languages.standIns.step(`${step.node.kind}${name ? `:${name}` : ''}`, message),
-      step.steps(),
-    ]);
+  /** What a step lacks may be in the Java that was not understood, so that is no mistake of the user's. */
+  #despiteUnread(pattern: Pattern, context: StepContext): Processor {
+    try {
+      return pattern(context);
+    } catch (error) {
+      const isLacking = error instanceof CompileError && error.kind === 'invalid' && error.rule === undefined;
+      if (!isLacking) throw error;
+      const notRun = unsupported('Java code');
+      if (context.node.children.length > 0) throw notRun;
+      return this.#standIn(context, notRun.message);
+    }
+  }
+
+  #whyNotRun({ kind, opaque }: RouteNode): CompileError {
+    if (opaque) return unsupported('Java code');
+    const isFormer = isBefore(this.runtime.host.camel, NEWEST_CAMEL) && FORMER_STEPS.test(kind);
+    if (grammarOf(kind) ?? isFormer) return unsupported(`the ${kind} step`);
+    throw invalid(`Camel 4 has no step "${kind}".`);
+  }
+
+  #standIn({ node, options, languages, steps, clauses }: StepContext, reason: string, key?: string): Processor {
+    options.take(options.names);
+    const name = options.text('id') ?? options.text('name');
+    for (const { kind } of clausesOf(node.kind)) clauses(kind, (clause) => this.#unreached(clause));
+    return pipeline([languages.standIns.step(key ?? `${node.kind}${name ? `:${name}` : ''}`, reason), steps()]);
+  }
+
+  #unreached({ options, steps }: StepContext): Branch {
+    options.take(options.names);
+    return { matches: () => false, steps: steps() };
   }
 
   /** No exchange gets into a block that cannot run, but its steps are marked all the same. */

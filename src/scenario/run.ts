@@ -1,9 +1,9 @@
 import { Broker } from '../broker/broker';
 import { memorySocket } from '../broker/memory-socket';
-import { Engine } from '../engine/engine';
-import type { EngineHost, Files } from '../engine/host';
+import { Applications } from '../engine/applications';
+import type { Files } from '../engine/host';
 import { BrokerConnection } from '../messaging/broker-connection';
-import type { RouteNode } from '../model/node';
+import type { Application } from '../project/application';
 import type { MessageSnapshot, TracedError } from '../trace/events';
 import type { Scenario } from './file';
 
@@ -45,8 +45,7 @@ function compare(
 /** Plays a scenario on a sandbox broker of its own, and gives what was not as expected. */
 export async function runScenario(
   { standIns, send, expect }: Scenario,
-  files: readonly (readonly RouteNode[])[],
-  { placeholders, settings }: Pick<EngineHost, 'placeholders' | 'settings'>,
+  applications: readonly Application[],
 ): Promise<Difference[]> {
   const broker = new Broker();
   const connection = await BrokerConnection.open({ url: 'stomp://sandbox' }, () => memorySocket(broker), {
@@ -57,9 +56,11 @@ export async function runScenario(
   const open = new Set<string>();
   let [own, first, lastEvent]: [string?, string?, number?] = [];
   const ends = new Map<string | undefined, { error?: TracedError; message: MessageSnapshot }>();
-  const engine = await Engine.create(files, {
-    placeholders,
-    settings: { ...settings, standIns: { ...settings?.standIns, ...standIns } },
+  const withStandIns = ({ settings, ...rest }: Application): Application => ({
+    ...rest,
+    settings: { ...settings, standIns: { ...settings.standIns, ...standIns } },
+  });
+  const running = await Applications.create(applications.map(withStandIns), {
     isPassive: true,
     files: NO_FILES,
     connectionTo: () => Promise.resolve(connection),
@@ -107,10 +108,11 @@ export async function runScenario(
     ];
   };
   try {
-    const error = engine.findings.find(({ kind }) => kind === 'invalid');
+    const error = running.findings.find(({ kind }) => kind === 'invalid');
     if (error) return [{ what: 'Routes', expected: 'They start', actual: error.message }];
-    await engine.start();
-    void engine.send({
+    const [failure] = await running.start();
+    if (failure) throw failure.error;
+    void running.engineAt(send.to).send({
       uri: send.to,
       pattern: send.request ? 'InOut' : 'InOnly',
       body: send.body,
@@ -129,7 +131,7 @@ export async function runScenario(
     }
     return differences();
   } finally {
-    await engine.stop(0);
+    await running.stop(0);
     await connection.close();
   }
 }

@@ -1,6 +1,7 @@
 import { CamelError } from '../../values/camel-error';
 import { invalid } from '../findings';
 import type { Exchange } from '../exchange';
+import type { Options } from '../options';
 import { runThen, type Processor } from '../processor';
 import type { Component } from './component';
 
@@ -8,6 +9,15 @@ const MAX_OPEN_CALLS = 200;
 
 function requireName(path: string): void {
   if (!path) throw invalid('direct needs a name, as in direct:start.');
+}
+
+/** Gives whether a send fails where no route consumes. A consumer takes these options too, and has no use for them. */
+function readWaiting(options: Options): boolean {
+  // Camel waits for a consumer to start. Here all routes start together, so none can come later.
+  options.boolean('block');
+  options.duration('timeout');
+  options.ignore('synchronous');
+  return options.boolean('failIfNoConsumers') ?? true;
 }
 
 /** Runs a route in its caller's exchange. */
@@ -28,11 +38,7 @@ export const direct: Component = {
 
   producer({ path, options, runtime }) {
     requireName(path);
-    const failIfNoConsumers = options.boolean('failIfNoConsumers') ?? true;
-    // Camel waits for a consumer to start. Here all routes start together, so none can come later.
-    options.boolean('block');
-    options.duration('timeout');
-    options.ignore('synchronous');
+    const failIfNoConsumers = readWaiting(options);
     const name = `direct:${path}`;
     return (exchange) => {
       const route = runtime.callable.get(name);
@@ -47,8 +53,9 @@ export const direct: Component = {
     };
   },
 
-  consumer({ path, runtime }) {
+  consumer({ path, options, runtime }) {
     requireName(path);
+    readWaiting(options);
     return {
       start: (route) => void runtime.callable.set(`direct:${path}`, route.call),
       // Exchanges in flight may still need the route.

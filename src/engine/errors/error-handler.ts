@@ -1,3 +1,4 @@
+import { expressionIn } from '../../catalog/canonical/settings';
 import type { Predicate } from '../../expressions/expression';
 import { groupOf, type RouteNode } from '../../model/node';
 import type { CamelError } from '../../values/camel-error';
@@ -102,14 +103,16 @@ function readHandler(
     ? route.endpoints.producer({ uri: options.required('deadLetterUri') }, 'InOnly')
     : undefined;
   const retryRef = options.text('retryWhileRef');
+  // Only Java can give the condition itself.
+  const retryWhile =
+    retryRef === undefined
+      ? expressionIn(options.value('retryWhile'))
+      : { language: 'method', text: retryRef, options: {} };
   return {
     ...readReaction(route, options),
     isDeadLetterChannel,
     steps: deadLetters,
-    retryWhile:
-      retryRef === undefined
-        ? undefined
-        : route.languages.predicate({ language: 'method', text: retryRef, options: {} }),
+    retryWhile: retryWhile && route.languages.predicate(retryWhile),
     handlesNewException: options.boolean('deadLetterHandleNewException') ?? isDeadLetterChannel,
     onPrepareFailure: beanIn(route, options, 'onPrepareFailureRef'),
   };

@@ -11,7 +11,7 @@ import { own, textOf, without, type RouteExpression } from '../../model/node';
 import { lookUpProperty } from '../../model/placeholders';
 import { converterTo, isTruthy } from '../../values/convert';
 import type { Exchange } from '../exchange';
-import { CompileError, invalid, unsupported, type Report } from '../findings';
+import { CompileError, invalid, missingValue, unsupported, type Report } from '../findings';
 import type { Options } from '../options';
 import type { Resolver } from '../resolver';
 import type { Runtime } from '../runtime';
@@ -100,7 +100,7 @@ export class ExpressionCompiler {
   readonly standIns: StandIns;
 
   constructor(
-    runtime: Runtime,
+    private readonly runtime: Runtime,
     private readonly resolver: Resolver,
     private readonly environment: ExpressionEnvironment,
     report: Report,
@@ -151,11 +151,9 @@ export class ExpressionCompiler {
       return compile();
     } catch (error) {
       if (!(error instanceof ExpressionError)) throw error;
-      throw new CompileError(
-        error.reason,
-        `${own(TITLES, language) ?? language}, at character ${String(error.offset + 1)}: ${error.message}`,
-        'expression',
-      );
+      const message = `${own(TITLES, language) ?? language}, at character ${String(error.offset + 1)}: ${error.message}`;
+      if (error.missing !== undefined) throw missingValue(message, error.missing);
+      throw new CompileError(error.reason, message, 'expression');
     }
   }
 
@@ -191,7 +189,16 @@ export class ExpressionCompiler {
     const options = this.resolver.options(name, without(properties, 'id', 'language'));
     const resolved = this.resolver.text(given);
     const text = options.boolean('trim') === false || name === 'tokenize' ? resolved : resolved.trim();
-    if (text.startsWith('resource:')) throw unsupported('an expression that is loaded from a resource');
-    return [language, { text, options, environment: this.environment, input: this.#inputOf(options) }];
+    const input = this.#inputOf(options);
+    return [language, { text: this.#loaded(text), options, environment: this.environment, input }];
+  }
+
+  /** `resource:classpath:greeting.txt` stands for that file's text. */
+  #loaded(text: string): string {
+    const location = /^resource:(.*)/s.exec(text)?.[1];
+    if (location === undefined) return text;
+    const content = this.runtime.host.resources?.get(location);
+    if (content === undefined) throw unsupported(`an expression from ${location}, which is not in the project`);
+    return content;
   }
 }

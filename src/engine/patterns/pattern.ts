@@ -7,6 +7,7 @@ import type { Processor } from '../processor';
 import type { Program } from '../program';
 import type { Runtime } from '../runtime';
 import type { Scope } from '../scope';
+import type { UnknownCode } from '../unknown-code';
 
 /** What a pattern can ask for while its step is compiled. */
 export interface StepContext {
@@ -18,6 +19,8 @@ export interface StepContext {
   readonly program: Program;
   readonly languages: ExpressionCompiler;
   readonly endpoints: Endpoints;
+  /** Java in the step's own settings that has no value here. */
+  readonly unknown?: UnknownCode | undefined;
   readonly note: (message: string) => void;
   expression(): Expression;
   predicate(): Predicate;
@@ -26,9 +29,9 @@ export interface StepContext {
   /** The step's children but for its clauses, each on its own. `changes` apply to the scope inside. */
   each(changes?: Partial<Scope>): Processor[];
   /** The same, one after another. */
-  steps(changes?: Partial<Scope>): Processor;
+  readonly steps: (changes?: Partial<Scope>) => Processor;
   /** The step's children of one kind. One that cannot run matches everything, and fails. */
-  clauses<T extends Branch>(kind: string, compile: (clause: StepContext) => T): (T | Branch)[];
+  readonly clauses: <T extends Branch>(kind: string, compile: (clause: StepContext) => T) => (T | Branch)[];
   /** State that outlives a reload of the routes. */
   remembered<T>(make: () => T): T;
   /** Says what must enclose the rest of the block, when a message is run again from the middle of it. */

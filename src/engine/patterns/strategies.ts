@@ -1,3 +1,4 @@
+import { own } from '../../model/node';
 import { toText } from '../../values/convert';
 import { JavaObject, type Value } from '../../values/value';
 import type { Exchange, Message } from '../exchange';
@@ -59,13 +60,14 @@ const collecting = (
 });
 
 /** One of Camel's own, or else a stand-in, whose script has the body so far as `oldBody`. */
-export function strategyOf({ options, program, languages }: StepContext): Strategy | undefined {
+export function strategyOf({ node, options, program, languages }: StepContext): Strategy | undefined {
   const reference = options.text('aggregationStrategy');
   const method = options.text('aggregationStrategyMethodName');
   options.take(['aggregationStrategyMethodAllowNull']);
   if (reference === undefined) return undefined;
   const bean = program.bean(reference);
-  switch (/^org\.apache\.camel\.processor\.aggregate\.(\w+)AggregationStrategy$/.exec(bean?.type ?? '')?.[1]) {
+  const type = bean?.type ?? own(node.beanTypes ?? {}, reference) ?? '';
+  switch (/^org\.apache\.camel\.processor\.aggregate\.(\w+)AggregationStrategy$/.exec(type)?.[1]) {
     case 'UseLatest':
       return USE_LATEST;
     case 'UseOriginal':

@@ -86,8 +86,11 @@ class Router {
     const [found] = fitting
       .filter(({ service }) => service.methods.length === 0 || service.methods.includes(method))
       .sort((a, b) => a.parameters.length - b.parameters.length);
-    if (!found)
-      return fitting.length > 0 ? plain(405, 'Method Not Allowed') : plain(404, `No route serves ${url.pathname}.`);
+    if (!found) {
+      const refusal =
+        fitting.length > 0 ? plain(405, 'Method Not Allowed') : plain(404, `No route serves ${url.pathname}.`);
+      return { ...refusal, isUnserved: fitting.length === 0 };
+    }
 
     const exchange = new Exchange('InOut', body.length > 0 ? body : null);
     takeHeaders(exchange.headers, [...headers, ...url.searchParams, ...found.parameters]);

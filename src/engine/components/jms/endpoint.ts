@@ -5,6 +5,7 @@ import type { BrokerSettings } from '../../../messaging/broker-settings';
 import { Destination } from '../../../messaging/destination';
 import type { Consumption } from '../../../messaging/dialects/dialect';
 import { DEFAULT_PRIORITY, type ReceivedMessage } from '../../../messaging/jms-message';
+import { isBefore, NEWEST_CAMEL } from '../../../model/camel-version';
 import { closest } from '../../../model/names';
 import { EXCHANGE_PATTERNS, type Exchange, type ExchangePattern } from '../../exchange';
 import { invalid, unsupported } from '../../findings';
@@ -75,7 +76,7 @@ export interface JmsEndpoint {
 }
 
 /** The options under today's names. What is only for a JVM, or gone from Camel, is noted. */
-function currentOptions({ scheme, options, note }: EndpointContext): Options {
+function currentOptions({ scheme, options, note, runtime }: EndpointContext): Options {
   const entries = options.names.flatMap((name): [string, string][] => {
     if (/^(acknowledgementMode|messageSelector)$/.test(name) && scheme.startsWith('sjms'))
       return [[name.startsWith('ack') ? 'acknowledgementModeName' : 'selector', options.text(name) ?? '']];
@@ -89,7 +90,8 @@ function currentOptions({ scheme, options, note }: EndpointContext): Options {
       return status.renamedTo
         ? [[status.renamedTo, name === 'acknowledgementMode' ? (modes[Number(value)] ?? value) : value]]
         : [];
-    } else if (!scheme.startsWith('sjms')) {
+    } else if (isBefore(runtime.host.camel, NEWEST_CAMEL) || options.isDefault(name)) options.ignore(name);
+    else if (!scheme.startsWith('sjms')) {
       const guess = closest(name, Object.keys(JMS_OPTIONS));
       throw invalid(`${scheme} has no option "${name}".${guess ? ` Did you mean "${guess}"?` : ''}`, 'unknown-option');
     }
@@ -99,6 +101,7 @@ function currentOptions({ scheme, options, note }: EndpointContext): Options {
 }
 
 function checkedSelector(selector: string | undefined): string | undefined {
+  if (/\bX(PATH|QUERY)\s+'/i.test(selector ?? '')) throw unsupported("ActiveMQ's XPATH and XQUERY selectors");
   try {
     return selector ? (compileSelector(selector), selector) : undefined;
   } catch (error) {
