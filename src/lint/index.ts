@@ -2,88 +2,120 @@ import { syntaxOf } from '../catalog/grammar';
 import type { CatalogEntry, CatalogReader } from '../catalog/types';
 import { Engine } from '../engine/engine';
 import type { Finding } from '../engine/findings';
-import type { EngineHost } from '../engine/host';
-import { Program } from '../engine/program';
-import type { RouteNode } from '../model/node';
-import { directWithoutConsumer } from './rules/direct-without-consumer';
-import { duplicateId } from './rules/duplicate-id';
-import { durableSubscription } from './rules/durable-subscription';
-import { exclusiveReplyQueue } from './rules/exclusive-reply-queue';
-import { optionType, removedOption, unknownOption } from './rules/options';
-import { password } from './rules/password';
-import { qualityOfService } from './rules/quality-of-service';
-import { requestInTransaction } from './rules/request-in-transaction';
-import { secondQuestionMark } from './rules/second-question-mark';
-import { topicConsumers } from './rules/topic-consumers';
-import { unintendedInOut } from './rules/unintended-in-out';
-import { unreachable } from './rules/unreachable';
-import { sitesOf, type Rule } from './subject';
+import type { NodeId, RouteNode } from '../model/node';
+import { isOutsideFunction } from '../model/placeholders';
+import type { RouteContext } from '../project/application';
+import { isTestSource } from '../project/kinds';
+import type { ProjectFile } from '../project/project';
+import { Definitions } from './definitions';
+import { RULES, type NamedRule } from './rules';
+import { sitesOf, type Site, type Subject } from './subject';
 
-const RULES: Readonly<Record<string, Rule>> = {
-  'second-question-mark': secondQuestionMark,
-  'unknown-option': unknownOption,
-  'option-type': optionType,
-  'removed-option': removedOption,
-  'duplicate-id': duplicateId,
-  'direct-without-consumer': directWithoutConsumer,
-  unreachable,
-  'request-in-transaction': requestInTransaction,
-  'exclusive-reply-queue': exclusiveReplyQueue,
-  'unintended-in-out': unintendedInOut,
-  'durable-subscription': durableSubscription,
-  'topic-consumers': topicConsumers,
-  'quality-of-service': qualityOfService,
-  password,
-};
+/** What can be said of a file with its neighbours' definitions, and nothing else of theirs. */
+interface Analysis {
+  readonly definitions: readonly RouteNode[];
+  readonly sites: readonly Site[];
+  findings?: Promise<Finding[]>;
+}
+
+/** What a JVM, Spring or Quarkus knows by itself. */
+const BUILT_IN_KEY = /^(sys:)?(user|java|os|file|line|path|random|karaf|quarkus|local\.server)\.[\w.()[\],-]+$/;
+
+const analyses = new WeakMap<ProjectFile, Analysis>();
+
+function run(needs: NamedRule['needs'], subject: Subject): Finding[] {
+  const rules = RULES.filter((rule) => rule.needs === needs);
+  return rules.flatMap(({ name, check }) => check(subject).map((finding) => ({ ...finding, rule: name })));
+}
+
+/** Camel has more places to find a value in than can be seen here, so a missing one is at most a warning. */
+function judged(finding: Finding, { absentKeys, hasAllValues }: RouteContext): Finding {
+  const { rule, missing: key, message } = finding;
+  if (rule !== 'placeholder') return finding;
+  if (key === undefined) return { ...finding, kind: 'warning' };
+  const absence = absentKeys.get(key);
+  if (absence === 'at run time' || !hasAllValues || BUILT_IN_KEY.test(key) || isOutsideFunction(key))
+    return { ...finding, kind: 'unsupported', message: `{{${key}}} has no value here. Run asks for one.` };
+  if (!absence) return { ...finding, kind: 'warning', message };
+  const profiles = `the profile ${absence.join(' or ')}`;
+  return { ...finding, kind: 'warning', message: `{{${key}}} has no value, except with ${profiles}.` };
+}
 
 /**
- * What is wrong in one file, and what compiling it says. Its `neighbours` may or may not run with it, so they can
- * give it a consumer or a template, but no clash.
+ * Checks the route files of one module. They may or may not run together, so one can give another a consumer or a
+ * template, but a clash only where the runtime is sure to load both. A file that is the same object is checked once.
  */
-export async function lint(
-  file: readonly RouteNode[],
-  neighbours: readonly (readonly RouteNode[])[],
-  host: Pick<EngineHost, 'placeholders' | 'settings'>,
-  readCatalog: CatalogReader,
-): Promise<Finding[]> {
-  const definitions = neighbours.map((nodes) =>
-    nodes.filter(({ kind }) => /^(routeTemplate|routeConfiguration|beans?)$/.test(kind)),
-  );
-  const { findings: compiled } = await Engine.create([...definitions, file], host);
-  const ownIds = new Set(sitesOf(new Program([file]), host.placeholders).map(({ node }) => node.id));
-  const sites = sitesOf(new Program([...neighbours, file]), host.placeholders);
-  const own = sites.filter(({ node }) => ownIds.has(node.id));
-  const schemes = new Set(
-    own.flatMap(({ endpoint }) => (endpoint && syntaxOf(endpoint.scheme) !== undefined ? endpoint.scheme : [])),
-  );
-  const components = new Map(
-    await Promise.all(
-      [...schemes].map(
-        async (scheme) => [scheme, (await readCatalog(`components/${scheme}`)) as CatalogEntry | undefined] as const,
-      ),
-    ),
-  );
+export class Linter {
+  readonly #definitions: Definitions;
+  #ofModule: Map<NodeId, Finding[]> | undefined;
 
-  const found = Object.entries(RULES).flatMap(([rule, check]) => {
-    const looksAround = check === directWithoutConsumer || check === exclusiveReplyQueue || check === unintendedInOut;
-    return check({ sites: looksAround ? sites : own, components }).flatMap((finding) =>
-      ownIds.has(finding.node) ? { ...finding, rule } : [],
+  constructor(
+    private readonly files: readonly ProjectFile[],
+    private readonly readCatalog: CatalogReader,
+  ) {
+    this.#definitions = new Definitions(files);
+  }
+
+  /** What is wrong in one of the files, and what compiling it says. */
+  async findingsOf(file: ProjectFile): Promise<Finding[]> {
+    const analysis = this.#analysisOf(file);
+    const own = await (analysis.findings ??= this.#check(file, analysis));
+    const ids = new Set(analysis.sites.map(({ node }) => node.id));
+    const all = [...own, ...[...ids].flatMap((id) => this.#moduleFindings().get(id) ?? [])];
+    // The builders of a test's file each run on their own.
+    return isTestSource(file.path) ? all.filter(({ isClash }) => !isClash) : all;
+  }
+
+  #analysisOf(file: ProjectFile): Analysis {
+    const definitions = this.#definitions.for(file);
+    const known = analyses.get(file);
+    if (
+      known?.definitions.length === definitions.length &&
+      known.definitions.every((one, at) => one === definitions[at])
+    )
+      return known;
+    const analysis = { definitions, sites: sitesOf(file, definitions) };
+    analyses.set(file, analysis);
+    return analysis;
+  }
+
+  #moduleFindings(): Map<NodeId, Finding[]> {
+    if (this.#ofModule) return this.#ofModule;
+    const byNode = new Map<NodeId, Finding[]>();
+    const sites = this.files.flatMap((file) => this.#analysisOf(file).sites);
+    const context = this.files[0]?.context;
+    for (const finding of context ? run('module', { sites, context, components: new Map() }) : [])
+      byNode.set(finding.node, [...(byNode.get(finding.node) ?? []), finding]);
+    this.#ofModule = byNode;
+    return byNode;
+  }
+
+  async #componentsOf(sites: readonly Site[]): Promise<Subject['components']> {
+    const schemes = new Set(sites.flatMap(({ endpoint }) => endpoint?.scheme ?? []));
+    const known = [...schemes].filter((scheme) => syntaxOf(scheme) !== undefined);
+    const entries = await Promise.all(known.map((scheme) => this.readCatalog(`components/${scheme}`)));
+    return new Map(known.map((scheme, at) => [scheme, entries[at] as CatalogEntry | undefined]));
+  }
+
+  async #check({ nodes, context, resources }: ProjectFile, { sites, definitions }: Analysis): Promise<Finding[]> {
+    const engine = await Engine.create([definitions, nodes], { ...context, resources });
+    const found = run('file', { sites, context, components: await this.#componentsOf(sites) });
+    const said = new Set(
+      found.flatMap(({ node, rule = '', missing = '' }) => {
+        const replaced = RULES.find(({ name }) => name === rule)?.replaces ?? [];
+        // A step may be outdated in several ways, of which each finder knows some.
+        return rule === 'older-camel' ? [] : [rule, ...replaced].map((name) => `${node} ${name} ${missing}`);
+      }),
     );
-  });
-  const said = new Set(
-    found.flatMap(({ node, rule }) =>
-      (rule === 'second-question-mark' ? [`${node} option-type`] : []).concat(`${node} ${rule}`),
-    ),
-  );
-  const rest = compiled.filter(({ node, rule = '' }) => ownIds.has(node) && !said.has(`${node} ${rule}`));
-  // Camel has more places to find a value in than can be seen here.
-  return [
-    ...found,
-    ...rest.map((finding): Finding =>
-      finding.rule === 'placeholder' ||
-      /^(The property \S+|Simple.*) has no value|^There is no route template/.test(finding.message)
-        ? { ...finding, kind: 'warning', rule: 'placeholder' }
-        : finding,
-    ),
-  ];
+    const ids = new Set(sites.map(({ node }) => node.id));
+    const isNew = ({ node, rule = '', missing = '' }: Finding): boolean => !said.has(`${node} ${rule} ${missing}`);
+    const compiled = engine.findings.filter((finding) => ids.has(finding.node) && isNew(finding));
+    return [...found, ...compiled].map((finding) => judged(finding, context));
+  }
+}
+
+/** Keeps the first finding of each key that has no value: to give it one settles them all. */
+export function oncePerKey(findings: readonly Finding[]): Finding[] {
+  const first = new Map(findings.toReversed().map((finding) => [finding.missing, finding]));
+  return findings.filter((finding) => finding.missing === undefined || first.get(finding.missing) === finding);
 }

@@ -1,19 +1,21 @@
-import { readFile } from 'node:fs/promises';
 import { describe, expect, it } from 'vitest';
 import { from, log } from '../engine/testing/set-up';
 import { decodeText } from '../formats/encoding';
 import { loadReader, readRoutes } from '../formats/read-routes';
 import { withFix } from '../formats/restructure';
 import { corpusFiles, corpusFolder } from '../formats/testing/corpus';
-import { lint } from '.';
+import { inMemory, readCatalog } from '../project/testing/in-memory';
+import { Linter } from '.';
 
 await Promise.all(['a.yaml', 'a.xml'].map(loadReader));
-const readCatalog = (path) => readFile(`public/catalog/${path}.json`, 'utf8').then(JSON.parse);
-const placeholders = { properties: new Map(), environment: new Map() };
-const check = async (nodes, neighbours = []) =>
-  (await lint(nodes, neighbours, { placeholders }, readCatalog)).filter(
-    ({ kind }) => kind === 'invalid' || kind === 'warning',
-  );
+const context = (await inMemory({})).project.contextOf(['a.yaml']);
+const fileOf = (nodes, at) => ({ path: `${at}.yaml`, nodes, context, resources: new Map(), isDiscovered: false });
+
+async function check(nodes, neighbours = []) {
+  const files = [nodes, ...neighbours].map(fileOf);
+  const findings = await new Linter(files, readCatalog).findingsOf(files[0]);
+  return findings.filter(({ kind }) => kind === 'invalid' || kind === 'warning');
+}
 const to = (uri, more = {}) => from('direct:a', { to: { uri, ...more } });
 
 describe('each mistake is found once, and its fix leaves none', () => {

@@ -2,14 +2,18 @@ import { endpointOf } from '../catalog/endpoint';
 import { isJmsScheme } from '../catalog/jms-options';
 import type { CatalogEntry } from '../catalog/types';
 import type { Finding } from '../engine/findings';
-import type { Program } from '../engine/program';
+import { Program } from '../engine/program';
 import { Destination } from '../messaging/destination';
 import { textOf, type RouteNode } from '../model/node';
-import { withKnownValues, type PlaceholderSources } from '../model/placeholders';
+import { withKnownValues } from '../model/placeholders';
+import { withTexts } from '../model/texts';
 import type { Endpoint } from '../model/uri';
+import type { RouteContext } from '../project/application';
+import type { ProjectFile } from '../project/project';
 
 /** A node with what surrounds it. */
 export interface Site {
+  readonly file: ProjectFile;
   readonly node: RouteNode;
   readonly parent: RouteNode | undefined;
   /** The entry of the file that it stands in. */
@@ -18,18 +22,25 @@ export interface Site {
   /** With the placeholders that have values filled in. */
   readonly endpoint: Endpoint | undefined;
   readonly destination: Destination | undefined;
+  /** The component that a scheme means in this file. */
+  readonly componentBehind: (scheme: string) => string;
 }
 
-/** All files that are checked together. */
+/** A file, or all those of a module. */
 export interface Subject {
   readonly sites: readonly Site[];
+  readonly context: RouteContext;
   readonly components: ReadonlyMap<string, CatalogEntry | undefined>;
 }
 
 export type Rule = (subject: Subject) => Omit<Finding, 'rule'>[];
 
-export function sitesOf(program: Program, sources: PlaceholderSources): Site[] {
-  const filled = (text: string): string => withKnownValues(text, sources.properties);
+/** `definitions` are those of other files that it may use. */
+export function sitesOf(file: ProjectFile, definitions: readonly RouteNode[] = []): Site[] {
+  const { beans, camel, placeholders: sources } = file.context;
+  const program = new Program([beans, definitions, file.nodes], camel);
+  const componentBehind = (scheme: string): string => program.componentBehind(scheme);
+  const filled = (text: string): string => withKnownValues(text, sources);
   const sites = new Map<string, Site>();
   const visit = (
     node: RouteNode,
@@ -40,24 +51,23 @@ export function sitesOf(program: Program, sources: PlaceholderSources): Site[] {
     if (node.properties.disabled === 'true') return;
     const route = node.kind === 'route' ? node : outer;
     const uri = /^(from|to|toD|wireTap|poll)$/.test(node.kind) ? textOf(node.properties, 'uri') : undefined;
-    const endpoint =
-      uri === undefined ? undefined : endpointOf({ properties: { ...node.properties, uri: filled(uri) } });
-    const isJms =
-      endpoint &&
-      (isJmsScheme(endpoint.scheme) || /(Jms|ActiveMQ)Component$/.test(program.bean(endpoint.scheme)?.type ?? ''));
+    const endpoint = uri === undefined ? undefined : endpointOf({ properties: withTexts(node.properties, filled) });
+    const isJms = endpoint && isJmsScheme(componentBehind(endpoint.scheme));
     // A route with several "from" has become several that share their steps.
     if (!sites.has(node.id) || node.kind === 'bean')
       sites.set(node.kind === 'bean' ? `${node.id} ${String(sites.size)}` : node.id, {
+        file,
         node,
         parent,
         top,
         route,
         endpoint,
-        destination: isJms ? Destination.parse(filled(endpoint.path)) : undefined,
+        componentBehind,
+        destination: isJms ? Destination.parse(endpoint.path) : undefined,
       });
     for (const child of node.children) visit(child, node, top, route);
   };
-  for (const node of program.files.flat()) visit(node, undefined, node, undefined);
+  for (const node of program.files.at(-1) ?? []) visit(node, undefined, node, undefined);
   return [...sites.values()];
 }
 

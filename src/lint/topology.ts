@@ -1,19 +1,24 @@
 import { addressOf } from '../catalog/endpoint';
 import { isAmqpScheme, isJmsScheme } from '../catalog/jms-options';
 import { jbiAddress } from '../engine/components/jbi';
-import { Program } from '../engine/program';
 import { hasWildcard, matchesWords } from '../expressions/wildcards';
 import { Destination } from '../messaging/destination';
-import { parseUri } from '../model/uri';
-import { groupOf, listOf, plainText, type NodeId, type RouteNode } from '../model/node';
-import { withKnownValues, type PlaceholderSources } from '../model/placeholders';
+import { isComputed } from '../model/code-marks';
+import { groupOf, listOf, plainText, type NodeId } from '../model/node';
+import { withKnownValues } from '../model/placeholders';
+import { parseUri, type Endpoint } from '../model/uri';
+import type { ProjectFile } from '../project/project';
 import type { Binding } from './bindings';
-import { patternOf, sitesOf, type Site } from './subject';
+import { Definitions } from './definitions';
+import { grouped, patternOf, sitesOf, type Site } from './subject';
 
 export interface Stop {
   readonly id: string;
-  readonly type: 'route' | 'queue' | 'topic' | 'exchange' | 'direct' | 'seda' | 'jbi' | 'outside';
+  /** The kind of an `unknown` one is in a value that comes only at deployment. */
+  readonly type: 'route' | 'queue' | 'topic' | 'exchange' | 'direct' | 'seda' | 'jbi' | 'outside' | 'unknown';
   readonly name: string;
+  /** The folder of its module. Undefined for what all modules share. */
+  readonly module?: string;
   /** For a route: its file, and its `from`. */
   readonly file?: string;
   readonly node?: NodeId;
@@ -36,116 +41,115 @@ export interface Topology {
   readonly tracks: readonly Track[];
 }
 
-function stopAt({ endpoint, destination }: Site): Stop | undefined {
-  if (!endpoint || /^(log|mock|bean|class|timer)$/.test(endpoint.scheme) || endpoint.path === '') return undefined;
-  const stop = (type: Stop['type'], name: string): Stop => ({ id: `${type} ${name}`, type, name });
+const shared = (type: Stop['type'], name: string): Stop => ({ id: `${type} ${name}`, type, name });
+
+function jbiName(path: string): string {
+  const service = jbiAddress(path)?.service.replace(/.*\}endpoint$/, path);
+  return service?.replace(/^name:/, '').replace(/^(\{.*\})(.*)/, '$2 $1') ?? path;
+}
+
+function stopAt({ file, destination }: Site, endpoint: Endpoint): Stop | undefined {
   const { scheme, path } = endpoint;
-  if (destination) return stop(destination.type.endsWith('topic') ? 'topic' : 'queue', destination.name);
-  if (isAmqpScheme(scheme)) return stop('exchange', path.replace(/^.*\//, ''));
-  if (scheme === 'jbi')
-    return stop(
-      'jbi',
-      jbiAddress(path)
-        ?.service.replace(/.*\}endpoint$/, path)
-        .replace(/^name:/, '')
-        .replace(/^(\{.*\})(.*)/, '$2 $1') ?? path,
-    );
-  return scheme === 'direct' || scheme === 'seda'
-    ? stop(scheme, path)
-    : stop('outside', addressOf(endpoint).replace(/[^/:]*:[^/:]*@/, ''));
+  if (isComputed(scheme)) return shared('unknown', addressOf(endpoint));
+  if (/^(log|mock|bean|class|timer)$/.test(scheme) || path === '') return undefined;
+  if (destination) return shared(destination.type.endsWith('topic') ? 'topic' : 'queue', destination.name);
+  if (isAmqpScheme(scheme)) return shared('exchange', path.replace(/^.*\//, ''));
+  if (scheme === 'jbi') return shared('jbi', jbiName(path));
+  if (scheme !== 'direct' && scheme !== 'seda')
+    return shared('outside', addressOf(endpoint).replace(/[^/:]*:[^/:]*@/, ''));
+  const module = file.context.folder;
+  return { id: `${scheme} ${path} ${module}`, type: scheme, name: path, module };
+}
+
+function routeStop({ file, node, top, route = top }: Site, endpoint: Endpoint): Stop {
+  const first = route.children[0]?.kind === 'from' ? route.children[0] : route;
+  const unnamed = node.kind === 'from' ? addressOf(endpoint) : route.kind;
+  const name = plainText(route.properties.id) || plainText(route.properties.path) || unnamed;
+  return { id: route.id, type: 'route', name, module: file.context.folder, file: file.path, node: first.id };
 }
 
 /** The sends that are written otherwise than as a `uri`. */
-function otherSends(site: Site, { properties }: PlaceholderSources): Site[] {
-  const { kind, expression, properties: own } = site.node;
-  const listed =
-    expression?.language === 'constant' && /^(enrich|recipientList|routingSlip)$/.test(kind)
-      ? expression.text.split(',')
-      : [];
-  const deadLetters = groupOf(groupOf(own, 'errorHandler'), 'deadLetterChannel')?.deadLetterUri;
-  return [...listed, ...listOf(deadLetters).map(plainText)].map((uri) => {
-    const endpoint = parseUri(withKnownValues(uri.trim(), properties));
-    return {
-      ...site,
-      endpoint,
-      destination: isJmsScheme(endpoint.scheme) ? Destination.parse(endpoint.path) : undefined,
-    };
+function otherSends(site: Site): Site[] {
+  const { kind, expression, properties } = site.node;
+  const isListed = expression?.language === 'constant' && /^(enrich|recipientList|routingSlip)$/.test(kind);
+  const deadLetters = groupOf(groupOf(properties, 'errorHandler'), 'deadLetterChannel')?.deadLetterUri;
+  return [...(isListed ? expression.text.split(',') : []), ...listOf(deadLetters).map(plainText)].map((uri) => {
+    const endpoint = parseUri(withKnownValues(uri.trim(), site.file.context.placeholders));
+    const destination = isJmsScheme(site.componentBehind(endpoint.scheme))
+      ? Destination.parse(endpoint.path)
+      : undefined;
+    return { ...site, endpoint, destination };
   });
 }
 
-/** Whether what is sent to one reaches the consumers of the other, which has another name. */
-const feeds = (sent: Stop, consumed: Stop): boolean =>
-  (sent.type === consumed.type && hasWildcard(consumed.name) && matchesWords(consumed.name, sent.name, '>')) ||
-  (sent.type === 'topic' &&
-    consumed.type === 'queue' &&
-    /^Consumer\.[^.]+\.(VirtualTopic\..*)/.exec(consumed.name)?.[1] === sent.name);
+function trackOf(site: Site, { options }: Endpoint, route: Stop, place: Stop): Track {
+  const at = { node: site.node.id, file: site.file.path };
+  const key = options.get('routingKey');
+  if (site.node.kind === 'from') {
+    const binding =
+      place.type === 'exchange' ? { type: options.get('exchangeType') ?? 'direct', key: key ?? '' } : undefined;
+    const label = binding ? key : options.get('selector');
+    return { from: place.id, to: route.id, ...at, role: 'consume', binding, label };
+  }
+  const asks = (patternOf(site) ?? (options.has('requestTimeout') && 'InOut')) === 'InOut';
+  const label = asks ? (options.get('replyTo') ?? key) : key;
+  return { from: route.id, to: place.id, ...at, role: asks ? 'request' : 'send', label };
+}
 
-export function topologyOf(
-  files: ReadonlyMap<string, readonly RouteNode[]>,
-  placeholders: PlaceholderSources,
-): Topology {
-  const [stops, tracks] = [new Map<string, Stop>(), [] as Track[]];
-  const known = (stop: Stop): string => (stops.set(stop.id, stops.get(stop.id) ?? stop), stop.id);
-  for (const [file, nodes] of files)
-    for (const site of sitesOf(new Program([nodes]), placeholders).flatMap((own) => [
-      own,
-      ...otherSends(own, placeholders),
-    ])) {
-      const { node, top, route = top, endpoint } = site;
-      if (!endpoint) continue;
-      const first = route.children[0]?.kind === 'from' ? route.children[0] : route;
-      const owner = known({
-        id: route.id,
-        type: 'route',
-        name:
-          plainText(route.properties.id) ||
-          plainText(route.properties.path) ||
-          (node.kind === 'from' ? addressOf(endpoint) : route.kind),
-        file,
-        node: first.id,
-      });
-      const stop = stopAt(site);
-      if (!stop) continue;
-      const [place, at, key] = [known(stop), { node: node.id, file }, endpoint.options.get('routingKey')];
-      const binding =
-        stop.type === 'exchange'
-          ? { type: endpoint.options.get('exchangeType') ?? 'direct', key: key ?? '' }
-          : undefined;
-      const asks =
-        patternOf(site) === 'InOut' || (patternOf(site) === undefined && endpoint.options.has('requestTimeout'));
-      if (node.kind === 'from')
-        tracks.push({
-          from: place,
-          to: owner,
-          ...at,
-          role: 'consume',
-          binding,
-          label: binding ? key : endpoint.options.get('selector'),
-        });
-      else
-        tracks.push({
-          from: owner,
-          to: place,
-          ...at,
-          role: asks ? 'request' : 'send',
-          label: asks ? (endpoint.options.get('replyTo') ?? key) : key,
-        });
-    }
-  const stopOf = (id: string): Stop => stops.get(id) as Stop;
+const virtualTopicOf = ({ type, name }: Stop): string | undefined =>
+  type === 'queue' ? /^Consumer\.[^.]+\.(VirtualTopic\..*)/.exec(name)?.[1] : undefined;
+
+/** Whether what is sent to one reaches the consumers of the other, which has another name. */
+function feeds(sent: Stop, consumed: Stop): boolean {
+  if (sent.type === 'topic' && virtualTopicOf(consumed) === sent.name) return true;
+  const isAlike = sent !== consumed && sent.type === consumed.type && sent.module === consumed.module;
+  return isAlike && hasWildcard(consumed.name) && matchesWords(consumed.name, sent.name, '>');
+}
+
+/** The ways through wildcards and virtual topics, and the replies to requests. */
+function impliedTracks(stops: ReadonlyMap<string, Stop>, tracks: readonly Track[]): Track[] {
   const sends = tracks.filter(({ role }) => role !== 'consume');
-  for (const consumer of tracks.filter(({ role }) => role === 'consume'))
-    for (const send of sends) {
-      const isFed = send.to !== consumer.from && feeds(stopOf(send.to), stopOf(consumer.from));
-      if (isFed && !tracks.some(({ from, to }) => from === send.to && to === consumer.to))
-        tracks.push({ ...consumer, from: send.to, label: stopOf(consumer.from).name });
-      if (send.role === 'request' && (isFed || send.to === consumer.from))
-        tracks.push({
-          ...send,
-          from: consumer.to,
-          to: send.from,
-          role: 'reply',
-          label: `reply${send.label && stopOf(send.to).type !== 'exchange' ? ` via ${send.label}` : ''}`,
-        });
-    }
-  return { stops: [...stops.values()], tracks };
+  const sendsTo = new Map(
+    grouped(sends, ({ to }) => to).map((group) => [stops.get(group[0]?.to ?? '') as Stop, group]),
+  );
+  return tracks
+    .filter(({ role }) => role === 'consume')
+    .flatMap((consumer) => {
+      const consumed = stops.get(consumer.from) as Stop;
+      const mayBeFed = hasWildcard(consumed.name) || virtualTopicOf(consumed) !== undefined;
+      const feeding = mayBeFed ? [...sendsTo.keys()].filter((sent) => feeds(sent, consumed)) : [];
+      const replies = [consumed, ...feeding].flatMap((place) =>
+        (sendsTo.get(place) ?? [])
+          .filter(({ role }) => role === 'request')
+          .map((request): Track => {
+            const via = request.label && place.type !== 'exchange' ? ` via ${request.label}` : '';
+            return { ...request, from: consumer.to, to: request.from, role: 'reply', label: `reply${via}` };
+          }),
+      );
+      return [...feeding.map((place) => ({ ...consumer, from: place.id, label: consumed.name })), ...replies];
+    });
+}
+
+function sitesIn(files: readonly ProjectFile[]): Site[] {
+  return grouped(files, ({ context }) => context.folder).flatMap((module) => {
+    const definitions = new Definitions(module);
+    return module.flatMap((file) => sitesOf(file, definitions.for(file)));
+  });
+}
+
+export function topologyOf(files: readonly ProjectFile[]): Topology {
+  const stops = new Map<string, Stop>();
+  const tracks: Track[] = [];
+  const known = (stop: Stop): Stop => {
+    if (!stops.has(stop.id)) stops.set(stop.id, stop);
+    return stop;
+  };
+  for (const site of sitesIn(files).flatMap((own) => [own, ...otherSends(own)])) {
+    const { endpoint } = site;
+    if (!endpoint) continue;
+    const route = known(routeStop(site, endpoint));
+    const place = stopAt(site, endpoint);
+    if (place) tracks.push(trackOf(site, endpoint, route, known(place)));
+  }
+  return { stops: [...stops.values()], tracks: [...tracks, ...impliedTracks(stops, tracks)] };
 }

@@ -12,6 +12,7 @@ export const duplicateId: Rule = ({ sites }) =>
       return {
         node: node.id,
         kind: 'invalid',
+        isClash: true,
         message: `Another ${node.kind === 'route' ? 'route' : 'step'} already has the id "${id}", and Camel does not start with two. Give this one its own.`,
         fix: { label: `Rename to ${free}`, properties: [['id', free]] },
       };

@@ -1,8 +1,12 @@
+import { hadOption } from '../../catalog/former';
 import { jmsOptionStatus } from '../../catalog/jms-options';
 import type { CatalogEntry, CatalogOption } from '../../catalog/types';
-import type { Finding } from '../../engine/findings';
+import type { Finding, Fix } from '../../engine/findings';
 import { parseDuration } from '../../engine/options';
+import { isBefore, NEWEST_CAMEL, NEXT_CAMEL, type CamelVersion } from '../../model/camel-version';
+import { isComputed } from '../../model/code-marks';
 import { closest } from '../../model/names';
+import { own } from '../../model/node';
 import type { Rule, Site } from '../subject';
 
 // An endpoint's options against Camel's catalog.
@@ -13,11 +17,12 @@ interface Given {
   readonly value: string;
   readonly component: CatalogEntry;
   readonly option: CatalogOption | undefined;
+  readonly camel: CamelVersion | undefined;
 }
 
 const eachOption =
   (check: (given: Given) => Omit<Finding, 'node' | 'rule'> | undefined): Rule =>
-  ({ sites, components }) =>
+  ({ sites, components, context: { camel } }) =>
     sites.flatMap((site) => {
       const component = components.get(site.endpoint?.scheme ?? '');
       if (!component) return [];
@@ -28,6 +33,7 @@ const eachOption =
           name,
           value,
           component,
+          camel,
           option: component.options.find((option) => option.name.toLowerCase() === plain),
         });
         return finding ? { node: site.node.id, ...finding } : [];
@@ -39,13 +45,17 @@ const removalOf = ({ site, name, option }: Given): { replacement: string; rename
   return status?.status === 'removed' ? status : undefined;
 };
 
+/** Camel 2 took any option that its classes had a setter for, and a later release has options of its own. */
+const mayTakeUnlisted = (camel: CamelVersion | undefined): boolean =>
+  camel !== undefined && (isBefore(camel, '3') || !isBefore(camel, NEXT_CAMEL));
+
 export const removedOption = eachOption((given) => {
-  const { name, value } = given;
+  const { name, value, camel } = given;
   const removal = removalOf(given);
   if (!removal) return undefined;
   const renamedTo = name === 'acknowledgementMode' ? undefined : removal.renamedTo;
   return {
-    kind: 'invalid',
+    kind: isBefore(camel, NEWEST_CAMEL) ? 'warning' : 'invalid',
     message: `Camel 4 has no option "${name}", and does not start with it. ${removal.replacement}`,
     fix: renamedTo
       ? {
@@ -59,34 +69,40 @@ export const removedOption = eachOption((given) => {
   };
 });
 
-export const unknownOption = eachOption((given) => {
-  const { site, name, value, component, option } = given;
+/** What Camel 4 has for an option that it dropped. */
+const SUCCESSORS: Readonly<Record<string, string>> = { 'xslt saxon': 'Use the component xslt-saxon.' };
+
+const isUnknown = (given: Given): boolean => {
+  const { site, name, component, option } = given;
   // A name with a dot sets a map or a nested object.
-  if (
-    option ||
-    component.takesAnyOption ||
-    /[.{$]/.test(name) ||
-    removalOf(given) ||
-    (site.destination && jmsOptionStatus(name))
-  )
-    return undefined;
-  const guess = closest(
-    name,
-    component.options.map((known) => known.name),
-  );
-  return {
-    kind: 'invalid',
-    message: `${component.name} has no option "${name}", and Camel does not start with it. ${guess ? `Did you mean "${guess}"?` : 'Remove it.'}`,
-    fix: guess
-      ? {
-          label: `Rename to ${guess}`,
-          options: [
-            [name, undefined],
-            [guess, value],
-          ],
-        }
-      : { label: `Remove ${name}`, options: [[name, undefined]] },
-  };
+  if (option || component.takesAnyOption || /[.{$‹]/.test(name) || removalOf(given)) return false;
+  return !(site.destination && jmsOptionStatus(name));
+};
+
+export const formerOption = eachOption((given) => {
+  const { name, component, camel = '' } = given;
+  if (!isUnknown(given) || !hadOption(component.name, name, given.camel)) return undefined;
+  const successor = own(SUCCESSORS, `${component.name} ${name}`) ?? '';
+  const message = `This works on Camel ${camel}. In Camel ${NEWEST_CAMEL}, ${component.name} has no option "${name}". ${successor}`;
+  return { kind: 'warning', message: message.trim() };
+});
+
+export const unknownOption = eachOption((given) => {
+  const { name, value, component, camel } = given;
+  if (!isUnknown(given) || hadOption(component.name, name, camel)) return undefined;
+  const names = component.options.map((known) => known.name);
+  const guess = closest(name, names);
+  const remedy = guess ? `Did you mean "${guess}"?` : 'Remove it.';
+  const removal = [name, undefined] as const;
+  const fix: Fix = guess
+    ? { label: `Rename to ${guess}`, options: [removal, [guess, value]] }
+    : { label: `Remove ${name}`, options: [removal] };
+  if (!mayTakeUnlisted(camel)) {
+    const message = `${component.name} has no option "${name}", and Camel does not start with it. ${remedy}`;
+    return { kind: 'invalid', message, fix };
+  }
+  const doubt = `In Camel ${NEWEST_CAMEL}, ${component.name} has no option "${name}". Check that Camel ${camel ?? ''} has.`;
+  return guess ? { kind: 'warning', message: `${doubt} ${remedy}`, fix } : { kind: 'warning', message: doubt };
 });
 
 function expectedOf({ type, choices }: CatalogOption, value: string): string | undefined {
@@ -103,14 +119,15 @@ function expectedOf({ type, choices }: CatalogOption, value: string): string | u
     : undefined;
 }
 
-export const optionType = eachOption(({ name, value, option }) => {
-  const expected = option && !/^#|\{\{|\$\{|\?/.test(value) ? expectedOf(option, value.trim()) : undefined;
+export const optionType = eachOption(({ name, value, option, camel }) => {
+  const isPlain = !isComputed(value) && !/^#|\?/.test(value);
+  const expected = option && isPlain ? expectedOf(option, value.trim()) : undefined;
+  if (expected === undefined) return undefined;
   const guess = closest(value, option?.type === 'boolean' ? ['true', 'false'] : (option?.choices ?? []));
-  return expected === undefined
-    ? undefined
-    : {
-        kind: 'invalid',
-        message: `${name} must be ${expected}, not "${value}". Camel does not start with it.`,
-        ...(guess && { fix: { label: `Change to ${guess}`, options: [[name, guess]] } }),
-      };
+  const fix: Pick<Finding, 'fix'> = guess ? { fix: { label: `Change to ${guess}`, options: [[name, guess]] } } : {};
+  const wanted = `${name} must be ${expected}, not "${value}".`;
+  // The choices of an option change from one release to the next.
+  const mayHaveChanged = option?.type === 'enum' && (isBefore(camel, NEWEST_CAMEL) || mayTakeUnlisted(camel));
+  if (mayHaveChanged) return { kind: 'warning', message: `In Camel ${NEWEST_CAMEL}, ${wanted}`, ...fix };
+  return { kind: 'invalid', message: `${wanted} Camel does not start with it.`, ...fix };
 });

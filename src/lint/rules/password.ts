@@ -1,11 +1,12 @@
 import { isSecretName } from '../../catalog/secrets';
 import { endpointOf } from '../../catalog/endpoint';
 import { pairsIn } from '../../engine/program';
+import { isComputed } from '../../model/code-marks';
 import { groupOf } from '../../model/node';
 import type { Rule } from '../subject';
 
 const isLiteral = ([name, value]: readonly [string, string]): boolean =>
-  isSecretName(name) && value !== '' && !/^#|\{\{|\$\{/.test(value);
+  isSecretName(name) && value !== '' && !value.startsWith('#') && !isComputed(value);
 
 export const password: Rule = ({ sites }) =>
   sites.flatMap(({ node, endpoint }) => {
