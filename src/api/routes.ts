@@ -1,7 +1,7 @@
-import { SETTINGS_FILE } from '../project/settings';
 // What the page and its local server agree on. It is private to the two, which always ship together.
 
-import { formatOf } from '../formats/format';
+import type { Encoding } from '../formats/encoding';
+import type { Unreadable } from '../project/files';
 
 export const TOKEN_HEADER = 'x-signalbox-token';
 /** The server writes the token into a `<meta>` of this name. Other sites cannot read it there. */
@@ -9,6 +9,10 @@ export const TOKEN_META = 'signalbox-token';
 
 export const PROJECT_PATH = '/api/project';
 export const FILE_PATH = '/api/file';
+/** Takes a list of the project's paths, and gives their texts. */
+export const TEXTS_PATH = '/api/texts';
+/** Gives the bytes of any file of the project, for an export. */
+export const RESOURCE_PATH = '/api/resource';
 export const SANDBOX_PATH = '/sandbox';
 export const BRIDGE_PATH = '/bridge';
 /** Where the user's own broker URLs are made known to the bridge. */
@@ -18,33 +22,36 @@ export const HOST_PATH = '/host';
 /** A WebSocket that says when files have changed. */
 export const CHANGES_PATH = '/changes';
 
-export const PROPERTIES_FILE = 'application.properties';
+/** What the names and first looks of the files say. */
+export interface ProjectListing {
+  /** The routes, scenarios, settings and values in the folder. Relative to it, with forward slashes. */
+  readonly files: readonly string[];
+  readonly routeFiles: readonly string[];
+  /** The folder's place in the Maven or Gradle project that it is a part of. Empty where it is the whole. */
+  readonly base: string;
+  /** Every file of that whole project, from its top. */
+  readonly paths: readonly string[];
+  readonly isCutShort: boolean;
+}
 
-export interface ProjectInfo {
+export interface ProjectInfo extends ProjectListing {
   readonly name: string;
   /** Tells this folder from others that are opened on the same port. */
   readonly id: string;
-  /** Relative to the folder, with forward slashes. */
-  readonly files: readonly string[];
   /** Where other programs reach the sandbox. */
   readonly sandboxUrl: string | undefined;
 }
 
-export const isScenarioFile = (path: string): boolean => /\.scenario\.ya?ml$/i.test(path);
-
-/** One that the designer opens. */
-export const isProjectFile = (path: string): boolean => formatOf(path) !== undefined || isPropertiesFile(path);
-
-export function isRouteFile(path: string): boolean {
-  return formatOf(path) !== undefined && !isScenarioFile(path) && path.split('/').at(-1) !== SETTINGS_FILE;
+export interface SavedText {
+  readonly text: string;
+  readonly encoding: Encoding;
+  readonly version: string;
 }
 
-export function isPropertiesFile(path: string): boolean {
-  return path.split('/').at(-1) === PROPERTIES_FILE;
-}
-
-/** The properties files that apply to a route file: those of its folder and the folders above, nearest last. */
-export function propertiesFilesFor(path: string): string[] {
-  const folders = path.split('/').slice(0, -1);
-  return ['', ...folders].map((_, depth) => [...folders.slice(0, depth), PROPERTIES_FILE].join('/'));
+/** A file as it lies on disk. With no content, it is not there. */
+export interface DiskFile {
+  readonly path: string;
+  /** Changes whenever the file does. */
+  readonly stamp: string;
+  readonly content?: SavedText | Unreadable;
 }

@@ -1,69 +1,94 @@
-import { dirname } from 'node:path';
 import type { Command } from 'commander';
-import { isRouteFile } from '../api/routes';
+import type { Finding } from '../engine/findings';
+import { TOO_MANY_FILES, type FileProblem } from '../project/files';
+import type { Module } from '../project/layout';
+import { readCatalog } from './catalog';
 import { CommandFailure } from './failure';
-import { filesIn, placeholdersIn, placesIn, readCatalog, readRouteFile, settingsIn, type RouteFile } from './files';
+import { withProjectOptions, type ProjectOptions } from './options';
+import { isProblem, OpenProject } from './project';
 
-interface Problem {
-  readonly file: string;
-  readonly line: number;
-  readonly column: number;
+interface Problem extends FileProblem {
   readonly severity: 'error' | 'warning';
   readonly rule: string;
-  readonly message: string;
 }
 
-/** `text` is `file:line:column: message`, or with no place in the file, `file: message`. */
-function problemOf(text: string, severity: Problem['severity'], rule: string): Problem {
-  const [, file = '', line = '1', column = '1', message = ''] = /^(.*?)(?::(\d+):(\d+))?: (.*)/s.exec(text) ?? [];
-  return { file, line: Number(line), column: Number(column), severity, rule, message };
+async function findingsIn(open: OpenProject, module: Module, wanted: ReadonlySet<string>): Promise<Problem[]> {
+  const { Linter, oncePerKey } = await import('../lint');
+  const { project } = open;
+  const results = [...new Set([...wanted, ...project.routeFilesOf(module)])].map((path) => open.tryRoutes(path));
+  const unreadable = results.filter(isProblem).filter(({ path }) => wanted.has(path));
+  const read = results.flatMap((result) => (isProblem(result) ? [] : result));
+  const files = read.map((file) => project.describe(file));
+  const linter = new Linter(files, readCatalog);
+  const findings: Finding[] = [];
+  for (const file of files) if (wanted.has(file.path)) findings.push(...(await linter.findingsOf(file)));
+  const placeOf = open.placesIn(read);
+  const mistakes = oncePerKey(findings.filter(({ kind }) => kind === 'invalid' || kind === 'warning'));
+  return [
+    ...unreadable.map((problem): Problem => ({ ...problem, severity: 'error', rule: 'syntax' })),
+    ...mistakes.flatMap(({ node, kind, rule = 'camel', message }): Problem[] => {
+      const place = placeOf(node);
+      return place ? [{ ...place, message, rule, severity: kind === 'invalid' ? 'error' : 'warning' }] : [];
+    }),
+  ];
 }
 
-async function check(paths: string[], { json }: { json?: true }): Promise<void> {
-  const { lint } = await import('../lint');
-  const [files, problems]: [RouteFile[], Problem[]] = [[], []];
-  const names = await filesIn(paths, isRouteFile);
-  if (names.length === 0) throw new CommandFailure('signalbox: There is no route file to check.');
-  for (const name of names)
-    await readRouteFile(name).then(
-      (file) => files.push(file),
-      (error: Error) =>
-        error instanceof CommandFailure
-          ? problems.push(problemOf(error.message, 'error', 'syntax'))
-          : Promise.reject(error),
-    );
-  for (const file of files) {
-    const folders = ['.', ...paths.filter((path) => !names.includes(path)), dirname(file.path)];
-    const neighbours = files.flatMap((other) => (other === file ? [] : [other.document.nodes]));
-    const placeOf = placesIn([file]);
-    for (const { node, kind, rule = 'camel', message } of await lint(
-      file.document.nodes,
-      neighbours,
-      { placeholders: placeholdersIn(folders), settings: await settingsIn(folders) },
-      readCatalog,
-    ))
-      if (kind === 'invalid' || kind === 'warning')
-        problems.push(problemOf(`${placeOf(node)}: ${message}`, kind === 'invalid' ? 'error' : kind, rule));
+/** A fault in the project around what was named is no error of that. */
+function otherProblemsIn(open: OpenProject, module: Module, wanted: ReadonlySet<string>): Problem[] {
+  const isNamed = (path: string): boolean => open.names.holderOf(path) !== undefined;
+  return open.project
+    .problemsOf(module, [...wanted], isNamed)
+    .filter(({ path }) => !wanted.has(path))
+    .map((problem) => ({ ...problem, severity: isNamed(problem.path) ? 'error' : 'warning', rule: 'syntax' }));
+}
+
+async function problemsIn(open: OpenProject, paths: readonly string[]): Promise<Problem[]> {
+  const { project, names } = open;
+  const named = project.modules.filter(({ buildFile }) => buildFile !== undefined && names.holderOf(buildFile));
+  const byModule = new Map(named.map((module) => [module, new Set<string>()]));
+  for (const path of paths) {
+    const module = project.moduleOf(path);
+    byModule.set(module, (byModule.get(module) ?? new Set<string>()).add(path));
   }
-  problems.sort((a, b) => a.file.localeCompare(b.file) || a.line - b.line);
+  const problems: Problem[] = [];
+  for (const [module, wanted] of byModule) {
+    if (wanted.size > 0) problems.push(...(await findingsIn(open, module, wanted)));
+    problems.push(...otherProblemsIn(open, module, wanted));
+  }
+  const limit = { path: names.named[0]?.path ?? '', line: 1, column: 1, message: TOO_MANY_FILES };
+  if (names.isCutShort) problems.push({ ...limit, severity: 'error', rule: 'limit' });
+  // Modules that share a file of values each meet its fault.
+  return [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()];
+}
+
+async function check(given: string[], options: ProjectOptions & { json?: true }): Promise<void> {
+  const open = await OpenProject.open(given, options);
+  const paths = open.routePaths;
+  const found = await problemsIn(open, paths);
+  if (paths.length === 0 && found.length === 0) throw new CommandFailure('signalbox: There is no route file to check.');
+  open.checkProfiles(paths);
+  const problems = found
+    .map(({ path, line, column, severity, rule, message }) => {
+      return { file: open.names.shown(path), line, column, severity, rule, message };
+    })
+    .sort((a, b) => a.file.localeCompare(b.file) || a.line - b.line);
   const errors = problems.filter(({ severity }) => severity === 'error').length;
-  if (json) console.log(JSON.stringify(problems, undefined, 2));
+  if (options.json) console.log(JSON.stringify(problems, undefined, 2));
   else {
     for (const { file, line, column, severity, rule, message } of problems)
       console.error(`${file}:${String(line)}:${String(column)}: ${severity}: ${message} [${rule}]`);
     console.log(
-      `Files: ${String(names.length)}. Errors: ${String(errors)}. Warnings: ${String(problems.length - errors)}.`,
+      `Files: ${String(paths.length)}. Errors: ${String(errors)}. Warnings: ${String(problems.length - errors)}.`,
     );
   }
   process.exitCode = errors > 0 ? 1 : 0;
 }
 
 export function addCheck(program: Command): void {
-  program
-    .command('check')
+  withProjectOptions(program.command('check'))
     .description('find mistakes in routes; exits with 1 on an error')
-    .argument('<path...>', 'route files, or folders of them')
+    .argument('<path...>', 'projects, folders or route files')
     .option('--json', 'print the findings as JSON')
-    .addHelpText('after', '\nExample:\n  signalbox check src/main/resources/routes')
+    .addHelpText('after', '\nExample:\n  signalbox check . --profile staging')
     .action(check);
 }

@@ -1,13 +1,11 @@
 import { Option, type Command } from 'commander';
 import { FORMATS, type Format } from '../formats/format';
-import { readRouteFile } from './files';
+import { OpenProject } from './project';
 
 async function convertFile(path: string, { to }: { to: Format }): Promise<void> {
-  const [{ text, document }, { convert }] = await Promise.all([
-    readRouteFile(path),
-    import('../formats/convert/index'),
-  ]);
-  const converted = convert(path, text, document, to);
+  const [open, { convert }] = await Promise.all([OpenProject.open([path]), import('../formats/convert/index')]);
+  const file = open.require(open.tryRoutes(open.names.named[0]?.path ?? ''));
+  const converted = convert(path, file.text, file.document, to, open.project.camelOf(file.path));
   for (const { line, column, message } of converted.losses)
     console.error(`${path}:${String(line)}:${String(column)}: ${message}`);
   process.stdout.write(converted.text);

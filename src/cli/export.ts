@@ -1,45 +1,67 @@
-import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { copyFileSync, existsSync, lstatSync, mkdirSync, readdirSync, realpathSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { Option, type Command } from 'commander';
-import { isRouteFile } from '../api/routes';
 import type { Artifacts } from '../catalog/types';
 import { TARGETS, type Target } from '../export/targets';
+import { TOO_MANY_FILES } from '../project/files';
+import { readCatalog } from './catalog';
 import { CommandFailure } from './failure';
-import { filesIn, placeholdersIn, readCatalog, readRouteFile } from './files';
+import { withProjectOptions, type ProjectOptions } from './options';
+import { OpenProject } from './project';
 
-async function exportTo(
-  paths: string[],
-  { out, target, tracer = false }: { out: string; target: Target; tracer?: boolean },
-): Promise<void> {
+type ExportOptions = ProjectOptions & { readonly out: string; readonly target?: Target; readonly tracer?: boolean };
+
+function leadsOutside(file: string, root: string): boolean {
+  if (!lstatSync(file).isSymbolicLink()) return false;
+  return !existsSync(file) || relative(realpathSync(root), realpathSync(file)).split(sep)[0] === '..';
+}
+
+async function exportTo(paths: string[], options: ExportOptions): Promise<void> {
+  const { out, target, tracer = false } = options;
   if (existsSync(out) && readdirSync(out).length > 0)
     throw new CommandFailure(`${out}: The folder is not empty, and nothing in it is replaced. Name a new one.`);
-  const sources = await Promise.all((await filesIn(paths, isRouteFile)).map(readRouteFile));
+  // What this shell's environment holds is no part of the project.
+  const open = await OpenProject.open(paths, options, {});
+  if (open.names.isCutShort) throw new CommandFailure(`signalbox: ${TOO_MANY_FILES}`);
+  const sources = open.routePaths.map((path) => open.require(open.tryRoutes(path)));
   if (sources.length === 0) throw new CommandFailure('signalbox: There is no route file to export.');
+  open.checkProfiles(sources.map(({ path }) => path));
   const { exportProject } = await import('../export/project');
-  const { properties } = placeholdersIn(['.', ...sources.map(({ path }) => dirname(path))]);
   const { files, notes } = exportProject({
     name: basename(resolve(out)),
     target,
     tracer,
+    project: open.project,
     sources,
-    properties,
     artifacts: (await readCatalog('artifacts')) as Artifacts,
+    properties: new Map(options.property),
+    profiles: options.profile,
+    shown: (path) => open.names.shown(path),
   });
   for (const note of notes) console.error(note);
-  for (const [path, text] of files) {
+  for (const [path, content] of files) {
+    const original = typeof content === 'string' ? undefined : resolve(open.names.root, content.copyOf);
+    if (original !== undefined && leadsOutside(original, open.names.root)) {
+      console.error(`${relative('.', original)} is left out: it is a link that leads out of the project.`);
+      continue;
+    }
     mkdirSync(dirname(join(out, path)), { recursive: true });
-    writeFileSync(join(out, path), text);
+    if (typeof content === 'string') writeFileSync(join(out, path), content);
+    else copyFileSync(original ?? '', join(out, path));
     console.log(join(out, path));
   }
 }
 
 export function addExport(program: Command): void {
-  program
-    .command('export')
+  withProjectOptions(program.command('export'))
     .description('write a Maven project that runs the routes on real Camel')
-    .argument('<path...>', 'route files, or folders of them')
+    .argument('<path...>', 'projects, folders or route files')
     .requiredOption('--out <dir>', 'a new or empty folder')
-    .addOption(new Option('--target <name>', 'what runs the routes').choices(Object.keys(TARGETS)).default('main'))
+    .addOption(
+      new Option('--target <name>', "what runs the routes (default: the project's own runtime, or main)").choices(
+        Object.keys(TARGETS),
+      ),
+    )
     .option('--tracer', "add the class that shows the running routes on the designer's canvas")
     .addHelpText('after', '\nExample:\n  signalbox export routes --out orders-app --target spring-boot')
     .action(exportTo);

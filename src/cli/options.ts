@@ -4,6 +4,7 @@ import { ConnectionPool } from '../messaging/connection-pool';
 import type { BrokerProfile, ProjectSettings } from '../project/settings';
 import { parseBrokerUrl, type BrokerSettings } from '../messaging/broker-settings';
 import { dialectNames } from '../messaging/dialects/index';
+import { camelVersionIn } from '../model/camel-version';
 import { LOOPBACK } from '../server/listen';
 import { openNodeSocket } from '../server/node-sockets';
 import { SANDBOX_PORT } from '../server/ports';
@@ -12,6 +13,38 @@ export function parsePort(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65_535)
     throw new InvalidArgumentError('A port is a number from 0 to 65535.');
   return Number(text);
+}
+
+export interface ProjectOptions {
+  readonly profile?: readonly string[];
+  readonly property?: readonly (readonly [string, string])[];
+  readonly camelVersion?: string;
+}
+
+/** For an option that may be repeated. */
+export function addPair(
+  text: string,
+  pairs: readonly (readonly [string, string])[] = [],
+): (readonly [string, string])[] {
+  const equals = text.indexOf('=');
+  if (equals < 1) throw new InvalidArgumentError('Write it as name=value.');
+  return [...pairs, [text.slice(0, equals), text.slice(equals + 1)]];
+}
+
+function addProfiles(text: string, profiles: readonly string[] = []): string[] {
+  return [...profiles, ...text.split(',').map((name) => name.trim())];
+}
+
+function parseCamelVersion(text: string): string {
+  if (camelVersionIn(text) === undefined) throw new InvalidArgumentError('Write a release such as 3.14 or 4.8.5.');
+  return text;
+}
+
+export function withProjectOptions(command: Command): Command {
+  return command
+    .option('--profile <name>', 'a Spring, Quarkus or Camel Main profile; may be repeated', addProfiles)
+    .option('--property <key=value>', 'a value that comes before all others; may be repeated', addPair)
+    .option('--camel-version <release>', "to judge the routes by, in the place of the build file's", parseCamelVersion);
 }
 
 export interface BrokerOptions {

@@ -1,10 +1,10 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import type { Command } from 'commander';
 import { Engine } from '../engine/engine';
 import { toText } from '../values/convert';
 import type { Header } from '../values/header-map';
 import { CommandFailure } from './failure';
-import { placeholdersIn, settingsIn } from './files';
-import { connectionsFor, withBrokerOptions, type BrokerOptions } from './options';
+import { addPair, connectionsFor, withBrokerOptions, type BrokerOptions } from './options';
+import { OpenProject } from './project';
 
 interface SendOptions extends BrokerOptions {
   readonly body: string;
@@ -12,17 +12,12 @@ interface SendOptions extends BrokerOptions {
   readonly request?: true;
 }
 
-function addHeader(text: string, headers: readonly Header[] = []): Header[] {
-  const equals = text.indexOf('=');
-  if (equals < 1) throw new InvalidArgumentError('Write it as name=value.');
-  return [...headers, [text.slice(0, equals), text.slice(equals + 1)]];
-}
-
 async function send(uri: string, options: SendOptions): Promise<void> {
-  const settings = await settingsIn(['.']);
+  const { project } = await OpenProject.open([]);
+  const { placeholders, settings } = project.contextOf(['']);
   const connections = connectionsFor(options, settings);
   const engine = await Engine.create([], {
-    placeholders: placeholdersIn(['.']),
+    placeholders,
     settings,
     connectionTo: connections.connectionTo,
     onLog: (_level, _logger, text) => console.error(`signalbox: ${text}`),
@@ -43,7 +38,7 @@ export function addSend(program: Command): void {
     .description('send one message')
     .argument('<uri>', 'a Camel endpoint, such as jms:queue:orders')
     .requiredOption('--body <text>', "the message's body")
-    .option('--header <name=value>', 'a header; may be repeated', addHeader)
+    .option('--header <name=value>', 'a header; may be repeated', addPair)
     .option('--request', 'wait for the reply and print its body')
     .addHelpText(
       'after',

@@ -31,7 +31,7 @@ async function serve(folder: string, { port, brokerPort, httpPort, open }: Serve
 
 export function addServe(program: Command): void {
   program
-    .argument('[dir]', 'the folder of route files to open in the designer', '.')
+    .argument('[dir]', 'the project or folder to open in the designer', '.')
     .option('--port <number>', `for the designer (default: ${String(DESIGNER_PORT)}, or any free port)`, parsePort)
     .option(
       '--broker-port <number>',
@@ -44,6 +44,6 @@ export function addServe(program: Command): void {
       parsePort,
     )
     .option('--no-open', 'do not open a browser')
-    .addHelpText('after', '\nExample:\n  signalbox src/main/resources/routes')
+    .addHelpText('after', '\nExample:\n  signalbox orders-service')
     .action(serve);
 }

@@ -1,9 +1,12 @@
 import { writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Command } from 'commander';
-import { isScenarioFile } from '../api/routes';
+import { TOO_MANY_FILES } from '../project/files';
+import { isScenarioFile } from '../project/kinds';
+import { folderOf, joinPath } from '../project/paths';
 import { CommandFailure } from './failure';
-import { filesIn, placeholdersIn, readLocated, readRouteFile, readText, settingsIn } from './files';
+import { withProjectOptions, type ProjectOptions } from './options';
+import { OpenProject } from './project';
 
 interface Outcome {
   readonly path: string;
@@ -11,19 +14,23 @@ interface Outcome {
   readonly problems: readonly string[];
 }
 
-async function problemsOf(path: string): Promise<string[]> {
+async function problemsOf(open: OpenProject, path: string, options: ProjectOptions): Promise<string[]> {
   const [{ readScenario }, { runScenario }] = await Promise.all([
     import('../scenario/file'),
     import('../scenario/run'),
   ]);
-  const scenario = readLocated(path, readText(path), readScenario);
-  const files = await Promise.all(scenario.routes.map((name) => readRouteFile(join(dirname(path), name))));
-  const folders = ['.', dirname(path), ...files.map((file) => dirname(file.path))];
-  const differences = await runScenario(
-    scenario,
-    files.map(({ document }) => document.nodes),
-    { placeholders: placeholdersIn(folders), settings: await settingsIn(folders) },
-  );
+  const scenario = open.require(open.tryReading(path, readScenario));
+  const paths = scenario.routes.map((name) => joinPath(folderOf(path), name));
+  const isHere = paths.every((route) => open.project.sources.layout.has(route));
+  // Its routes may lie outside all that was named.
+  const shown = open.names.shown(path);
+  const wider = isHere
+    ? undefined
+    : await OpenProject.open([shown, ...scenario.routes.map((name) => join(dirname(shown), name))], options);
+  const [scenarioPath = path, ...routes] = wider?.names.named.map((named) => named.path) ?? [path, ...paths];
+  const source = wider ?? open;
+  const files = routes.map((route) => source.require(source.tryRoutes(route)));
+  const differences = await runScenario(scenario, source.project.applicationsOf(files, scenarioPath));
   return differences.map(
     ({ what, expected, actual }) => `${what}\n${expected.replace(/^/gm, '  - ')}\n${actual.replace(/^/gm, '  + ')}`,
   );
@@ -44,11 +51,19 @@ function junit(outcomes: readonly Outcome[]): string {
   return `<?xml version="1.0" encoding="UTF-8"?>\n<testsuite name="signalbox" tests="${String(outcomes.length)}" failures="${String(outcomes.filter(({ problems }) => problems.length > 0).length)}">\n${cases.join('')}</testsuite>\n`;
 }
 
-async function test(paths: string[], options: { junit?: string }): Promise<void> {
+async function test(paths: string[], options: ProjectOptions & { junit?: string }): Promise<void> {
+  const open = await OpenProject.open(paths, options);
+  const { names } = open;
+  const scenarios = names.named.flatMap(({ path: named, isFolder }) =>
+    isFolder ? names.paths.filter((path) => path.startsWith(named) && isScenarioFile(path)) : named,
+  );
+  if (names.isCutShort) throw new CommandFailure(`signalbox: ${TOO_MANY_FILES}`);
+  open.checkProfiles(scenarios);
   const outcomes: Outcome[] = [];
-  for (const path of await filesIn(paths, isScenarioFile)) {
+  for (const scenario of new Set(scenarios)) {
+    const path = names.shown(scenario);
     const began = Date.now();
-    const problems = await problemsOf(path).catch((error: Error) => [error.message]);
+    const problems = await problemsOf(open, scenario, options).catch((error: Error) => [error.message]);
     outcomes.push({ path, seconds: (Date.now() - began) / 1000, problems });
     console.log(
       [
@@ -63,8 +78,7 @@ async function test(paths: string[], options: { junit?: string }): Promise<void>
 }
 
 export function addTest(program: Command): void {
-  program
-    .command('test')
+  withProjectOptions(program.command('test'))
     .description('run saved scenarios; exits with 1 if one fails')
     .argument('<path...>', 'scenario files, or folders of them')
     .option('--junit <file>', 'also write the results as JUnit XML')
