@@ -95,3 +95,13 @@ it('the bridge reaches a broker only once the user has named it, and relays larg
   await client.send('/queue/a', body);
   expect((await client.receive('/queue/a')).text === body).toBe(true);
 });
+
+it.each(['../outside.yaml', 'up/outside.yaml', '.env', 'env.yaml'])('%s is no resource and has no text', async (path) => {
+  const headers = { 'x-signalbox-token': token };
+  const resource = await fetch(`${designer.url}api/resource?path=${encodeURIComponent(path)}`, { headers });
+  expect([403, 404]).toContain(resource.status);
+  const texts = await fetch(`${designer.url}api/texts`, { method: 'POST', headers, body: `a.yaml\0${path}` });
+  const [own, other] = await texts.json();
+  expect(own.content).toHaveProperty('text');
+  expect(other.content ?? {}).not.toHaveProperty('text');
+});

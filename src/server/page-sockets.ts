@@ -21,16 +21,16 @@ export function serveHost({ files, http }: { files: Files; http: Http }, socket:
   socket.on('close', () => peer.close('The designer was closed.'));
 }
 
-/** Sends the names of the files that have come, gone or changed. It polls, since watching a tree differs on each system. */
+/** Sends the stamps of the files that have come, gone or changed. It polls, since watching a tree differs on each system. */
 export function reportChanges(folder: ProjectFolder, socket: WebSocket): void {
   const check = async (before?: Map<string, string>): Promise<void> => {
     const began = Date.now();
-    const now = await folder.stamps();
+    const now = await folder.reader.stamps();
     const changed = [...new Set([...now.keys(), ...(before?.keys() ?? [])])].filter(
       (path) => now.get(path) !== before?.get(path),
     );
     if (socket.readyState !== socket.OPEN) return;
-    if (changed.length > 0) socket.send(JSON.stringify(changed));
+    if (changed.length > 0) socket.send(JSON.stringify(changed.map((path) => [path, now.get(path) ?? ''])));
     // A large folder is looked at less often.
     setTimeout(() => void check(now), Math.max(CHANGE_CHECK_MS, (Date.now() - began) * 10)).unref();
   };

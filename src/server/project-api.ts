@@ -1,9 +1,11 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { FILE_PATH, PROJECT_PATH, type ProjectInfo } from '../api/routes';
+import { FILE_PATH, PROJECT_PATH, RESOURCE_PATH, TEXTS_PATH, type ProjectInfo } from '../api/routes';
 import { MAX_FILE_BYTES, TOO_LARGE } from '../formats/limits';
 import { HttpError } from './http-error';
-import { versionOf, type ProjectFolder } from './project-folder';
+import type { ProjectFolder } from './project-folder';
+import { versionOf } from './project-reader';
 
 const causes: Readonly<Record<string, readonly [status: number, cause: string]>> = {
   ENOENT: [404, 'does not exist'],
@@ -29,6 +31,9 @@ export async function bodyOf(request: IncomingMessage): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
+/** No path holds a NUL, so that parts them. */
+const pathsIn = (body: Buffer): string[] => body.toString().split('\0');
+
 /** Files travel as the bytes that they are, and an ETag names each version. */
 export async function serveProject(
   folder: ProjectFolder,
@@ -45,10 +50,20 @@ export async function serveProject(
         const info: ProjectInfo = {
           name: basename(folder.root),
           id: versionOf(folder.root),
-          files: await folder.list(),
+          ...folder.reader.list(),
           sandboxUrl,
         };
         response.writeHead(200, { 'content-type': 'application/json' }).end(JSON.stringify(info));
+        return;
+      }
+      case `POST ${TEXTS_PATH}`: {
+        const files = folder.reader.texts(pathsIn(await bodyOf(request)));
+        response.writeHead(200, { 'content-type': 'application/json' }).end(JSON.stringify(files));
+        return;
+      }
+      case `GET ${RESOURCE_PATH}`: {
+        const bytes = await readFile(folder.reader.locate(path));
+        response.writeHead(200, { 'content-type': 'application/octet-stream' }).end(bytes);
         return;
       }
       case `GET ${FILE_PATH}`: {

@@ -1,56 +1,20 @@
-import { createHash, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { constants, existsSync } from 'node:fs';
-import { access, chmod, mkdir, open, readdir, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
+import { access, chmod, mkdir, open, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
-import { isProjectFile } from '../api/routes';
-import { formatOf } from '../formats/format';
 import { MAX_FILE_BYTES, TOO_LARGE } from '../formats/limits';
+import { isSourceFile } from '../project/kinds';
 import { HttpError } from './http-error';
+import { ProjectReader, versionOf } from './project-reader';
 
-const SKIPPED_FOLDERS = /^(\..*|node_modules|target|build|dist)$/;
-const SIGNS_OF_ROUTES = {
-  yaml: undefined,
-  xml: /<([\w-]+:)?(camel|route|rest)(s|Context|Templates?|Configurations?)?[\s>/]/,
-  java: /Route(Configuration)?Builder\b/,
-};
-const MAX_FOLDERS = 5000;
-
-export const versionOf = (content: Uint8Array | string): string =>
-  createHash('sha256').update(content).digest('hex').slice(0, 24);
-
-/** The user's folder. Only its route and properties files can be reached, and nothing outside it. */
+/** The user's folder. Only its source files can be changed, and nothing outside it. */
 export class ProjectFolder {
+  readonly reader: ProjectReader;
   #lastWrite: Promise<unknown> = Promise.resolve();
 
   /** `root` is a real path, with no links in it. */
-  constructor(readonly root: string) {}
-
-  async list(): Promise<string[]> {
-    const files: string[] = [];
-    for (const path of await this.#candidates()) if (await this.#mayHoldRoutes(path)) files.push(path);
-    return files;
-  }
-
-  async #candidates(): Promise<string[]> {
-    const files: string[] = [];
-    const folders = [''];
-    for (const folder of folders) {
-      for (const entry of await readdir(join(this.root, folder), { withFileTypes: true }).catch(() => [])) {
-        const path = folder + entry.name;
-        if (!entry.isDirectory() && isProjectFile(path) && !entry.name.startsWith('.')) files.push(path);
-        if (entry.isDirectory() && !SKIPPED_FOLDERS.test(entry.name) && folders.length < MAX_FOLDERS)
-          folders.push(`${path}/`);
-      }
-    }
-    return files.sort();
-  }
-
-  /** A Java project is full of other XML and Java. A file that cannot be read is listed, so that opening it says why. */
-  async #mayHoldRoutes(path: string): Promise<boolean> {
-    const sign = SIGNS_OF_ROUTES[formatOf(path) ?? 'yaml'];
-    if (!sign) return true;
-    const bytes = await this.read(path).catch(() => undefined);
-    return !bytes || sign.test(bytes.toString('latin1').replaceAll('\0', ''));
+  constructor(readonly root: string) {
+    this.reader = new ProjectReader(root);
   }
 
   async read(path: string): Promise<Buffer> {
@@ -73,18 +37,6 @@ export class ProjectFolder {
       throw new HttpError(412, `${path} has changed on disk since it was opened.`);
     await this.#locate(path);
     await rm(resolve(this.root, path));
-  }
-
-  /** Changes whenever a listed file does. */
-  async stamps(): Promise<Map<string, string>> {
-    const stampOf = async (path: string): Promise<[string, string]> => [
-      path,
-      await stat(join(this.root, path)).then(
-        ({ mtimeMs, size }) => `${String(mtimeMs)} ${String(size)}`,
-        () => '',
-      ),
-    ];
-    return new Map(await Promise.all((await this.#candidates()).map(stampOf)));
   }
 
   async #write(path: string, bytes: Uint8Array, expected: string | undefined): Promise<void> {
@@ -112,11 +64,11 @@ export class ProjectFolder {
   }
 
   async #locate(path: string): Promise<string> {
-    if (!isProjectFile(path) || path.includes('\0'))
+    if (!isSourceFile(path) || path.includes('\0'))
       throw new HttpError(400, `${path} is not a route file. Its name must end in .yaml, .xml or .java.`);
     const file = await resolveLinks(resolve(this.root, path));
     const inside = relative(this.root, file);
-    if (inside.split(sep)[0] === '..' || resolve(inside) === inside || !isProjectFile(inside.replaceAll(sep, '/'))) {
+    if (inside.split(sep)[0] === '..' || resolve(inside) === inside || !isSourceFile(inside.replaceAll(sep, '/'))) {
       throw new HttpError(403, `${path} leads outside the route files of the project folder.`);
     }
     return file;
