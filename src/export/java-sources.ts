@@ -1,10 +1,12 @@
+import { nameOf } from '../project/paths';
 import type { BeanUse } from './needs';
 import type { Target } from './targets';
 
 export const classNameOf = (bean: string): string =>
   `${bean.replace(/(?:^|[^A-Za-z\d]+)(.?)/g, (_, letter: string) => letter.toUpperCase()).replace(/^(?![A-Z])/, 'The')}Bean`;
 
-export function applicationFor(target: Target, builders: readonly string[]): string {
+/** `scanned` are the packages in which Spring finds the user's components. */
+export function applicationFor(target: Target, builders: readonly string[], scanned: readonly string[]): string {
   if (target === 'main')
     return `package app;
 
@@ -22,7 +24,7 @@ ${builders.map((name) => `        main.configure().addRoutesBuilder(new ${name}(
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 ${builders.length > 0 ? 'import org.springframework.context.annotation.Import;\n' : ''}
-@SpringBootApplication
+@SpringBootApplication${scanned.length > 0 ? `(scanBasePackages = {${['app', ...scanned].map((name) => `"${name}"`).join(', ')}})` : ''}
 ${builders.length > 0 ? `@Import({${builders.map((name) => `${name}.class`).join(', ')}})\n` : ''}public class Application {
     public static void main(String[] args) {
         SpringApplication.run(Application.class, args);
@@ -49,4 +51,13 @@ export function skeletonFor(bean: string, { methods, interfaces }: BeanUse): str
       `    ${signature} {\n        throw new UnsupportedOperationException("${name}.${/(\w+)\(/.exec(signature)?.[1] ?? ''} is not written yet");\n    }\n`,
   );
   return `package app;\n\n${imports.join('')}\npublic class ${name}${interfaces.size > 0 ? ` implements ${[...interfaces].join(', ')}` : ''} {\n${bodies.join('\n')}}\n`;
+}
+
+export const packageOf = (text: string): string | undefined => /^\s*package\s+([\w.]+)\s*;/m.exec(text)?.[1];
+
+export const javaPathOf = (className: string): string => `src/main/java/${className.replaceAll('.', '/')}.java`;
+
+export function classIn(path: string, text: string): string {
+  const simpleName = nameOf(path).replace(/\.java$/, '');
+  return [packageOf(text) ?? [], simpleName].flat().join('.');
 }

@@ -25,6 +25,14 @@ const OF_STEPS: Readonly<Record<string, readonly string[]>> = {
 };
 const JSON_LIBRARIES: Readonly<Record<string, string>> = { gson: 'gson', jsonb: 'jsonb', fastjson: 'fastjson' };
 
+/** The names that reading Java has made up for a step's lambdas and objects. The Java itself uses none of them. */
+function madeUpIn({ opaque, properties, expression }: RouteNode): string[] {
+  if (!opaque) return [];
+  const method = expression?.language === 'method' ? expression.text : undefined;
+  const names = [textOf(properties, 'ref'), textOf(properties, 'aggregationStrategy'), method];
+  return names.filter((name) => name !== undefined);
+}
+
 /** `resolve` fills in placeholders as far as it can. */
 export function needsOf(
   files: readonly (readonly RouteNode[])[],
@@ -34,6 +42,7 @@ export function needsOf(
   const needs: Needs = { artifacts: new Set(), schemes: new Set(), beans: new Map() };
   const need = (artifact: string | undefined): void =>
     void (artifact && !/^camel-(core|base)/.test(artifact) && needs.artifacts.add(artifact));
+  const madeUp = new Set<string>();
   const bean = (reference: string | undefined, method?: string, type?: 'Processor' | 'AggregationStrategy'): void => {
     const name = reference?.replace(/^#(bean:)?/, '');
     if (!name || /^(class|type):|\{\{|\./.test(name)) return;
@@ -56,7 +65,9 @@ export function needsOf(
       for (const inner of listOf(value).filter(isProperties)) settings(inner);
     }
   };
-  const visit = ({ kind, properties, expression, children }: RouteNode, isTop: boolean): void => {
+  const visit = (node: RouteNode, isTop: boolean): void => {
+    const { kind, properties, expression, children } = node;
+    for (const name of madeUpIn(node)) madeUp.add(name);
     if (kind === 'bean' && isTop) return;
     for (const artifact of own(OF_STEPS, kind) ?? []) need(artifact);
     uri(properties);
@@ -88,5 +99,6 @@ export function needsOf(
   const nodes = files.flatMap(canonical);
   for (const node of nodes) visit(node, true);
   for (const { kind, properties } of nodes) if (kind === 'bean') needs.beans.delete(plainText(properties.name));
+  for (const name of madeUp) needs.beans.delete(name);
   return needs;
 }

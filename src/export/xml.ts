@@ -1,0 +1,40 @@
+/** A list repeats its element. `raw` is XML that is written as it is. */
+export type Xml = string | Raw | readonly Xml[] | { readonly [name: string]: Xml | undefined };
+
+export class Raw {
+  constructor(readonly element: string) {}
+}
+
+const escaped = (text: string): string =>
+  text.replace(/[&<>]/g, (character) => `&#${String(character.charCodeAt(0))};`);
+
+/** The lines of a copied element, as far to the left as its last one can go. */
+function ownLines({ element }: Raw): string[] {
+  const all = element.split(/\r?\n/);
+  const indent = /^\s*/.exec(all.at(-1) ?? '')?.[0] ?? '';
+  return all.map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line));
+}
+
+function lines(name: string, content: Xml | undefined): string[] {
+  if (content === undefined) return [];
+  if (content instanceof Raw) return ownLines(content);
+  if (typeof content === 'string') return [`<${name}>${escaped(content)}</${name}>`];
+  if (Array.isArray(content)) return (content as Xml[]).flatMap((item) => lines(name, item));
+  const inner = Object.entries(content as Record<string, Xml>).flatMap(([child, value]) => lines(child, value));
+  return inner.length === 0 ? [] : [`<${name}>`, ...inner.map((line) => `  ${line}`), `</${name}>`];
+}
+
+export function pomText(project: Readonly<Record<string, Xml | undefined>>): string {
+  const [, ...rest] = lines('project', { modelVersion: '4.0.0', ...project });
+  return `<?xml version="1.0" encoding="UTF-8"?>\n<project xmlns="http://maven.apache.org/POM/4.0.0">\n${rest.join('\n')}\n`;
+}
+
+export const coordinates = (
+  groupId: string,
+  artifactId: string,
+  version?: string,
+): Record<string, Xml | undefined> => ({
+  groupId,
+  artifactId,
+  version,
+});
