@@ -7,12 +7,12 @@ import { loadReader } from '../formats/read-routes';
 import { connectDebugger } from './debugger/store';
 import { afterPaint } from './kit/after-paint';
 import { reportFailure } from './kit/notices';
-import { startChecking } from './run/findings';
 import { connect, reloadOnEdits, SANDBOX } from './run/run';
 import { listenToJvms } from './traffic/jvms';
-import { followDisk, loadAll, openProject, showPathInAddress } from './workspace/files';
+import { openProject, showPathInAddress } from './workspace/files';
 import { keepWork } from './workspace/keeping';
 import { followSettings } from './workspace/settings';
+import { followDisk, loadAll } from './workspace/whole-project';
 
 // Nothing here draws, so the first file is fetched and read while the browser compiles the code that does.
 
@@ -39,7 +39,7 @@ Promise.all([opened, mounted])
   .then(afterPaint)
   .then(() => {
     showPathInAddress();
-    startChecking();
-    return Promise.all([connect(SANDBOX), loadAll().then(followDisk)]);
+    const checking = import('./run/checking').then(({ startChecking }) => startChecking());
+    return Promise.all([checking, connect(SANDBOX), loadAll().then(followDisk)]);
   })
   .catch(reportFailure);

@@ -19,14 +19,25 @@ import { LEAST_ZOOM, overview, READABLE_ZOOM, revealing, type Size } from './vie
 const CanvasTools = deferred(async () => (await import('../shell/controls')).CanvasTools);
 const edgeTypes = { link: LinkLine };
 const projectId = (): string => useWorkspace.getState().project?.id ?? '';
-/** Where each file was last looked at. */
-const viewports = {
-  get: (path: string): Viewport | undefined => recall(projectId(), path).viewport,
-  has: (path: string): boolean => viewports.get(path) !== undefined,
-  set: (path: string, viewport: Viewport | undefined): boolean => remember(projectId(), path, { viewport }),
-};
 
-export function Canvas({ path, roots }: { path: string; roots: readonly RouteNode[] }): ReactNode {
+interface Place {
+  get(): Viewport | undefined;
+  set(viewport: Viewport | undefined): void;
+}
+
+/** Where a file was last looked at. That of a route that is shown alone is not kept. */
+function placeFor(path: string | undefined): Place {
+  if (path !== undefined)
+    return {
+      get: () => recall(projectId(), path).viewport,
+      set: (viewport) => void remember(projectId(), path, { viewport }),
+    };
+  let last: Viewport | undefined;
+  return { get: () => last, set: (viewport) => void (last = viewport) };
+}
+
+export function Canvas({ path, roots }: { path: string | undefined; roots: readonly RouteNode[] }): ReactNode {
+  const [place] = useState(() => placeFor(path));
   const flow = useReactFlow();
   const host = useRef<HTMLDivElement>(null);
   const [cache] = useState(() => new ElementCache());
@@ -50,14 +61,14 @@ export function Canvas({ path, roots }: { path: string; roots: readonly RouteNod
     }
     if (!box || !flow.viewportInitialized) return;
     // Until the user has moved the view, it keeps as much as it can of a growing file in sight.
-    const start = viewports.has(path) ? flow.getViewport() : overview(layout, size(), READABLE_ZOOM);
+    const start = place.get() ? flow.getViewport() : overview(layout, size(), READABLE_ZOOM);
     void flow.setViewport(revealing(box, start, size()));
   });
   useEffect(() => followSelection(), [selection]);
 
   const startOver = useEffectEvent(() => {
     if (!flow.viewportInitialized) return;
-    viewports.set(path, undefined);
+    place.set(undefined);
     void flow.setViewport(overview(layout, size(), READABLE_ZOOM));
   });
   useEffect(() => startOver(), [isHorizontal]);
@@ -96,10 +107,10 @@ export function Canvas({ path, roots }: { path: string; roots: readonly RouteNod
         forceColorMode={theme}
         onInit={(instance) =>
           void instance
-            .setViewport(viewports.get(path) ?? overview(layout, size(), READABLE_ZOOM))
+            .setViewport(place.get() ?? overview(layout, size(), READABLE_ZOOM))
             .then(() => selection?.madeIn === 'elsewhere' && useWorkspace.setState({ selection: { ...selection } }))
         }
-        onMoveEnd={(event, viewport) => (event ?? viewports.has(path)) && viewports.set(path, viewport)}
+        onMoveEnd={(event, viewport) => (event ?? place.get()) && place.set(viewport)}
         onPaneClick={() => select(undefined, 'canvas')}
         minZoom={LEAST_ZOOM}
         maxZoom={1.6}
@@ -129,7 +140,7 @@ export function Canvas({ path, roots }: { path: string; roots: readonly RouteNod
         )}
         <CanvasTools
           everything={() => overview(layout, size(), LEAST_ZOOM)}
-          onZoomed={(viewport) => viewports.set(path, viewport)}
+          onZoomed={(viewport) => place.set(viewport)}
         />
       </ReactFlow>
     </div>

@@ -2,10 +2,8 @@ import '@xyflow/react/dist/base.css';
 import './canvas.css';
 import { ReactFlowProvider } from '@xyflow/react';
 import { CircleAlert, TriangleAlert } from 'lucide-react';
-import { type ReactNode } from 'react';
-import { isPropertiesFile, isRouteFile, isScenarioFile } from '../../api/routes';
+import { useMemo, type ReactNode } from 'react';
 import { LineIndex } from '../../model/source';
-import { useSettings } from '../workspace/settings';
 import { deferred } from '../kit/deferred';
 import { attempt } from '../kit/notices';
 import { iconNameOf, StepIcon } from '../kit/StepIcon';
@@ -14,8 +12,9 @@ import { routeStarters } from '../palette/items';
 import { useFindings } from '../run/findings';
 import { addRoute } from '../workspace/editing';
 import type { OpenFile } from '../workspace/open-file';
-import { activeFile, select, useWorkspace } from '../workspace/store';
+import { activeFile, select, useSettings, useWorkspace } from '../workspace/store';
 import { Canvas } from './Canvas';
+import { useView } from './view';
 
 const NoFile = deferred(async () => (await import('../shell/controls')).NoFile);
 
@@ -91,22 +90,21 @@ function Problems({ file }: { file: OpenFile }): ReactNode {
 
 function Content({ file }: { file: OpenFile }): ReactNode {
   const roots = file.document?.nodes ?? [];
-  if (!isRouteFile(file.path))
-    return (
-      <p className="empty">
-        {isScenarioFile(file.path)
-          ? 'This file is a scenario. Run it under Scenarios.'
-          : isPropertiesFile(file.path)
-            ? 'This file gives the routes’ {{placeholders}} their values.'
-            : 'This file holds stand-ins, broker profiles and sample messages.'}{' '}
-        Edit it under Source.
-      </p>
-    );
+  const only = useView((state) => roots.find(({ id }) => id === state.only));
+  const alone = useMemo(() => only && [only], [only]);
   if (roots.length === 0)
     return file.error ? <p className="empty">The routes appear once the error is fixed under Source.</p> : <NoRoutes />;
   return (
-    <ReactFlowProvider key={file.path}>
-      <Canvas path={file.path} roots={roots} />
+    <ReactFlowProvider key={`${file.path} ${only?.id ?? ''}`}>
+      {only && (
+        <p className="alone">
+          One route is shown alone.
+          <button className="link" onClick={() => useView.setState({ only: undefined })}>
+            Show the whole file
+          </button>
+        </p>
+      )}
+      <Canvas path={only ? undefined : file.path} roots={alone ?? roots} />
     </ReactFlowProvider>
   );
 }

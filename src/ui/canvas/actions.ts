@@ -1,6 +1,7 @@
 import {
   ArrowDown,
   ArrowRightLeft,
+  Focus,
   ArrowUp,
   ChevronsDownUp,
   ClipboardPaste,
@@ -28,7 +29,16 @@ import { isAvailable, type Action } from '../shell/action';
 import { reveal, useViews } from '../shell/views';
 import { jumpTargets } from '../topology/topology';
 import * as steps from '../workspace/restructuring';
-import { activeFile, isEditable, select, selectedIds, selectedNode, useWorkspace } from '../workspace/store';
+import {
+  activeFile,
+  isEditable,
+  select,
+  selectedIds,
+  selectedNode,
+  selectedRoute,
+  useWorkspace,
+} from '../workspace/store';
+import { loadAll } from '../workspace/whole-project';
 import { openPicker } from './picking';
 import { toggleCollapsed, useView } from './view';
 
@@ -209,7 +219,8 @@ export const stepActions = {
     keys: ['F2'],
     ...here,
     available: () => editable() && selectedDestination() !== undefined,
-    perform() {
+    async perform() {
+      await loadAll();
       const destination = selectedDestination() ?? { kind: '', name: '' };
       if (destination.name.includes('{{'))
         throw new Error('Its name is a placeholder. Change the value in application.properties.');
@@ -222,6 +233,12 @@ export const stepActions = {
         onSubmit: (name) => steps.renameDestination(destination, name),
       });
     },
+  },
+  alone: {
+    label: 'Show this route alone',
+    icon: Focus,
+    available: () => selectedRoute() !== undefined && useView.getState().only !== selectedRoute(),
+    perform: () => useView.setState({ only: selectedRoute() }),
   },
   jump: {
     label: 'Go to the other end',

@@ -1,9 +1,11 @@
 import { Handle, Position, type NodeProps } from '@xyflow/react';
-import { ChevronsDownUp, ChevronsUpDown, CircleAlert, Info, TriangleAlert } from 'lucide-react';
+import { ChevronsDownUp, ChevronsUpDown, CircleAlert, CodeXml, Info, TriangleAlert } from 'lucide-react';
 import type { ComponentProps, DragEvent, ReactNode } from 'react';
 import type { NodeId } from '../../model/node';
 import { StepIcon } from '../kit/StepIcon';
-import { useFindings } from '../run/findings';
+import { Telling } from '../kit/Telling';
+import { useFindings, useSurroundings } from '../run/findings';
+import { openBean } from '../shell/views';
 import { traceStore, useTraffic } from '../traffic/traffic';
 import { toggleBreakpoint, useDebugger } from '../debugger/store';
 import { endDrag, useDrag } from '../palette/drag';
@@ -64,7 +66,7 @@ function startMove(event: DragEvent, node: NodeId): void {
   useDrag.setState({ isMove: true });
 }
 
-// The keyboard reaches these two through F9 and C, and not through Tab.
+// The keyboard reaches these through F9, C and the form, and not through Tab.
 
 function Dot({ data: { node, title } }: Pick<BoxNode, 'data'>): ReactNode {
   const isOn = useDebugger(({ breakpoints }) => breakpoints.get(node)?.isOn);
@@ -95,6 +97,17 @@ function Fold({ data: { node, title, fold } }: Pick<BoxNode, 'data'>): ReactNode
         {isOpen ? <ChevronsDownUp /> : <ChevronsUpDown />}
       </button>
     )
+  );
+}
+
+function ToSource({ node }: { node: NodeId }): ReactNode {
+  const source = useSurroundings(({ sources }) => sources.get(node)?.[0]);
+  if (!source) return null;
+  const label = `Open ${source.label}`;
+  return (
+    <button className="to-source nopan" tabIndex={-1} aria-label={label} title={label} onClick={() => openBean(source)}>
+      <CodeXml />
+    </button>
   );
 }
 
@@ -134,11 +147,12 @@ function Step({ data }: NodeProps<BoxNode>): ReactNode {
         <StepIcon name={data.icon} />
         <span className="words">
           <span className="ellipsis title">{data.title}</span>
-          {data.label && <span className="ellipsis code">{data.label}</span>}
+          {data.label && <Telling className="code" text={data.label} />}
         </span>
       </Selectable>
       <Dot data={data} />
       <Fold data={data} />
+      <ToSource node={data.node} />
       {handles}
     </>
   );

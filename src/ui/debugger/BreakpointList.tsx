@@ -5,10 +5,10 @@ import type { RouteNode } from '../../model/node';
 import { IconButton } from '../kit/IconButton';
 import { attempt } from '../kit/notices';
 import { useAnswer } from '../kit/useAnswer';
-import { programOf } from '../run/run';
 import { callWorker } from '../run/worker-client';
 import { reveal } from '../shell/views';
-import { useWorkspace } from '../workspace/store';
+import { contextOf } from '../workspace/project';
+import { fileWith, useWorkspace } from '../workspace/store';
 import { placeOf, setBreakpoint, useDebugger, type Breakpoint } from './store';
 
 export const nameOf = (node: RouteNode | undefined): string =>
@@ -24,7 +24,7 @@ function Item({ node, breakpoint }: { node: RouteNode; breakpoint: Breakpoint })
       { ...node, expression: { language: 'simple', text: condition, options: {} } },
       true,
       { body: null, headers: [] },
-      programOf([]),
+      await contextOf(fileWith(node.id)?.path),
     );
   const { problem = '' } = useAnswer(tryIt, condition);
   return (

@@ -1,10 +1,11 @@
 import { create } from 'zustand';
 import type { Stop } from '../../engine/debugger';
 import type { NodeId } from '../../model/node';
+import type { Placed } from '../../model/tree';
 import { attempt } from '../kit/notices';
 import { callWorker, onWorkerEvent } from '../run/worker-client';
 import { reveal, useViews } from '../shell/views';
-import { routeFiles, useWorkspace } from '../workspace/store';
+import { fileWith, useWorkspace } from '../workspace/store';
 
 export interface Breakpoint {
   /** In Simple. Empty for always. */
@@ -33,10 +34,7 @@ export const useDebugger = create<DebuggerState>(() => ({
 
 export const currentStop = ({ stops, chosen }: DebuggerState = useDebugger.getState()): Stop | undefined =>
   stops.find(({ id }) => id === chosen);
-export const placeOf = (node: NodeId): ReturnType<ReturnType<typeof routeFiles>[number]['nodes']['get']> =>
-  routeFiles()
-    .find(({ nodes }) => nodes.has(node))
-    ?.nodes.get(node);
+export const placeOf = (node: NodeId): Placed | undefined => fileWith(node)?.nodes.get(node);
 
 export function setBreakpoint(node: NodeId, breakpoint: Breakpoint | undefined): void {
   const breakpoints = new Map(useDebugger.getState().breakpoints);

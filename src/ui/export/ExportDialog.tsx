@@ -6,6 +6,7 @@ import { FormDialog } from '../kit/FormDialog';
 import { saveAs } from '../kit/save-as';
 import { Tabs } from '../kit/Tabs';
 import { addFile } from '../workspace/files';
+import { inProject, project } from '../workspace/project';
 import { activeFile, useWorkspace } from '../workspace/store';
 
 const MAX_PREVIEW = 200_000;
@@ -13,7 +14,10 @@ const MAX_PREVIEW = 200_000;
 export default function ExportDialog(): ReactNode {
   const file = useWorkspace(activeFile);
   const [format, setFormat] = useState<Format>(formatOf(file?.path ?? '') === 'yaml' ? 'java' : 'yaml');
-  const result = useMemo(() => file?.document && convert(file.path, file.text, file.document, format), [file, format]);
+  const result = useMemo(
+    () => file?.document && convert(file.path, file.text, file.document, format, project.camelOf(inProject(file.path))),
+    [file, format],
+  );
   if (!file || !result) return null;
   const { fileName, text, losses } = result;
   return (

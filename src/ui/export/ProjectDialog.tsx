@@ -2,67 +2,93 @@ import { strToU8, zipSync } from 'fflate';
 import { useState, type ReactNode } from 'react';
 import type { Artifacts } from '../../catalog/types';
 import { exportProject } from '../../export/project';
-import { TARGETS, type Target } from '../../export/targets';
+import type { ExportedProject, Source } from '../../export/request';
+import { TARGETS } from '../../export/targets';
+import { isTestSource } from '../../project/kinds';
 import { readCatalog } from '../kit/catalog';
 import { closeDialog } from '../kit/dialogs';
 import { FormDialog } from '../kit/FormDialog';
 import { saveAs } from '../kit/save-as';
 import { Tabs } from '../kit/Tabs';
+import { Telling } from '../kit/Telling';
 import { useAnswer } from '../kit/useAnswer';
-import { programOf } from '../run/run';
-import { activeFile, routeFiles, useWorkspace } from '../workspace/store';
+import { inFolder, inProject, moduleOf, project as wholeProject, settled } from '../workspace/project';
+import { fetchResource } from '../workspace/server';
+import { pathToRun, routeFiles, useWorkspace } from '../workspace/store';
+import { loadAll } from '../workspace/whole-project';
+
+const CHOICES = { own: 'As the project is', ...TARGETS } as const;
+
+/** A module is exported whole, and a loose file alone. */
+function firstChoice(): string[] {
+  const path = pathToRun() ?? '';
+  const module = moduleOf(path);
+  const listed = useWorkspace.getState().project?.routeFiles ?? [];
+  return module.isLoose ? [path] : listed.filter((one) => !isTestSource(one) && moduleOf(one) === module);
+}
+
+function sourcesAmong(chosen: readonly string[]): Source[] {
+  const wanted = new Set(chosen);
+  const files = routeFiles().filter(({ path }) => wanted.has(path));
+  if (files.length === 0) throw new Error('Choose at least one file.');
+  return files.map(({ path, text, document, error }) => {
+    if (error || !document) throw new Error(`${path} has an error.`);
+    return { path: inProject(path), text, document };
+  });
+}
+
+async function zipOf(name: string, { files }: ExportedProject): Promise<Uint8Array<ArrayBuffer>> {
+  const entries: Record<string, Uint8Array> = {};
+  for (const [path, content] of files)
+    entries[`${name}/${path}`] = typeof content === 'string' ? strToU8(content) : await fetchResource(content.copyOf);
+  return new Uint8Array(zipSync(entries));
+}
 
 export default function ProjectDialog(): ReactNode {
-  const [target, setTarget] = useState<Target>('main');
+  const [hasBuild] = useState(() => moduleOf(pathToRun() ?? '').buildFile !== undefined);
+  const [target, setTarget] = useState<keyof typeof CHOICES>(hasBuild ? 'own' : 'main');
   const [wantsTracer, setTracer] = useState(false);
-  const [chosen, setChosen] = useState([activeFile()?.path ?? '']);
+  const [chosen, setChosen] = useState(firstChoice);
   const name = useWorkspace(({ project }) => project?.name.replace(/\W+/g, '-').toLowerCase() ?? 'routes');
   const tracer = wantsTracer && target !== 'jbi';
-  const make = async (): Promise<ReturnType<typeof exportProject>> => {
-    const sources = routeFiles()
-      .filter(({ path }) => chosen.includes(path))
-      .map(({ path, text, document, error }) => {
-        if (error || !document) throw new Error(`${path} has an error.`);
-        return { path, text, document };
-      });
-    if (sources.length === 0) throw new Error('Choose at least one file.');
-    return exportProject({
+  const make = async (): Promise<ExportedProject> => {
+    await loadAll();
+    const request = {
       name,
-      target,
+      target: target === 'own' ? undefined : target,
       tracer,
-      sources,
-      properties: programOf(chosen).properties,
+      project: wholeProject,
+      sources: sourcesAmong(chosen),
       artifacts: (await readCatalog('artifacts')) as Artifacts,
-    });
+      shown: inFolder,
+    };
+    return settled(() => exportProject(request));
   };
   const { value: project, problem } = useAnswer(make, JSON.stringify([target, tracer, chosen]));
-  const download = async (): Promise<void> =>
-    saveAs(
-      `${name}.zip`,
-      zipSync(Object.fromEntries([...(await make()).files].map(([path, text]) => [`${name}/${path}`, strToU8(text)]))),
-    );
+  const download = async (): Promise<void> => saveAs(`${name}.zip`, await zipOf(name, await make()));
   return (
     <FormDialog
       wide
       title="Export a Maven project"
-      description="Build it with mvn package. It has what the routes need, and no stand-ins or secrets."
+      description="Build it with mvn package. It has your classes, resources and values, and no stand-ins or secrets."
       submitLabel="Download"
       onSubmit={download}
       onClose={closeDialog}
     >
-      <Tabs label="Target" choices={TARGETS} value={target} onChange={setTarget} />
+      <Tabs label="Target" choices={hasBuild ? CHOICES : TARGETS} value={target} onChange={setTarget} />
       <div className="halves">
         <fieldset className="preview short" aria-label="Route files">
           {routeFiles().map(({ path }) => (
-            <label key={path} className="choice">
+            <label key={path} className="choice" title={path}>
               <input
                 type="checkbox"
+                aria-label={path}
                 checked={chosen.includes(path)}
                 onChange={({ target: { checked } }) =>
                   setChosen(checked ? [...chosen, path] : chosen.filter((other) => other !== path))
                 }
               />
-              {path}
+              <Telling text={path} />
             </label>
           ))}
         </fieldset>

@@ -1,61 +1,51 @@
-import { Ellipsis, FileCode, FlaskConical, Settings2 } from 'lucide-react';
-import type { ReactNode } from 'react';
-import { isRouteFile, isScenarioFile } from '../../api/routes';
+import './files.css';
+import { Ellipsis } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { TOO_MANY_FILES } from '../../project/files';
 import { Menu } from '../kit/Menu';
-import { attempt } from '../kit/notices';
-import { Pane } from '../kit/Pane';
-import { useRun } from '../run/run';
+import { Tabs } from '../kit/Tabs';
 import { menuOf } from '../shell/action';
 import { ActionButton } from '../shell/ActionButton';
-import { openFile } from '../workspace/files';
-import { isUnsaved } from '../workspace/open-file';
 import { useWorkspace } from '../workspace/store';
 import { fileActions } from './actions';
+import { FileTree } from './FileTree';
+import { Outline } from './Outline';
 
-function FileRow({ path }: { path: string }): ReactNode {
-  const active = useWorkspace((state) => state.activePath === path);
-  const unsaved = useWorkspace(({ files }) => ((file) => file !== undefined && isUnsaved(file))(files.get(path)));
-  const running = useRun((state) => state.running.includes(path));
-  const cut = path.lastIndexOf('/');
-  return (
-    <li>
-      <button className="file" aria-current={active} title={path} onClick={() => attempt(() => openFile(path))}>
-        {running ? (
-          <span className="dot running" role="img" aria-label="running" title="Running" />
-        ) : isRouteFile(path) ? (
-          <FileCode />
-        ) : isScenarioFile(path) ? (
-          <FlaskConical />
-        ) : (
-          <Settings2 />
-        )}
-        <span className="ellipsis">
-          {path.slice(cut + 1)} <small>{path.slice(0, Math.max(cut, 0))}</small>
-        </span>
-        {unsaved && <span className="dot unsaved" role="img" aria-label="unsaved" title="Unsaved changes" />}
-      </button>
-    </li>
-  );
-}
+const TABS = { files: 'Files', outline: 'Outline' } as const;
 
 export function FileList(): ReactNode {
-  const paths = useWorkspace((state) => state.project?.files) ?? [];
-  const { create, bring, saveAll, rename, remove, project } = fileActions;
+  const project = useWorkspace((state) => state.project);
+  const [tab, setTab] = useState<keyof typeof TABS>('files');
+  const [filter, setFilter] = useState('');
+  const { create, bring, saveAll, rename, remove, settings, project: exportProject } = fileActions;
+  const filterLabel = tab === 'files' ? 'Filter the files' : 'Filter the routes';
   return (
-    <Pane
-      title="Files"
-      tools={
-        <div>
-          <ActionButton action={create} />
-          <Menu icon={Ellipsis} label="More for files" items={menuOf([bring, saveAll, rename, remove, project])} />
-        </div>
-      }
-    >
-      <ul className="scroll files">
-        {[...paths.filter(isRouteFile), ...paths.filter((path) => !isRouteFile(path))].map((path) => (
-          <FileRow key={path} path={path} />
-        ))}
-      </ul>
-    </Pane>
+    <section className="pane files" aria-label="Files">
+      <header>
+        <Tabs label="Files or routes" choices={TABS} value={tab} onChange={setTab} />
+        <span className="spacer" />
+        <ActionButton action={create} />
+        <Menu
+          icon={Ellipsis}
+          label="More for files"
+          items={menuOf([bring, saveAll, rename, remove, settings, exportProject])}
+        />
+      </header>
+      <input
+        type="search"
+        aria-label={filterLabel}
+        placeholder={filterLabel}
+        spellCheck={false}
+        value={filter}
+        onChange={({ target }) => setFilter(target.value)}
+      />
+      {project?.isCutShort && (
+        <p className="callout warning" role="alert">
+          {TOO_MANY_FILES}
+        </p>
+      )}
+      {tab === 'outline' && <Outline filter={filter} />}
+      {tab === 'files' && project && <FileTree project={project} filter={filter} />}
+    </section>
   );
 }

@@ -9,6 +9,7 @@ import {
   Redo2,
   Save,
   SaveAll,
+  Settings2,
   Undo2,
 } from 'lucide-react';
 import { openDialog } from '../kit/dialogs';
@@ -17,7 +18,7 @@ import { prompt } from '../kit/Prompt';
 import type { Action } from '../shell/action';
 import { goThroughHistory } from '../workspace/editing';
 import { addFile, createFile, deleteFile, download, renameFile, save } from '../workspace/files';
-import { isUnsaved, type OpenFile } from '../workspace/open-file';
+import { isOutside, isUnsaved, type OpenFile } from '../workspace/open-file';
 import { activeFile, isEditable, routeFiles, useWorkspace } from '../workspace/store';
 
 const OWN_UNDO = '[role=dialog], [cmdk-input], [type=search], .find-widget, .bottom, .monitor, .stand-in';
@@ -85,7 +86,7 @@ export const fileActions = {
     label: 'Rename the file',
     icon: FilePen,
     ...onFile(
-      () => true,
+      ({ path }) => !isOutside(path),
       ({ path }) =>
         prompt({
           title: `Rename ${path}`,
@@ -100,7 +101,7 @@ export const fileActions = {
     label: 'Delete the file',
     icon: FileX,
     ...onFile(
-      () => true,
+      ({ path }) => !isOutside(path),
       ({ path }) =>
         prompt({
           title: `Delete ${path}?`,
@@ -118,6 +119,7 @@ export const fileActions = {
     available: () => isEditable(useWorkspace.getState()),
     perform: () => openDialog('export'),
   },
+  settings: { label: 'Project settings', icon: Settings2, perform: () => openDialog('settings') },
   project: {
     label: 'Export a Maven project',
     icon: Package,

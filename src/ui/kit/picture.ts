@@ -18,11 +18,13 @@ const MAX_SIDE = 16_000;
 export async function savePicture(svg: SVGSVGElement, name: string, format: 'svg' | 'png'): Promise<void> {
   const copy = svg.cloneNode(true) as SVGSVGElement;
   const copies = copy.querySelectorAll('*');
+  const controls = copy.querySelectorAll('.control');
   svg.querySelectorAll('*').forEach((element, at) => {
     const style = getComputedStyle(element);
     for (const property of STYLES) copies[at]?.setAttribute(property, style.getPropertyValue(property));
     for (const attribute of ['class', 'tabindex', 'role']) copies[at]?.removeAttribute(attribute);
   });
+  for (const control of controls) control.remove();
   const { width, height } = svg.viewBox.baseVal;
   for (const [attribute, value] of Object.entries({
     width,
@@ -40,6 +42,3 @@ export async function savePicture(svg: SVGSVGElement, name: string, format: 'svg
   canvas.getContext('2d')?.drawImage(image, 0, 0, canvas.width, canvas.height);
   saveAs(`${name}.png`, await canvas.convertToBlob());
 }
-
-export const clipped = (text: string, length: number): string =>
-  text.length > length ? `${text.slice(0, length - 1)}…` : text;

@@ -4,7 +4,8 @@ import { latencyOf, participantsOf, sequenceOf, shortName, toMermaid } from '../
 import { textOf } from '../../trace/wire/message';
 import type { Conversation } from '../../trace/wire/store';
 import { attempt } from '../kit/notices';
-import { clipped, savePicture } from '../kit/picture';
+import { savePicture } from '../kit/picture';
+import { clipped } from '../kit/shorten';
 import { saveAs } from '../kit/save-as';
 import { Split } from '../kit/Split';
 import { VirtualList } from '../kit/VirtualList';

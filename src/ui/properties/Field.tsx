@@ -2,15 +2,14 @@ import { Braces } from 'lucide-react';
 import { useId, useState, type KeyboardEvent, type ReactNode } from 'react';
 import type { CatalogOption } from '../../catalog/types';
 import type { RouteEdit } from '../../model/edit';
-import { resolvePlaceholders } from '../../model/placeholders';
 import { IconButton } from '../kit/IconButton';
-import { attempt, messageOf } from '../kit/notices';
+import { attempt } from '../kit/notices';
 import { useSample } from '../run/sample';
 import { editRoutes } from '../workspace/editing';
-import { propertiesFor } from '../workspace/files';
 import type { OpenFile } from '../workspace/open-file';
 import { activeFile, useWorkspace } from '../workspace/store';
 import { simpleCompletions } from './completion';
+import { Resolved } from './Resolved';
 
 interface Props {
   readonly option: Pick<CatalogOption, 'title'> & Partial<CatalogOption>;
@@ -33,21 +32,6 @@ interface Typing {
 }
 
 const MAX_CHOICES = 6;
-
-function Resolved({ text, isSecret }: { text: string; isSecret: boolean | undefined }): ReactNode {
-  const resolved = useWorkspace((state) => {
-    try {
-      const value = resolvePlaceholders(text, {
-        properties: propertiesFor([state.activePath ?? ''], state),
-        environment: new Map(),
-      });
-      return `= ${isSecret ? '••••••' : (value ?? 'left out')}`;
-    } catch (error) {
-      return messageOf(error).replace(/\. Add .*|\. Set .*/s, '.');
-    }
-  });
-  return <small className="under code">{resolved}</small>;
-}
 
 /** Edits the file at each key, so that canvas and source follow as the user types. */
 export function Field({ option, value = '', multiline, status, editFor }: Props): ReactNode {

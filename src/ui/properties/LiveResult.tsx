@@ -1,21 +1,27 @@
 import type { ReactNode } from 'react';
 import { grammarOf } from '../../catalog/grammar';
 import type { RouteNode } from '../../model/node';
+import type { TracedValue } from '../../trace/events';
 import { useAnswer } from '../kit/useAnswer';
-import { programOf } from '../run/run';
+import { useSurroundings } from '../run/findings';
 import { useSample } from '../run/sample';
 import { callWorker } from '../run/worker-client';
 import { previewOf } from '../traffic/format';
+import { inProject, project } from '../workspace/project';
 import { activeFile } from '../workspace/store';
 
 /** What the expression gives for the message under "Send message". */
 export function LiveResult({ node }: { node: RouteNode }): ReactNode {
   const { body, headers } = useSample();
   const isCondition = grammarOf(node.kind)?.expression === 'predicate';
-  const { value, problem } = useAnswer(
-    () => callWorker('preview', node, isCondition, { body, headers }, programOf([], activeFile()?.path)),
-    JSON.stringify([node.expression, body, headers]),
-  );
+  const isChecked = useSurroundings(({ values }) => values !== undefined);
+  const preview = async (): Promise<TracedValue | undefined> => {
+    if (!isChecked) return undefined;
+    // The values of the last check serve, so that no key waits for the whole project to be looked at.
+    const context = project.contextOf([inProject(activeFile()?.path ?? '')]);
+    return callWorker('preview', node, isCondition, { body, headers }, context);
+  };
+  const { value, problem } = useAnswer(preview, JSON.stringify([node.expression, body, headers, isChecked]));
   // A mistake in it is already a finding.
   if (/, at character \d|has no (value|stand-in)|is empty/.test(problem ?? '')) return null;
   return (

@@ -1,5 +1,5 @@
 import './properties.css';
-import { Ellipsis, Plus } from 'lucide-react';
+import { CodeXml, Ellipsis, Plus } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
 import { titleOf } from '../../catalog/describe';
 import { endpointOf, pathValuesOf, setEndpointOption, uriOf } from '../../catalog/endpoint';
@@ -11,16 +11,16 @@ import { attempt } from '../kit/notices';
 import { Pane } from '../kit/Pane';
 import { iconNameOf, StepIcon } from '../kit/StepIcon';
 import { draftOf } from '../palette/items';
-import { useFindings } from '../run/findings';
+import { useFindings, useSurroundings } from '../run/findings';
 import { ActionButton } from '../shell/ActionButton';
 import { isJmsScheme, jmsOptionStatus } from '../../catalog/jms-options';
 import { stepActions } from '../canvas/actions';
 import { debugActions } from '../debugger/actions';
 import { Menu } from '../kit/Menu';
 import { menuOf } from '../shell/action';
+import { openBean } from '../shell/views';
 import { withKnownValues } from '../../model/placeholders';
 import { parseUri } from '../../model/uri';
-import { propertiesFor } from '../workspace/files';
 import { applyFix } from '../workspace/restructuring';
 import { JMS_SECTIONS, wireSentence } from './jms-guide';
 import { NestedFields, useIsYaml } from './NestedFields';
@@ -123,9 +123,9 @@ function NodeForm({ node }: { node: RouteNode }): ReactNode {
   useEffect(() => () => useHelp.setState({ text: '' }), []);
   const groups = useOptionGroups(node);
   const uri = textOf(node.properties, 'uri');
-  const filled = useWorkspace((state) =>
-    withKnownValues(uriOf(node.properties), propertiesFor([state.activePath ?? ''], state)),
-  );
+  const placeholders = useSurroundings(({ values }) => values?.placeholders);
+  const sources = useSurroundings((state) => state.sources.get(node.id));
+  const filled = placeholders ? withKnownValues(uriOf(node.properties), placeholders) : uriOf(node.properties);
   const endpoint = uri === undefined ? undefined : parseUri(filled);
   const standIns = [...new Set(findings?.flatMap(({ standIn }) => standIn ?? []))];
   return (
@@ -137,6 +137,11 @@ function NodeForm({ node }: { node: RouteNode }): ReactNode {
             <strong>{titleOf(node.kind)}</strong> <small title={entry?.description}>{entry?.description}</small>
           </p>
         </div>
+        {sources?.map((source) => (
+          <button key={source.label} className="link wrap" title={source.path} onClick={() => openBean(source)}>
+            <CodeXml /> Open {source.label}
+          </button>
+        ))}
         {findings?.map(
           ({ kind, message, fix, standIn }) =>
             !(standIn && kind === 'note') && (
@@ -192,6 +197,7 @@ function NodeForm({ node }: { node: RouteNode }): ReactNode {
 
 const IN_STEP_MENU = [
   'jump',
+  'alone',
   'rename',
   'copy',
   'cut',

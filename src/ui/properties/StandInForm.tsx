@@ -2,7 +2,8 @@ import { useState, type ReactNode } from 'react';
 import { own } from '../../model/node';
 import type { StandIn } from '../../project/settings';
 import { attempt } from '../kit/notices';
-import { changeSetting, useSettings } from '../workspace/settings';
+import { changeSetting } from '../workspace/settings';
+import { useSettings } from '../workspace/store';
 
 const KINDS = {
   none: ['None: the exchange fails here'],

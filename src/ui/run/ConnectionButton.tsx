@@ -1,8 +1,8 @@
 import { useState, type ReactNode } from 'react';
 import { parseBrokerUrl, type BrokerSettings } from '../../messaging/broker-settings';
 import { FormDialog } from '../kit/FormDialog';
-import { changeSetting, useSettings } from '../workspace/settings';
-import { useWorkspace } from '../workspace/store';
+import { changeSetting } from '../workspace/settings';
+import { useSettings, useWorkspace } from '../workspace/store';
 import { connect, SANDBOX, useRun } from './run';
 
 const words = {

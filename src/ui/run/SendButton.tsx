@@ -61,7 +61,7 @@ function SendForm({ onSent }: { onSent: () => void }): ReactNode {
   const submit = async (runFirst: string | undefined): Promise<void> => {
     if (headers.some(([name, value]) => name.trim() === '' && value !== ''))
       throw new Error('A header has a value but no name.');
-    if (runFirst) await runAlso(runFirst);
+    if (runFirst && !(await runAlso(runFirst))) return;
     const target = timed
       ? withOption(uri.trim(), 'requestTimeout', String(Math.round(Number(seconds) * 1000)))
       : uri.trim();

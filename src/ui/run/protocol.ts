@@ -9,7 +9,8 @@ import type { WatchStatus } from '../../messaging/admin/watch';
 import type { ConnectionState } from '../../messaging/broker-connection';
 import type { BrokerSettings } from '../../messaging/broker-settings';
 import type { NodeId, RouteNode } from '../../model/node';
-import type { ProjectSettings } from '../../project/settings';
+import type { Application, RouteContext } from '../../project/application';
+import type { ProjectFile } from '../../project/project';
 import type { Scenario } from '../../scenario/file';
 import type { Difference } from '../../scenario/run';
 import type { MessageSnapshot, TracedValue, TraceEvent } from '../../trace/events';
@@ -20,10 +21,29 @@ import type { SeenMessage } from '../../trace/wire/message';
 /** The sandbox inside the worker, for a page with no server. No such host can exist. */
 export const OWN_SANDBOX = 'ws://sandbox.invalid';
 
-export interface Program {
-  readonly files: readonly (readonly RouteNode[])[];
-  readonly properties: ReadonlyMap<string, string>;
-  readonly settings: ProjectSettings;
+/** Each application's folder leads from the one that is open. */
+export type Program = readonly Application[];
+
+/** A key that a route needs, and that has no value. */
+export interface MissingValue {
+  readonly key: string;
+  readonly node: NodeId;
+  readonly isSecret: boolean;
+}
+
+/** What would come of starting a program. */
+export interface Readiness {
+  readonly errors: readonly Finding[];
+  readonly missing: readonly MissingValue[];
+  /** How many routes would start, and how many would not. */
+  readonly starting: number;
+  readonly refused: number;
+}
+
+/** Why a route did not start, or what keeps it from starting. */
+export interface Obstacle {
+  readonly node: NodeId;
+  readonly message: string;
 }
 
 export interface ServerAccess {
@@ -42,22 +62,21 @@ export interface Question {
 export type Scope = 'headers' | 'properties' | 'variables';
 
 export interface WorkerApi {
-  check(program: Program): Promise<readonly Finding[]>;
-  /** Of the first file. The others are its neighbours. */
-  lint(program: Program): Promise<readonly Finding[]>;
-  topology(files: ReadonlyMap<string, readonly RouteNode[]>, properties: Program['properties']): Topology;
-  preview(
-    node: RouteNode,
-    isCondition: boolean,
-    sample: MessageParts,
-    program: Omit<Program, 'files'>,
-  ): Promise<TracedValue>;
+  /** Tells the worker of the project's route files, which the next three name by their paths. */
+  update(changed: readonly ProjectFile[], removed: readonly string[]): void;
+  lint(path: string): Promise<readonly Finding[]>;
+  /** The errors and warnings of each. Undefined where an update has overtaken the call. */
+  mistakes(paths: readonly string[]): Promise<ReadonlyMap<string, readonly Finding[]> | undefined>;
+  topology(paths: readonly string[]): Topology;
+
+  check(program: Program): Promise<Readiness>;
+  preview(node: RouteNode, isCondition: boolean, sample: MessageParts, context: RouteContext): Promise<TracedValue>;
   runScenario(scenario: Scenario, program: Program): Promise<Difference[]>;
 
   /** Stops the routes only once the new connection stands. */
   connect(settings: BrokerSettings, server: ServerAccess | undefined): Promise<void>;
   /** Takes over from what was running, whose exchanges go on to their end. With no files, that stops it. */
-  run(program: Program, server: ServerAccess | undefined): Promise<void>;
+  run(program: Program, server: ServerAccess | undefined): Promise<Obstacle[]>;
   /** Resolves once the message is on its way. What becomes of it shows in the trace. */
   send(message: OutgoingMessage): void;
   readonly answer: (subject: string, given: string | undefined) => void;

@@ -4,8 +4,7 @@ import type { ExchangePattern } from '../../engine/exchange';
 import { own } from '../../model/node';
 import type { ProjectSettings } from '../../project/settings';
 import type { OpenFile } from '../workspace/open-file';
-import { useSettings } from '../workspace/settings';
-import { activeFile, useWorkspace } from '../workspace/store';
+import { activeFile, useSettings, useWorkspace } from '../workspace/store';
 
 /** The message that the user sends to a file's routes, and tries its expressions on. */
 export interface Sample {

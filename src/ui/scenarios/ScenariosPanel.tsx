@@ -1,6 +1,6 @@
 import { Play } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { isScenarioFile } from '../../api/routes';
+import { isScenarioFile } from '../../project/kinds';
 import { IconButton } from '../kit/IconButton';
 import { attempt } from '../kit/notices';
 import { openFile } from '../workspace/files';

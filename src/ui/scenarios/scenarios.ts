@@ -1,31 +1,34 @@
 import { create } from 'zustand';
 import { isSecretName } from '../../catalog/secrets';
+import { folderOf, joinPath } from '../../project/paths';
 import { readScenario, writeScenario } from '../../scenario/file';
 import { scenarioOf } from '../../scenario/from-trace';
 import type { Difference } from '../../scenario/run';
 import type { ExchangeRecord } from '../../trace/records';
 import { messageOf } from '../kit/notices';
-import { programOf, useRun } from '../run/run';
+import { programOf } from '../run/program';
+import { useRun } from '../run/run';
 import { entrancesOf } from '../run/sample';
 import { callWorker } from '../run/worker-client';
 import { useViews } from '../shell/views';
 import { addFile, load } from '../workspace/files';
-import { useSettings } from '../workspace/settings';
-import { useWorkspace } from '../workspace/store';
+import { useSettings, useWorkspace } from '../workspace/store';
+import { loadAll } from '../workspace/whole-project';
 
 export const useResults = create<{ byPath: ReadonlyMap<string, readonly Difference[] | 'running'> }>(() => ({
   byPath: new Map(),
 }));
 
 async function differencesOf(path: string): Promise<Difference[]> {
+  await loadAll();
   await load(path);
   const scenario = readScenario(useWorkspace.getState().files.get(path)?.text ?? '');
-  const paths = scenario.routes.map((name) => decodeURIComponent(new URL(name, `file:///${path}`).pathname.slice(1)));
+  const paths = scenario.routes.map((name) => joinPath(folderOf(path), name));
   for (const route of paths) {
     await load(route);
     if (useWorkspace.getState().files.get(route)?.error) throw new Error(`${route} has an error.`);
   }
-  return callWorker('runScenario', scenario, programOf(paths));
+  return callWorker('runScenario', scenario, await programOf(paths, path));
 }
 
 export async function runScenarios(paths: readonly string[]): Promise<void> {

@@ -12,6 +12,7 @@ import { activeFile, useWorkspace } from '../workspace/store';
 
 const Toolbar = deferred(async () => (await import('./controls')).Toolbar, <header className="toolbar" />);
 const FileList = deferred(async () => (await import('./controls')).FileList);
+const AboutFile = deferred(async () => (await import('./controls')).AboutFile);
 const Palette = deferred(async () => (await import('./controls')).Palette);
 const PropertiesPane = deferred(async () => (await import('./controls')).PropertiesPane);
 const BottomPane = deferred(async () => (await import('./controls')).BottomPane);
@@ -40,6 +41,8 @@ function SourcePane(): ReactNode {
 
 export function App(): ReactNode {
   const view = useViews((state) => state.view);
+  // A file with nothing to draw gives its text the canvas's room.
+  const isText = useWorkspace((state) => activeFile(state)?.holdsRoutes === false);
   return (
     <>
       <Toolbar />
@@ -54,9 +57,9 @@ export function App(): ReactNode {
               <Panels name="middle" orientation="vertical">
                 <Panel id="panel-above" minSize={160}>
                   <Panels name="top" orientation="horizontal">
-                    <Panel id="panel-side" defaultSize={212} minSize={160} groupResizeBehavior="preserve-pixel-size">
+                    <Panel id="panel-side" defaultSize={236} minSize={160} groupResizeBehavior="preserve-pixel-size">
                       <Panels name="left" orientation="vertical">
-                        <Panel id="panel-files" defaultSize="44" minSize={70}>
+                        <Panel id="panel-files" defaultSize="54" minSize={70}>
                           <FileList />
                         </Panel>
                         <Separator />
@@ -67,7 +70,7 @@ export function App(): ReactNode {
                     </Panel>
                     <Separator />
                     <Panel id="panel-canvas" minSize={200}>
-                      <CanvasPane />
+                      {isText ? <SourcePane /> : <CanvasPane />}
                     </Panel>
                   </Panels>
                 </Panel>
@@ -85,7 +88,7 @@ export function App(): ReactNode {
                 </Panel>
                 <Separator />
                 <Panel id="panel-source" minSize={34}>
-                  <SourcePane />
+                  {isText ? <AboutFile /> : <SourcePane />}
                 </Panel>
               </Panels>
             </Panel>

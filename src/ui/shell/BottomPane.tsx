@@ -2,6 +2,7 @@ import { lazy, Suspense, type ReactNode } from 'react';
 import { DebuggerPanel } from '../debugger/DebuggerPanel';
 import { useDebugger } from '../debugger/store';
 import { Tabs } from '../kit/Tabs';
+import { ProblemsPanel, ProblemsTab } from '../problems/ProblemsPanel';
 import { StatisticsPanel } from '../traffic/StatisticsPanel';
 import { TrafficPanel, TrafficTools } from '../traffic/TrafficPane';
 import { PANELS, useViews } from './views';
@@ -14,6 +15,7 @@ export function BottomPane(): ReactNode {
   const choices = {
     ...PANELS,
     debugger: <>Debugger {stopped > 0 && <span className="chip waiting">{stopped} stopped</span>}</>,
+    problems: <ProblemsTab />,
   };
   return (
     <section className="pane bottom" aria-label={PANELS[panel]}>
@@ -34,6 +36,7 @@ export function BottomPane(): ReactNode {
             debugger: <DebuggerPanel />,
             statistics: <StatisticsPanel />,
             scenarios: <ScenariosPanel />,
+            problems: <ProblemsPanel />,
           }[panel]
         }
       </Suspense>

@@ -6,6 +6,8 @@ import { labelOf, titleOf } from '../../catalog/describe';
 import { closeDialog } from '../kit/dialogs';
 import { attempt } from '../kit/notices';
 import { iconNameOf, StepIcon } from '../kit/StepIcon';
+import { Telling } from '../kit/Telling';
+import { matcherFor } from '../kit/words';
 import { openFile } from '../workspace/files';
 import { useWorkspace } from '../workspace/store';
 import { isAvailable } from './action';
@@ -29,7 +31,7 @@ export default function CommandPalette(): ReactNode {
     [files],
   );
   const words = search.toLowerCase().split(/\s+/).filter(Boolean);
-  const fits = (text: string): boolean => ((lower) => words.every((word) => lower.includes(word)))(text.toLowerCase());
+  const fits = matcherFor(search);
   const isInsideWords = (text: string): number =>
     Number(!words.every((word) => ` ${text.toLowerCase()}`.includes(` ${word}`)));
   const choose = (act: () => unknown) => () => (closeDialog(), attempt(act));
@@ -67,7 +69,7 @@ export default function CommandPalette(): ReactNode {
                   onSelect={choose(() => (useViews.setState({ view: 'routes' }), openFile(path)))}
                 >
                   <FileCode />
-                  <span className="ellipsis">{path}</span>
+                  <Telling text={path} />
                 </Command.Item>
               ))}
               {found.length > 0 && (
@@ -84,7 +86,9 @@ export default function CommandPalette(): ReactNode {
                       <span className="ellipsis grow">
                         {titleOf(node.kind)} <span className="code muted">{labelOf(node)}</span>
                       </span>
-                      <small className="ellipsis">{path}</small>
+                      <small>
+                        <Telling text={path} />
+                      </small>
                     </Command.Item>
                   ))}
                 </Command.Group>

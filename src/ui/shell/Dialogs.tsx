@@ -9,6 +9,7 @@ const dialogs: Readonly<Record<DialogName, ComponentType>> = {
   commands: CommandPalette,
   export: lazy(() => import('../export/ExportDialog')),
   project: lazy(() => import('../export/ProjectDialog')),
+  settings: lazy(() => import('../files/SettingsDialog')),
   shortcuts: lazy(() => import('./ShortcutSheet')),
   conflict: lazy(() => import('../workspace/ConflictDialog')),
 };

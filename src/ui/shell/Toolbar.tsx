@@ -1,30 +1,34 @@
 import { Moon, Play, RotateCw, Square, Sun } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { isRouteFile } from '../../api/routes';
+import { folderOf, nameOf } from '../../project/paths';
 import { IconButton } from '../kit/IconButton';
 import { attempt } from '../kit/notices';
 import { toggleTheme, useTheme } from '../kit/theme';
 import { ConnectionButton } from '../run/ConnectionButton';
-import { hasChangedSinceStart, run, runAlso, useRun } from '../run/run';
+import { hasChangedSinceStart, reload, runAlso, stop, useRun } from '../run/run';
 import { SendButton } from '../run/SendButton';
 import logo from '../signalbox.svg';
-import { useWorkspace } from '../workspace/store';
+import { pathToRun, useWorkspace } from '../workspace/store';
 import { ActionButton } from './ActionButton';
 import { fileActions as actions } from '../files/actions';
 import { Tabs } from '../kit/Tabs';
 import { windowActions } from './actions';
 import { useViews, VIEWS } from './views';
 
+const MAX_NAMED = 5;
+const namesOf = (paths: readonly string[]): string =>
+  paths.length > MAX_NAMED ? `${String(paths.length)} files` : paths.join(', ');
+
 function RunButtons(): ReactNode {
   const runState = useRun();
   const { running } = runState;
-  const path = useWorkspace((state) => state.activePath);
+  const path = useWorkspace(pathToRun);
   const changed = useWorkspace((state) => hasChangedSinceStart(runState, state));
-  const startable = path !== undefined && isRouteFile(path) && !running.includes(path) ? path : undefined;
+  const startable = path !== undefined && !running.includes(path) ? path : undefined;
   return (
     <>
       {running.length > 0 && (
-        <button className="button" title={`Stop ${running.join(', ')}`} onClick={() => attempt(() => run([]))}>
+        <button className="button" title={`Stop ${namesOf(running)}`} onClick={() => attempt(stop)}>
           <Square className="stop" /> {running.length > 1 ? 'Stop all' : 'Stop'}
         </button>
       )}
@@ -32,7 +36,7 @@ function RunButtons(): ReactNode {
         <button
           className="button primary"
           title="The running routes do not have your edits yet"
-          onClick={() => attempt(() => run(running))}
+          onClick={() => attempt(reload)}
         >
           <RotateCw /> Reload
         </button>
@@ -41,7 +45,7 @@ function RunButtons(): ReactNode {
         <button
           className="button primary"
           disabled={!startable}
-          title="Run this file's routes, beside any that are running"
+          title="Run this file with its project, beside what is running"
           onClick={() => attempt(() => runAlso(startable ?? ''))}
         >
           <Play /> Run
@@ -61,14 +65,12 @@ export function Toolbar(): ReactNode {
       <img src={logo} alt="" width={22} height={22} />
       <h1>Signalbox</h1>
       <Tabs label="View" choices={VIEWS} value={view} onChange={(chosen) => useViews.setState({ view: chosen })} />
-      <p className="ellipsis place">
-        {project}
-        {path && (
-          <>
-            {' '}
-            / <strong>{path}</strong>
-          </>
-        )}
+      <p className="place" title={path}>
+        <span className="ellipsis">
+          {project}
+          {path && ` / ${folderOf(path)}`}
+        </span>
+        {path && <strong className="ellipsis">{nameOf(path)}</strong>}
       </p>
       {[actions.undo, actions.redo, actions.save, actions.download, actions.export].map((action) => (
         <ActionButton key={action.label} action={action} />

@@ -12,16 +12,15 @@ import {
   Square,
   SunMoon,
 } from 'lucide-react';
-import { isRouteFile } from '../../api/routes';
 import { toggleView } from '../canvas/view';
 import { OUTSIDE_CANVAS, stepActions } from '../canvas/actions';
 import { debugActions } from '../debugger/actions';
 import { fileActions } from '../files/actions';
 import { openDialog } from '../kit/dialogs';
 import { toggleTheme } from '../kit/theme';
-import { run, runAlso, useRun } from '../run/run';
+import { runAlso, runOnly, stop, useRun } from '../run/run';
 import { useSending } from '../run/SendButton';
-import { activeFile } from '../workspace/store';
+import { activeFile, pathToRun } from '../workspace/store';
 import type { Action } from './action';
 import { PANELS, useViews } from './views';
 
@@ -42,18 +41,24 @@ export const windowActions = {
     perform: () => openDialog('shortcuts'),
   },
   run: {
-    label: 'Run this file',
+    label: 'Run',
     icon: Play,
     keys: ['F6'],
-    available: () => isRouteFile(activeFile()?.path ?? ''),
-    perform: () => runAlso(activeFile()?.path ?? ''),
+    available: () => pathToRun() !== undefined,
+    perform: () => runAlso(pathToRun() ?? ''),
+  },
+  runOnly: {
+    label: 'Run this file only',
+    icon: Play,
+    available: () => activeFile()?.holdsRoutes ?? false,
+    perform: () => runOnly(activeFile()?.path ?? ''),
   },
   stop: {
     label: 'Stop the routes',
     icon: Square,
     keys: ['Shift+F6'],
     available: () => useRun.getState().running.length > 0,
-    perform: () => run([]),
+    perform: stop,
   },
   send: { label: 'Send a message', icon: Send, keys: ['F7'], perform: () => useSending.setState({ isOpen: true }) },
   routes: { label: 'Show the routes', icon: Route, perform: show('routes') },

@@ -5,6 +5,7 @@ import { ACTION_GROUPS } from './actions';
 
 export { CanvasTools } from '../canvas/CanvasTools';
 export { NoFile } from '../canvas/NoFile';
+export { AboutFile } from '../files/AboutFile';
 export { FileList } from '../files/FileList';
 export { Palette } from '../palette/Palette';
 export { PropertiesPane } from '../properties/PropertiesPane';

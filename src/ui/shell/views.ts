@@ -1,7 +1,10 @@
 import { create } from 'zustand';
 import type { NodeId } from '../../model/node';
+import type { BeanSource } from '../../project/bean-source';
+import { attempt } from '../kit/notices';
 import { openFile } from '../workspace/files';
-import { select, useWorkspace } from '../workspace/store';
+import { inFolder } from '../workspace/project';
+import { fileWith, select, useWorkspace, type Spot } from '../workspace/store';
 
 export const VIEWS = { routes: 'Routes', topology: 'Topology', broker: 'Broker' } as const;
 export const PANELS = {
@@ -9,6 +12,7 @@ export const PANELS = {
   debugger: 'Debugger',
   statistics: 'Statistics',
   scenarios: 'Scenarios',
+  problems: 'Problems',
 } as const;
 
 /** What fills the window, and what the panel under the canvas shows. */
@@ -19,10 +23,20 @@ export const useViews = create<{ view: keyof typeof VIEWS; panel: keyof typeof P
 
 /** Shows a node on the canvas, whichever file it is in. */
 export async function reveal(node: NodeId): Promise<void> {
-  const { files, activePath } = useWorkspace.getState();
-  const file = [...files.values()].find(({ nodes }) => nodes.has(node));
+  const file = fileWith(node);
   if (!file) return;
-  if (file.path !== activePath) await openFile(file.path);
+  if (file.path !== useWorkspace.getState().activePath) await openFile(file.path);
   useViews.setState({ view: 'routes' });
   select(node, 'elsewhere');
+}
+
+/** Shows a place in the text of any file. */
+export async function revealSource(path: string, spot: Spot): Promise<void> {
+  await openFile(path);
+  useViews.setState({ view: 'routes' });
+  useWorkspace.setState({ spot: { ...spot }, selection: undefined });
+}
+
+export function openBean({ path, offset }: BeanSource): void {
+  attempt(() => revealSource(inFolder(path), { offset }));
 }

@@ -6,8 +6,8 @@ import { nodeAt } from '../../model/tree';
 import { toggleBreakpoint, useDebugger } from '../debugger/store';
 import { useFindings } from '../run/findings';
 import { changeText } from '../workspace/editing';
-import type { OpenFile } from '../workspace/open-file';
-import { activeFile, select, selectedNode, useWorkspace, type Selection } from '../workspace/store';
+import { isOutside, type OpenFile } from '../workspace/open-file';
+import { activeFile, select, selectedNode, useWorkspace, type Selection, type Spot } from '../workspace/store';
 import { monaco } from './monaco';
 
 const severities: Readonly<Record<FindingKind, monaco.MarkerSeverity>> = {
@@ -17,6 +17,9 @@ const severities: Readonly<Record<FindingKind, monaco.MarkerSeverity>> = {
   note: monaco.MarkerSeverity.Info,
 };
 
+/** They outlive an editor, which is made anew when it moves to another pane. */
+const viewStates = new Map<string, monaco.editor.ICodeEditorViewState | null>();
+
 /**
  * Keeps a Monaco editor and the workspace in step. The workspace owns the text. The two speak in lines and
  * columns, not offsets, because Monaco makes all line ends alike and the file's must stay as they are.
@@ -25,12 +28,12 @@ export class SourceView {
   readonly #editor: monaco.editor.IStandaloneCodeEditor;
   readonly #highlight: monaco.editor.IEditorDecorationsCollection;
   readonly #debugging: monaco.editor.IEditorDecorationsCollection;
-  readonly #viewStates = new Map<string, monaco.editor.ICodeEditorViewState | null>();
   readonly #unsubscribes: (() => void)[];
   #path = '';
   #text = '';
   #lines = new LineIndex('');
   #revealed: Selection | undefined;
+  #revealedSpot: Spot | undefined;
   #updating = false;
 
   constructor(host: HTMLElement) {
@@ -74,6 +77,7 @@ export class SourceView {
 
   dispose(): void {
     for (const unsubscribe of this.#unsubscribes) unsubscribe();
+    viewStates.set(this.#path, this.#editor.saveViewState());
     this.#editor.getModel()?.dispose();
     this.#editor.dispose();
   }
@@ -132,9 +136,10 @@ export class SourceView {
 
   #open({ path, text }: OpenFile): void {
     const previous = this.#editor.getModel();
-    this.#viewStates.set(this.#path, this.#editor.saveViewState());
+    viewStates.set(this.#path, this.#editor.saveViewState());
     this.#editor.setModel(monaco.editor.createModel(text, formatOf(path) ?? 'ini'));
-    this.#editor.restoreViewState(this.#viewStates.get(path) ?? null);
+    this.#editor.restoreViewState(viewStates.get(path) ?? null);
+    this.#editor.updateOptions({ readOnly: isOutside(path) });
     previous?.dispose();
     this.#path = path;
     this.#hold(text);
@@ -151,9 +156,26 @@ export class SourceView {
     this.#editor.revealPositionInCenterIfOutsideViewport(caret);
   }
 
+  /** Gives the line that a link has led to, until a step is selected. */
+  #showSpot(): monaco.Range | undefined {
+    const { spot } = useWorkspace.getState();
+    if (!spot) return undefined;
+    const { line, column } = 'line' in spot ? { line: spot.line, column: 1 } : this.#lines.positionAt(spot.offset);
+    const range = new monaco.Range(line, column, line, column);
+    if (spot !== this.#revealedSpot) {
+      this.#editor.setPosition(range.getStartPosition());
+      this.#editor.revealRangeInCenter(range, monaco.editor.ScrollType.Immediate);
+    }
+    this.#revealedSpot = spot;
+    return range;
+  }
+
   #showSelection(node: RouteNode | undefined): void {
     const range = node && this.#rangeOf(node.range);
-    this.#highlight.set(range ? [{ range, options: { isWholeLine: true, className: 'selected-source' } }] : []);
+    const marked = this.#showSpot() ?? range;
+    this.#highlight.set(
+      marked ? [{ range: marked, options: { isWholeLine: true, className: 'selected-source' } }] : [],
+    );
     const { selection } = useWorkspace.getState();
     if (range && selection !== this.#revealed && selection?.madeIn !== 'source') {
       this.#editor.setPosition(range.getStartPosition());

@@ -1,68 +1,73 @@
-import { FileImage } from 'lucide-react';
-import { useEffect, useRef, useState, type ReactNode } from 'react';
-import { bindingMatches } from '../../lint/bindings';
-import { Menu } from '../kit/Menu';
+import { FileImage, Maximize, ZoomIn, ZoomOut } from 'lucide-react';
+import { useCallback, useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
+import { IconButton } from '../kit/IconButton';
+import { Menu, type MenuItem } from '../kit/Menu';
 import { attempt } from '../kit/notices';
 import { Pane } from '../kit/Pane';
-import { clipped, savePicture } from '../kit/picture';
+import { savePicture } from '../kit/picture';
 import { useAnswer } from '../kit/useAnswer';
-import { reveal } from '../shell/views';
-import { traceStore, useTraffic } from '../traffic/traffic';
+import { matcherFor } from '../kit/words';
+import { readTopology } from '../run/described';
 import { useWorkspace } from '../workspace/store';
-import { arrange, STOP_SIZE, type Arranged } from './arrange';
-import { readTopology } from './topology';
+import { arrange, type Arranged } from './arrange';
+import { Drawing } from './Drawing';
+import { around } from './parts';
+import { useZoom } from './useZoom';
 
-const TYPES = {
-  queue: 'Queue',
-  topic: 'Topic',
-  exchange: 'AMQP exchange',
-  direct: 'direct',
-  seda: 'seda',
-  jbi: 'JBI bus',
-  outside: 'Outside',
-};
+const ZOOM_STEP = 1.3;
+const READABLE_ZOOM = 0.7;
 
-function Line({
-  track,
-  routingKey,
-  isLit,
-}: {
-  track: Arranged['tracks'][number];
-  routingKey: string;
-  isLit: boolean;
-}): ReactNode {
-  const { node, role, path, text, x, y, binding } = track;
-  const { completed, failed, inFlight } = useTraffic(() => traceStore.statistics.of(node));
-  const count = role === 'reply' ? completed : completed + failed + inFlight;
-  const matches =
-    binding && routingKey !== '' && binding.type !== 'headers' ? bindingMatches(binding, routingKey) : undefined;
-  return (
-    <g className={`track ${role}`} data-lit={matches ?? isLit} data-matches={matches}>
-      <path d={path} markerEnd="url(#arrow)" />
-      <text className="label" x={x} y={y - 4}>
-        {matches ? `✓ ${text}` : text}
-      </text>
-      {count > 0 && (
-        <text className="tally" x={x} y={y + (text ? 11 : -4)}>
-          {count.toLocaleString('en')}
-        </text>
-      )}
-    </g>
-  );
+function useDrawing(focus: string | undefined): { drawing: Arranged | undefined; problem: string | undefined } {
+  const files = useWorkspace((state) => state.files);
+  const { value: topology, problem } = useAnswer(() => readTopology(), files);
+  const shown = useMemo(() => {
+    const isThere = topology?.stops.some(({ id }) => id === focus);
+    return topology && focus !== undefined && isThere ? around(topology, focus) : topology;
+  }, [topology, focus]);
+  const arranged = useAnswer(async () => shown && arrange(shown), shown);
+  return { drawing: arranged.value, problem: problem ?? arranged.problem };
+}
+
+function foundIn(drawing: Arranged | undefined, search: string): Set<string> | undefined {
+  if (!drawing || search.trim() === '') return undefined;
+  const fits = matcherFor(search);
+  return new Set(drawing.stops.filter(({ name, file = '' }) => fits(`${name} ${file}`)).map(({ id }) => id));
 }
 
 export default function TopologyView(): ReactNode {
-  const files = useWorkspace((state) => state.files);
-  const { value: drawing, problem } = useAnswer(async () => arrange(await readTopology()), files);
-  const [routingKey, setRoutingKey] = useState('');
+  const [focus, setFocus] = useState<string>();
   const [chosen, setChosen] = useState<string>();
+  const [routingKey, setRoutingKey] = useState('');
+  const [search, setSearch] = useState('');
+  const [turn, setTurn] = useState(0);
+  const { drawing, problem } = useDrawing(focus);
+  const found = useMemo(() => foundIn(drawing, search), [drawing, search]);
   const svg = useRef<SVGSVGElement>(null);
+  const scroller = useRef<HTMLDivElement>(null);
+  const { zoom, zoomTo, fit, onPointerMove } = useZoom(scroller);
+  const focused = drawing?.stops.find(({ id }) => id === focus);
+
   useEffect(() => void svg.current?.querySelector('[data-matches]')?.scrollIntoView({ block: 'center' }), [routingKey]);
-  const download = (format: 'svg' | 'png'): void =>
-    attempt(() => svg.current && savePicture(svg.current, 'topology', format));
+  useEffect(() => {
+    const matches = svg.current?.querySelectorAll('[data-found=true]') ?? [];
+    matches[turn % matches.length]?.scrollIntoView({ block: 'center', inline: 'center' });
+  }, [found, turn]);
+
+  const onChoose = useCallback((id: string) => setChosen((before) => (before === id ? undefined : id)), []);
+  const find = (text: string, nextTurn: number): void => {
+    if (zoom < READABLE_ZOOM) zoomTo(1);
+    setSearch(text);
+    setTurn(nextTurn);
+  };
+  const downloads = (): MenuItem[] =>
+    (['svg', 'png'] as const).map((format) => ({
+      label: `As ${format.toUpperCase()}`,
+      icon: FileImage,
+      choose: () => attempt(() => svg.current && savePicture(svg.current, 'topology', format)),
+    }));
   const tools = (
     <>
-      <small>A route opens on a click, and a destination shows who uses it. Dashed lines are replies.</small>
+      <small className="ellipsis">A route opens on a click. Dashed lines are replies.</small>
       {drawing?.tracks.some(({ binding }) => binding) && (
         <input
           className="code routing-key"
@@ -72,83 +77,57 @@ export default function TopologyView(): ReactNode {
           onChange={({ target }) => setRoutingKey(target.value)}
         />
       )}
-      <Menu
-        icon={FileImage}
-        label="Download the topology"
-        items={() =>
-          (['svg', 'png'] as const).map((format) => ({
-            label: `As ${format.toUpperCase()}`,
-            icon: FileImage,
-            choose: () => download(format),
-          }))
-        }
+      <input
+        type="search"
+        className="routing-key"
+        aria-label="Find in the topology"
+        placeholder="Find a route or an endpoint"
+        value={search}
+        onChange={({ target }) => find(target.value, 0)}
+        onKeyDown={({ key }) => key === 'Enter' && find(search, turn + 1)}
       />
+      {found && (
+        <small role="status">
+          {found.size > 0 ? `${String((turn % found.size) + 1)} of ${String(found.size)}` : 'None'}
+        </small>
+      )}
+      <div>
+        <IconButton icon={ZoomIn} label="Zoom in" onClick={() => zoomTo(zoom * ZOOM_STEP)} />
+        <IconButton icon={ZoomOut} label="Zoom out" onClick={() => zoomTo(zoom / ZOOM_STEP)} />
+        <IconButton icon={Maximize} label="Show everything" onClick={() => drawing && fit(drawing)} />
+        <Menu icon={FileImage} label="Download the topology" items={downloads} />
+      </div>
     </>
   );
+  const waiting = drawing
+    ? 'The routes of the project appear here, joined by their queues and topics.'
+    : 'Reading the project…';
+  const isDrawn = problem === undefined && drawing !== undefined && drawing.stops.length > 0;
   return (
     <Pane title="Topology" tools={tools}>
-      {(problem ?? drawing?.stops.length === 0) && (
-        <p className="empty">
-          {problem ?? 'The routes of the project appear here, joined by their queues and topics.'}
+      {focused && (
+        <p className="alone">
+          <span className="ellipsis">Only the neighbours of {focused.name}.</span>
+          <button className="link" onClick={() => setFocus(undefined)}>
+            Show the whole project
+          </button>
         </p>
       )}
-      {drawing && drawing.stops.length > 0 && (
-        <div className="scroll sheet">
+      <div className="scroll sheet topology" ref={scroller} onPointerMove={onPointerMove}>
+        {isDrawn ? (
           <svg
             ref={svg}
             className="drawing"
-            width={drawing.width}
-            height={drawing.height}
+            width={drawing.width * zoom}
+            height={drawing.height * zoom}
             viewBox={`0 0 ${String(drawing.width)} ${String(drawing.height)}`}
           >
-            <marker
-              id="arrow"
-              viewBox="0 0 8 8"
-              refX="8"
-              refY="4"
-              markerWidth="8"
-              markerHeight="8"
-              markerUnits="userSpaceOnUse"
-              orient="auto"
-            >
-              <polygon points="0 0 8 4 0 8" />
-            </marker>
-            {drawing.tracks.map((track, at) => (
-              <Line
-                key={at}
-                track={track}
-                routingKey={routingKey}
-                isLit={track.from === chosen || track.to === chosen}
-              />
-            ))}
-            {drawing.stops.map(({ id, type, name, file = '', node, x, y }) => {
-              const kind = type === 'route' ? file : TYPES[type];
-              const open = (): void => (node ? attempt(() => reveal(node)) : setChosen(id === chosen ? undefined : id));
-              return (
-                <g
-                  key={id}
-                  className={type === 'route' ? 'step' : 'place'}
-                  role="button"
-                  tabIndex={0}
-                  aria-label={`${type === 'route' ? 'Route' : kind} ${name}`}
-                  transform={`translate(${String(x - STOP_SIZE.width / 2)} ${String(y - STOP_SIZE.height / 2)})`}
-                  onClick={open}
-                  onKeyDown={({ key }) => key === 'Enter' && open()}
-                >
-                  <title>{name}</title>
-                  <rect {...STOP_SIZE} rx={type === 'route' ? 9 : 22} />
-                  <text className="title" x={16} y={19}>
-                    {clipped(name, 21)}
-                  </text>
-                  <text className="label" x={16} y={34}>
-                    {clipped(kind, 25)}
-                  </text>
-                </g>
-              );
-            })}
+            <Drawing {...{ drawing, routingKey, chosen, found, onChoose }} onFocus={setFocus} />
           </svg>
-        </div>
-      )}
+        ) : (
+          <p className="empty">{problem ?? waiting}</p>
+        )}
+      </div>
     </Pane>
   );
 }

@@ -1,19 +1,5 @@
-import type { Topology } from '../../lint/topology';
 import type { NodeId } from '../../model/node';
-import { programOf } from '../run/run';
-import { callWorker } from '../run/worker-client';
-import { loadAll } from '../workspace/files';
-import { routeFiles } from '../workspace/store';
-
-export async function readTopology(): Promise<Topology> {
-  await loadAll();
-  const files = routeFiles();
-  return callWorker(
-    'topology',
-    new Map(files.map(({ path, document }) => [path, document?.nodes ?? []])),
-    programOf(files.map(({ path }) => path)).properties,
-  );
-}
+import { readTopology } from '../run/described';
 
 /** For a step that sends, the routes that consume it; for a `from`, the steps that send to it. */
 export async function jumpTargets(node: NodeId | undefined): Promise<{ node: NodeId; name: string }[]> {

@@ -7,8 +7,7 @@ import { attempt } from '../kit/notices';
 import { Split } from '../kit/Split';
 import { VirtualList } from '../kit/VirtualList';
 import { runAlso, SANDBOX, send, useRun } from '../run/run';
-import { useSettings } from '../workspace/settings';
-import { useWorkspace } from '../workspace/store';
+import { useSettings, useWorkspace } from '../workspace/store';
 import { Detail } from './Detail';
 import { History } from './History';
 import { followJvms, useJvms } from './jvms';
@@ -36,15 +35,15 @@ function NoTraffic(): ReactNode {
         each hop that it takes appears here.
       </p>
     );
-  const tryIt = (): Promise<void> =>
-    runAlso(path).then(() =>
-      send({
-        uri: sample.to,
-        pattern: sample.request ? 'InOut' : 'InOnly',
-        body: sample.body,
-        headers: Object.entries(sample.headers ?? {}),
-      }),
-    );
+  const tryIt = async (): Promise<void> => {
+    if (!(await runAlso(path))) return;
+    await send({
+      uri: sample.to,
+      pattern: sample.request ? 'InOut' : 'InOnly',
+      body: sample.body,
+      headers: Object.entries(sample.headers ?? {}),
+    });
+  };
   return (
     <div className="empty">
       <p>

@@ -4,8 +4,9 @@ import { addressOf, endpointOf } from '../../catalog/endpoint';
 import type { RouteNode } from '../../model/node';
 import { withKnownValues } from '../../model/placeholders';
 import { RemoteTraces, type NodeFinder } from '../../trace/remote';
-import { programOf, useRun } from '../run/run';
+import { useRun } from '../run/run';
 import { callWorker, onWorkerEvent } from '../run/worker-client';
+import { inProject, project } from '../workspace/project';
 import { routeFiles, useWorkspace } from '../workspace/store';
 import { addEvents } from './traffic';
 
@@ -21,7 +22,8 @@ const stepsIn = ({ children }: RouteNode): RouteNode[] =>
 
 function addressAt(path: string, { children: [from] }: RouteNode): string {
   const endpoint = from && endpointOf(from);
-  return plain(withKnownValues(endpoint ? addressOf(endpoint) : '', programOf([path]).properties));
+  const { placeholders } = project.contextOf([inProject(path)]);
+  return plain(withKnownValues(endpoint ? addressOf(endpoint) : '', placeholders));
 }
 
 /** A route is known by its id, or else by where it begins. */

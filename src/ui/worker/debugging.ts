@@ -1,11 +1,12 @@
 import type { Breakpoint } from '../../engine/debugger';
 import { Destination } from '../../messaging/destination';
+import type { NodeId } from '../../model/node';
 import type { MessageSnapshot, TracedHeader, TracedValue } from '../../trace/events';
 import { traceValue } from '../../trace/snapshot';
 import { tryConvert } from '../../values/convert';
 import type { Value } from '../../values/value';
 import type { WorkerApi } from '../run/protocol';
-import { current, debug, requireEngine } from './running';
+import { current, debug, requireRunning } from './running';
 
 /** Text becomes a value of the type that it had, where it reads as one. */
 function valueOf({ type, text }: TracedValue): Value {
@@ -19,11 +20,11 @@ const entriesOf = (traced: readonly TracedHeader[] = []): [string, Value][] =>
 
 export const debugging: Pick<WorkerApi, 'setBreakpoints' | 'resume' | 'evaluate' | 'change' | 'runFrom'> = {
   setBreakpoints(breakpoints, onExceptions) {
-    const compiled = (condition: string): Breakpoint['condition'] => {
+    const compiled = (node: NodeId, condition: string): Breakpoint['condition'] => {
       try {
         return condition.trim() === ''
           ? undefined
-          : requireEngine().condition({ language: 'simple', text: condition, options: {} });
+          : requireRunning().engineOf(node).condition({ language: 'simple', text: condition, options: {} });
       } catch {
         // It stops always, and the list says what is wrong with the condition.
         return undefined;
@@ -31,14 +32,14 @@ export const debugging: Pick<WorkerApi, 'setBreakpoints' | 'resume' | 'evaluate'
     };
     current.onStarted = () =>
       void (debug.breakpoints = new Map(
-        breakpoints.map(({ node, condition, hitCount }) => [node, { condition: compiled(condition), hitCount }]),
+        breakpoints.map(({ node, condition, hitCount }) => [node, { condition: compiled(node, condition), hitCount }]),
       ));
     current.onStarted();
     debug.breaksOnExceptions = onExceptions;
   },
   resume: (stop, how) => debug.resume(stop, how),
   evaluate(stop, text) {
-    const engine = requireEngine();
+    const engine = requireRunning().engineOf(current.stops.find(({ id }) => id === stop)?.node);
     const exchange = debug.exchangeAt(stop);
     const isCondition =
       /\}\s+(==|!=|[<>]=?|!?(contains|regex|in|is|range)|startsWith|endsWith)\s/.test(text) && !/\s\?\s/.test(text);
@@ -53,7 +54,8 @@ export const debugging: Pick<WorkerApi, 'setBreakpoints' | 'resume' | 'evaluate'
     debug.publish();
   },
   runFrom(node, pattern, { body, headers, properties, variables }: MessageSnapshot) {
-    void requireEngine().runFrom(node, pattern, {
+    const engine = requireRunning().engineOf(node);
+    void engine.runFrom(node, pattern, {
       body: valueOf(body),
       headers: entriesOf(headers),
       properties: entriesOf(properties),

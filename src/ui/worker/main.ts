@@ -1,11 +1,12 @@
 import type { WorkerApi, WorkerCall } from '../run/protocol';
 import { checking } from './checking';
 import { debugging } from './debugging';
+import { linting } from './linting';
 import { monitoring } from './monitoring';
 import { answer, post } from './page';
 import { running } from './running';
 
-const api: WorkerApi = { ...checking, ...running, ...debugging, ...monitoring, answer };
+const api: WorkerApi = { ...checking, ...linting, ...running, ...debugging, ...monitoring, answer };
 
 /** These wait for each other. The rest may overtake. */
 const IN_TURN: ReadonlySet<keyof WorkerApi> = new Set(['connect', 'run', 'send', 'watch', 'followJvms'] as const);

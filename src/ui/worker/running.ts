@@ -1,7 +1,6 @@
-import { Debugger } from '../../engine/debugger';
-import { Engine } from '../../engine/engine';
-import type { Program, WorkerApi } from '../run/protocol';
-import { hostOf } from './checking';
+import { Applications } from '../../engine/applications';
+import { Debugger, type Stop } from '../../engine/debugger';
+import type { Obstacle, Program, WorkerApi } from '../run/protocol';
 import { connectionTo, open, session } from './connections';
 import { onTrace, post } from './page';
 import { serverHost } from './server-host';
@@ -9,49 +8,51 @@ import { serverHost } from './server-host';
 /** Long enough for steps that are merely busy, short enough that Stop feels immediate. */
 const GRACE_MS = 300;
 
-export const debug = new Debugger((stops) => post({ type: 'stops', stops }));
-export const current: { engine?: Engine; onStarted?: () => void } = {};
+export const current: { running?: Applications; onStarted?: () => void; stops: readonly Stop[] } = { stops: [] };
+export const debug = new Debugger((stops) => {
+  current.stops = stops;
+  post({ type: 'stops', stops });
+});
 /** Replaced by a reload, and still finishing their exchanges. */
-const retiring = new Set<Engine>();
+const retiring = new Set<Applications>();
 let memory = new Map<string, unknown>();
-let last: Program = { files: [], properties: new Map(), settings: {} };
+let last: Program = [];
 
-export function requireEngine(): Engine {
-  if (!current.engine) throw new Error('Not connected to a broker.');
-  return current.engine;
+export function requireRunning(): Applications {
+  if (!current.running) throw new Error('Not connected to a broker.');
+  return current.running;
 }
 
-async function retire(engine: Engine): Promise<void> {
-  if (await engine.drain(GRACE_MS, true)) return engine.stop(0);
-  retiring.add(engine);
-  void engine
+async function retire(applications: Applications): Promise<void> {
+  if (await applications.drain(GRACE_MS, true)) return applications.stop(0);
+  retiring.add(applications);
+  void applications
     .drain(Infinity, true)
-    .then(() => engine.stop(0))
-    .then(() => retiring.delete(engine));
+    .then(() => applications.stop(0))
+    .then(() => retiring.delete(applications));
 }
 
-async function run(program: Program, server: typeof session.server): Promise<void> {
-  const isStop = program.files.length === 0;
-  [session.server, session.profiles, last] = [server, program.settings.brokers ?? {}, program];
+async function run(program: Program, server: typeof session.server): Promise<Obstacle[]> {
+  const isStop = program.every(({ files }) => files.length === 0);
+  session.server = server;
+  session.profiles = program[0]?.settings.brokers ?? {};
+  last = program;
   if (isStop) memory = new Map();
-  const next = await Engine.create(program.files, {
-    ...hostOf(program),
-    ...(server && serverHost),
-    onTrace,
-    connectionTo,
-    memory,
-    debugger: debug,
-  });
-  const previous = current.engine;
-  current.engine = undefined;
+  const host = { ...(server && serverHost), onTrace, connectionTo, memory, debugger: debug };
+  const next = await Applications.create(program, host);
+  const previous = current.running;
+  current.running = undefined;
   if (isStop) {
-    await Promise.all([previous, ...retiring].map(async (engine) => engine?.stop(GRACE_MS)));
+    await Promise.all([previous, ...retiring].map(async (applications) => applications?.stop(GRACE_MS)));
     retiring.clear();
     debug.resetHits();
   } else if (previous) await retire(previous);
-  current.engine = next;
+  current.running = next;
   current.onStarted?.();
-  await next.start();
+  const failures = await next.start();
+  const [first] = failures;
+  if (first && failures.length === next.routes.length) throw first.error;
+  return failures.map(({ from, error }) => ({ node: from, message: error.message }));
 }
 
 export const running: Pick<WorkerApi, 'connect' | 'run' | 'send'> = {
@@ -60,9 +61,10 @@ export const running: Pick<WorkerApi, 'connect' | 'run' | 'send'> = {
     session.server = server;
     const opened = await open(settings, (state) => post({ type: 'connection', state }));
     const previous = session.main;
-    await run({ ...last, files: [] }, server);
+    const withoutRoutes = last.map((application) => ({ ...application, files: [] }));
+    await run(withoutRoutes, server);
     session.main = opened;
     await previous?.close();
   },
-  send: (message) => void requireEngine().send(message),
+  send: (message) => void requireRunning().engineAt(message.uri).send(message),
 };

@@ -1,4 +1,6 @@
-import { isProjectFile, type ProjectInfo } from '../../api/routes';
+import type { DiskFile, ProjectInfo } from '../../api/routes';
+import { decodeText, EncodingError } from '../../formats/encoding';
+import { isSourceFile, mayHoldRoutes } from '../../project/kinds';
 import { fromBase64, toBase64 } from '../../values/json';
 
 // The project of a page with no server behind it: files in the browser's storage, which begin as the examples.
@@ -13,7 +15,7 @@ async function stored(): Promise<Stored> {
   const { examples } = await import('./examples');
   return Object.fromEntries(
     Object.entries(examples).flatMap(([path, text]) =>
-      isProjectFile(path) ? [[path.replace(/.*\//, ''), toBase64(new TextEncoder().encode(text))]] : [],
+      isSourceFile(path) ? [[path.replace(/.*\//, ''), toBase64(new TextEncoder().encode(text))]] : [],
     ),
   );
 }
@@ -22,7 +24,25 @@ const versionOf = (content: string): string =>
   `${String(content.length)} ${String([...content].reduce((hash, character) => (Math.imul(hash, 31) + character.charCodeAt(0)) | 0, 0))}`;
 
 export async function listFiles(): Promise<ProjectInfo> {
-  return { name: 'In this browser', id: 'browser', files: Object.keys(await stored()).sort(), sandboxUrl: undefined };
+  const files = Object.keys(await stored()).sort();
+  const listing = { files, routeFiles: files.filter(mayHoldRoutes), base: '', paths: files, isCutShort: false };
+  return { name: 'In this browser', id: 'browser', sandboxUrl: undefined, ...listing };
+}
+
+function textOf(path: string, content: string | undefined): DiskFile {
+  if (content === undefined) return { path, stamp: '' };
+  const version = versionOf(content);
+  try {
+    return { path, stamp: version, content: { ...decodeText(fromBase64(content)), version } };
+  } catch (error) {
+    if (!(error instanceof EncodingError)) throw error;
+    return { path, stamp: version, content: { cause: error.message } };
+  }
+}
+
+export async function readTexts(paths: readonly string[]): Promise<DiskFile[]> {
+  const files = new Map(Object.entries(await stored()));
+  return paths.map((path) => textOf(path, files.get(path)));
 }
 
 export async function readFile(path: string): Promise<{ bytes: Uint8Array; version: string }> {

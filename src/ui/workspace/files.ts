@@ -1,33 +1,26 @@
-import { isProjectFile, isRouteFile, propertiesFilesFor } from '../../api/routes';
+import type { ProjectInfo, SavedText } from '../../api/routes';
+import { declaredEncoding, encodingAskedFor, encodeText, EncodingError, UTF_8 } from '../../formats/encoding';
 import { formatOf } from '../../formats/format';
+import { isSourceFile, isTestSource } from '../../project/kinds';
 import { SETTINGS_FILE } from '../../project/settings';
 import { openDialog } from '../kit/dialogs';
-import { recall, remember } from './remembered';
-import { readSettingsNow, useSettings } from './settings';
-import {
-  declaredEncoding,
-  encodingAskedFor,
-  decodeText,
-  encodeText,
-  EncodingError,
-  UTF_8,
-} from '../../formats/encoding';
-import { parsePropertiesFile } from '../../formats/properties-file';
-import { loadReader } from '../../formats/read-routes';
+import { messageOf, notify } from '../kit/notices';
 import { saveAs } from '../kit/save-as';
-import { attempt, messageOf, notify } from '../kit/notices';
+import { fetchAnew, onDisk } from './disk';
 import { changeText } from './editing';
 import { NO_HISTORY, record } from './history';
 import { isUnsaved, withText, type OpenFile } from './open-file';
-import { ChangedOnDisk, fetchFile, fetchProject, putFile, removeFile, watchDisk } from './server';
-import { storeFile, useWorkspace, type Workspace } from './store';
+import { inProject, settled } from './project';
+import { recall, remember } from './remembered';
+import { ChangedOnDisk, fetchFile, fetchProject, putFile, removeFile } from './server';
+import { readSettingsNow } from './settings';
+import { storeFile, useSettings, useWorkspace, type Workspace } from './store';
 
-const MAX_LOADED = 1000;
 let lastSave = Promise.resolve();
 
 const opened = (path: string): OpenFile | undefined => useWorkspace.getState().files.get(path);
 
-function tellOfConflict(path: string, lead = ''): void {
+export function tellOfConflict(path: string, lead = ''): void {
   const compare = (): Promise<void> => openFile(path).then(() => openDialog('conflict'));
   const choices = [
     { label: 'Compare', choose: compare },
@@ -37,48 +30,58 @@ function tellOfConflict(path: string, lead = ''): void {
   notify({ text: `${lead}${path} has changed on disk, and you have unsaved edits.`, choices });
 }
 
+/** A file as it is first opened, with its draft. */
+export function firstReading(path: string, { text, encoding, version }: SavedText, holdsRoutes: boolean): OpenFile {
+  const { draft: kept } = recall(useWorkspace.getState().project?.id ?? '', path);
+  const draft = kept?.text === text ? undefined : kept;
+  const file: OpenFile = {
+    path,
+    text,
+    saved: { text, version: draft?.version ?? version },
+    encoding,
+    history: draft ? record(NO_HISTORY, text, draft.text) : NO_HISTORY,
+    holdsRoutes,
+    document: undefined,
+    nodes: new Map(),
+    error: undefined,
+  };
+  return withText(file, draft?.text ?? text);
+}
+
+async function readFromDisk(path: string): Promise<SavedText> {
+  await fetchAnew([inProject(path)]);
+  const { content = { cause: `${path} does not exist.` } } = onDisk(inProject(path)) ?? {};
+  if ('cause' in content) throw new Error(content.cause);
+  return content;
+}
+
+async function openAnew(path: string, content: SavedText): Promise<void> {
+  const holdsRoutes = useWorkspace.getState().project?.routeFiles.includes(path) ?? false;
+  const read = (): OpenFile => firstReading(path, content, holdsRoutes);
+  // Only Java is read with other files.
+  const file = formatOf(path) === 'java' ? await settled(read) : read();
+  if (opened(path)) return;
+  storeFile(file);
+  if (file.saved.version !== content.version) tellOfConflict(path);
+}
+
 /** Reads the file from disk, with its draft. Unless `discard` is set, unsaved edits stay; discarding them can be undone. */
 export async function load(path: string, discard = false): Promise<void> {
   await lastSave;
   const before = opened(path)?.saved;
-  const [{ bytes, version }] = await Promise.all([fetchFile(path), isRouteFile(path) && loadReader(path)]);
+  const content = await readFromDisk(path);
   await lastSave;
-  if (!discard && opened(path) && (opened(path)?.saved.version === version || opened(path)?.saved !== before)) return;
-  const { text, encoding } = decodeText(bytes);
-  const [file, saved] = [opened(path), { text, version }];
-  if (file && !discard && isUnsaved(file) && file.text !== text) return tellOfConflict(path);
-  if (file) {
-    storeFile({ ...file, saved, encoding });
-    return changeText({ ...file, saved, encoding }, text);
-  }
-  const { draft: kept } = recall(useWorkspace.getState().project?.id ?? '', path);
-  const draft = kept?.text === text ? undefined : kept;
-  const history = draft ? record(NO_HISTORY, text, draft.text) : NO_HISTORY;
-  storeFile(
-    withText(
-      {
-        path,
-        text,
-        saved: { text, version: draft?.version ?? version },
-        encoding,
-        history,
-        document: undefined,
-        nodes: new Map(),
-        error: undefined,
-      },
-      draft?.text ?? text,
-    ),
-  );
-  if (draft && draft.version !== version) tellOfConflict(path);
+  const file = opened(path);
+  if (!file) return openAnew(path, content);
+  const { text, encoding, version } = content;
+  if (!discard && (file.saved.version === version || file.saved !== before)) return;
+  if (!discard && isUnsaved(file) && file.text !== text) return tellOfConflict(path);
+  const reloaded = { ...file, saved: { text, version }, encoding };
+  storeFile(reloaded);
+  changeText(reloaded, text);
 }
 
-/** Search, topology and the linter look at all files. One that cannot be read says why when it is opened. */
-export async function loadAll(): Promise<void> {
-  for (const path of useWorkspace.getState().project?.files.slice(0, MAX_LOADED) ?? [])
-    if (!opened(path)) await load(path).catch(() => undefined);
-}
-
-function close(path: string): void {
+export function close(path: string): void {
   const { project, files, activePath } = useWorkspace.getState();
   remember(project?.id ?? '', path, { draft: undefined });
   useWorkspace.setState({
@@ -87,39 +90,21 @@ function close(path: string): void {
   });
 }
 
-export function followDisk(): void {
-  watchDisk((paths) =>
-    attempt(async () => {
-      const present = await refreshProject();
-      for (const path of paths) {
-        const file = opened(path);
-        if (file && !present.includes(path) && !isUnsaved(file)) close(path);
-        else if (file) await load(path).catch(() => undefined);
-      }
-      await loadAll();
-    }),
-  );
-}
-
 let lastAskedFor: string | undefined;
 
 export async function openFile(path: string): Promise<void> {
   lastAskedFor = path;
-  const { project } = useWorkspace.getState();
-  const wanted = new Set([
-    path,
-    ...[SETTINGS_FILE, ...propertiesFilesFor(path)].filter((name) => project?.files.includes(name)),
-  ]);
-  await Promise.all(
-    [...wanted].map((name) =>
-      load(name).catch((error: unknown) => {
-        // What is open stays reachable, whatever became of it on disk.
-        if (!opened(name)) throw new Error(`Cannot open ${name}. ${messageOf(error)}`);
-      }),
-    ),
-  );
+  await load(path).catch((error: unknown) => {
+    // What is open stays reachable, whatever became of it on disk.
+    if (!opened(path)) throw new Error(`Cannot open ${path}. ${messageOf(error)}`);
+  });
   if (lastAskedFor !== path || useWorkspace.getState().activePath === path) return;
-  useWorkspace.setState({ activePath: path, selection: undefined });
+  useWorkspace.setState({
+    activePath: path,
+    selection: undefined,
+    spot: undefined,
+    ...(opened(path)?.holdsRoutes && { lastRoutePath: path }),
+  });
 }
 
 const hashOf = (path: string): string => `#${encodeURIComponent(path)}`;
@@ -134,21 +119,28 @@ export function showPathInAddress(): void {
   useWorkspace.subscribe((state, previous) => state.activePath !== previous.activePath && show(state));
 }
 
-async function refreshProject(): Promise<readonly string[]> {
-  const project = await fetchProject();
+export async function refreshProject(): Promise<ProjectInfo> {
+  const fresh = await fetchProject();
+  const known = useWorkspace.getState().project?.paths;
+  // All that the project knows rests on its list of files, so that stays the same array where it can.
+  const isSame = known?.length === fresh.paths.length && known.every((path, at) => path === fresh.paths[at]);
+  const project = isSame ? { ...fresh, paths: known } : fresh;
   useWorkspace.setState({ project });
-  return project.files;
+  return project;
 }
 
+const firstRouteFile = ({ routeFiles }: ProjectInfo): string | undefined =>
+  routeFiles.find((path) => !isTestSource(path)) ?? routeFiles[0];
+
 export async function openProject(): Promise<void> {
-  const files = await refreshProject();
-  const asked = files.find((path) => hashOf(path) === location.hash);
+  const project = await refreshProject();
+  const { files, paths, base } = project;
+  const own = location.hash ? paths.filter((path) => path.startsWith(base)).map((path) => path.slice(base.length)) : [];
+  const asked = own.find((path) => hashOf(path) === location.hash);
   if (files.includes(SETTINGS_FILE)) await load(SETTINGS_FILE).then(readSettingsNow, () => undefined);
   // A file with a sample message is the best place to begin.
-  const first =
-    asked ??
-    Object.keys(useSettings.getState().settings.messages ?? {}).find((path) => files.includes(path)) ??
-    files.find(isRouteFile);
+  const withSample = Object.keys(useSettings.getState().settings.messages ?? {}).find((path) => files.includes(path));
+  const first = asked ?? withSample ?? firstRouteFile(project);
   if (first) await openFile(first).catch((error: unknown) => notify({ text: messageOf(error) }));
 }
 
@@ -169,7 +161,7 @@ export async function createFile(name: string): Promise<void> {
 
 /** Writes a file that is not there yet, and opens it. */
 export async function addFile(path: string, content: string | Uint8Array<ArrayBuffer>, opens = true): Promise<void> {
-  if (!isProjectFile(path)) throw new Error(`${path} is not a route file. Its name must end in .yaml, .xml or .java.`);
+  if (!isSourceFile(path)) throw new Error(`${path} is not a route file. Its name must end in .yaml, .xml or .java.`);
   await putFile(path, typeof content === 'string' ? encodeText(content, UTF_8) : content, undefined);
   await refreshProject();
   await (opens ? openFile : load)(path);
@@ -178,7 +170,7 @@ export async function addFile(path: string, content: string | Uint8Array<ArrayBu
 export async function deleteFile(path: string): Promise<void> {
   await removeFile(path, opened(path)?.saved.version ?? '');
   close(path);
-  const next = (await refreshProject()).find(isRouteFile);
+  const next = firstRouteFile(await refreshProject());
   if (next && useWorkspace.getState().activePath === undefined) await openFile(next);
 }
 
@@ -235,10 +227,4 @@ export function download({ path, text, encoding }: OpenFile): void {
     encodingAskedFor(text, /^utf-?16/i.test(declaredEncoding(text) ?? '') ? encoding : UTF_8),
   );
   saveAs(path.split('/').at(-1) ?? path, bytes);
-}
-
-/** The properties that apply to the route files, unsaved edits included. */
-export function propertiesFor(paths: readonly string[], { files }: Workspace): Map<string, string> {
-  const names = new Set(paths.flatMap(propertiesFilesFor));
-  return new Map([...names].flatMap((name) => [...parsePropertiesFile(files.get(name)?.text ?? '')]));
 }

@@ -3,11 +3,13 @@ import {
   CHANGES_PATH,
   FILE_PATH,
   PROJECT_PATH,
+  RESOURCE_PATH,
+  TEXTS_PATH,
   TOKEN_HEADER,
   TOKEN_META,
+  type DiskFile,
   type ProjectInfo,
 } from '../../api/routes';
-
 import { isWebSocketUrl, parseBrokerUrl } from '../../messaging/broker-settings';
 import type { ServerAccess } from '../run/protocol';
 import * as browserFolder from './browser-folder';
@@ -61,12 +63,12 @@ export async function allowBroker(url: string): Promise<void> {
   if (!isWebSocketUrl(parseBrokerUrl(url)) && token) await call(BROKERS_PATH, { method: 'POST', body: url });
 }
 
-/** `onChange` hears of files that have come, gone or changed on disk. */
-export function watchDisk(onChange: (paths: string[]) => void): void {
+/** `onChange` hears of files that have come, gone or changed on disk, and at first of all. */
+export function watchDisk(onChange: (stamps: ReadonlyMap<string, string>) => void): void {
   const server = serverAccess();
   if (!server) return;
   const socket = new WebSocket(`${server.origin}${CHANGES_PATH}?token=${server.token}`);
-  socket.onmessage = ({ data }: MessageEvent<string>) => onChange(JSON.parse(data) as string[]);
+  socket.onmessage = ({ data }: MessageEvent<string>) => onChange(new Map(JSON.parse(data) as [string, string][]));
   socket.onclose = () =>
     setTimeout(
       () =>
@@ -94,6 +96,17 @@ export async function fetchProject(): Promise<ProjectInfo> {
   const project = (await (await call(PROJECT_PATH)).json()) as ProjectInfo;
   projectId = project.id;
   return project;
+}
+
+/** By their paths in the whole project. The answer may end before the last. */
+export async function fetchTexts(paths: readonly string[]): Promise<DiskFile[]> {
+  if (!token) return browserFolder.readTexts(paths);
+  return (await (await call(TEXTS_PATH, { method: 'POST', body: paths.join('\0') })).json()) as DiskFile[];
+}
+
+export async function fetchResource(path: string): Promise<Uint8Array> {
+  if (!token) return (await browserFolder.readFile(path)).bytes;
+  return new Uint8Array(await (await call(`${RESOURCE_PATH}?path=${encodeURIComponent(path)}`)).arrayBuffer());
 }
 
 export async function fetchFile(path: string): Promise<{ bytes: Uint8Array; version: string }> {

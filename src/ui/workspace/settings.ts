@@ -1,15 +1,8 @@
-import { create } from 'zustand';
 import { SourceError } from '../../model/source';
-import { SETTINGS_FILE, type ProjectSettings } from '../../project/settings';
+import { SETTINGS_FILE, type ProjectSettings, type SettingChange } from '../../project/settings';
 import { changeText } from './editing';
 import { addFile, save } from './files';
-import { useWorkspace } from './store';
-
-/** What `signalbox.yaml` says as it stands in the editor. With an `error`, what it last said. */
-export const useSettings = create<{ settings: ProjectSettings; error: SourceError | undefined }>(() => ({
-  settings: {},
-  error: undefined,
-}));
+import { useSettings, useWorkspace } from './store';
 
 const textNow = (): string | undefined => useWorkspace.getState().files.get(SETTINGS_FILE)?.text;
 
@@ -24,19 +17,23 @@ export async function readSettingsNow(): Promise<void> {
   }
 }
 
-/** Sets or removes one entry, and saves the file. */
-export async function changeSetting(section: keyof ProjectSettings, name: string, value: unknown): Promise<void> {
+/** Sets or removes entries, and saves the file. */
+export async function changeSettings(changes: readonly SettingChange[]): Promise<void> {
   const { error } = useSettings.getState();
   if (error) throw new Error(`Put ${SETTINGS_FILE} right first: ${error.message}`);
-  const { withSetting } = await import('../../project/settings-file');
+  const { withSettings } = await import('../../project/settings-file');
   const file = useWorkspace.getState().files.get(SETTINGS_FILE);
-  const text = withSetting(file?.text ?? '', section, name, value);
+  const text = withSettings(file?.text ?? '', changes);
   if (!file) await addFile(SETTINGS_FILE, text, false);
   else {
     changeText(file, text);
     await save(file);
   }
   await readSettingsNow();
+}
+
+export function changeSetting(section: keyof ProjectSettings, name: string, value: unknown): Promise<void> {
+  return changeSettings([{ path: [section, name], value }]);
 }
 
 export function followSettings(): void {
