@@ -3,7 +3,7 @@ import { convert, stemOf } from '../formats/convert';
 import { formatOf } from '../formats/format';
 import { isBefore } from '../model/camel-version';
 import { withKnownValues } from '../model/placeholders';
-import { isApplicationValues, isTestSource } from '../project/kinds';
+import { isApplicationValues, isSignalboxFile, isTestSource } from '../project/kinds';
 import type { Module } from '../project/layout';
 import { copyOwnFiles, librariesOf } from './own-files';
 import { applicationFor, classIn, classNameOf, javaPathOf, packageOf, skeletonFor } from './java-sources';
@@ -23,6 +23,16 @@ const CONNECTION_FACTORY = {
 };
 /** The routes lie where Camel looks by itself. */
 const CHOOSES_ROUTES = /^camel\.(main|springboot)\.routes-?include-?pattern$/i;
+
+const isResource = (path: string): boolean => !isApplicationValues(path) && !isSignalboxFile(path);
+
+/** A file that only a comment mentions is not one that the routes need. */
+function withoutComments(path: string, text: string): string {
+  const format = formatOf(path);
+  if (format === 'yaml') return text.replace(/^\s*#.*/gm, '');
+  if (format === 'java') return text.replace(/("(?:[^"\\\n]|\\.)*")|\/\/.*|\/\*[^]*?\*\//g, '$1');
+  return text.replace(/<!--[^]*?-->/g, '');
+}
 
 export function convertedText(request: ProjectRequest, source: Source, format: 'yaml' | 'xml', output: Output): string {
   const { path } = source;
@@ -125,7 +135,8 @@ export class Assembly {
     );
     const taken = new Set(sources.map(({ path }) => path));
     for (const path of taken) {
-      const text = withKnownValues(project.sources.text(path) ?? '', this.#values.placeholders);
+      const code = withoutComments(path, project.sources.text(path) ?? '');
+      const text = withKnownValues(code, this.#values.placeholders);
       const words = new Set(text.match(/\w+/g)?.map((word) => word.charAt(0).toUpperCase() + word.slice(1)));
       for (const found of [...words].flatMap((word) => classes.get(word) ?? []).filter((one) => !taken.has(one))) {
         taken.add(found);
@@ -133,8 +144,7 @@ export class Assembly {
       }
       for (const location of new Set(text.match(/(?<![\w./-])[\w-][\w./-]*\.\w+/g))) {
         const found = location.includes('..') ? undefined : project.locate(location, path);
-        if (found === undefined || taken.has(found) || isApplicationValues(found) || project.holdsRoutes(found))
-          continue;
+        if (found === undefined || taken.has(found) || !isResource(found) || project.holdsRoutes(found)) continue;
         taken.add(found);
         this.output.copy(found, text.includes(`file:${location}`) ? location : `${RESOURCES}/${location}`);
       }

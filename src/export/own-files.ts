@@ -1,6 +1,6 @@
 import { stemOf } from '../formats/convert';
 import type { Coordinates } from '../project/build/pom';
-import { isSourceFile } from '../project/kinds';
+import { isSignalboxFile, isSourceFile } from '../project/kinds';
 import type { Module } from '../project/layout';
 import { joinPath } from '../project/paths';
 import type { Output } from './output';
@@ -12,7 +12,7 @@ export function applicationPathsOf({ project }: ProjectRequest, module: Module):
     (folder) => !/^\.?$|^\.\./.test(folder),
   );
   const folders = inner.map((folder) => `${joinPath(module.folder, folder)}/`);
-  return module.paths.filter((path) => folders.some((folder) => path.startsWith(folder)));
+  return module.paths.filter((path) => !isSignalboxFile(path) && folders.some((folder) => path.startsWith(folder)));
 }
 
 /** Each keeps its place. A route file that was not chosen stays out, unless another file cannot do without it. */

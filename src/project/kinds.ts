@@ -24,6 +24,9 @@ export function isPassedOver(name: string, parent: string): boolean {
 
 export const isScenarioFile = (path: string): boolean => /\.scenario\.ya?ml$/i.test(path);
 
+/** One for trying routes here, which no runtime reads. */
+export const isSignalboxFile = (path: string): boolean => isScenarioFile(path) || nameOf(path) === SETTINGS_FILE;
+
 export const isBuildFile = (path: string): boolean => BUILD_FILE.test(nameOf(path));
 
 export const isTestSource = (path: string): boolean => /(^|\/)src\/(test\w*|it|[\w-]+[tT]est)\//.test(path);
@@ -41,12 +44,12 @@ export function isSourceFile(path: string): boolean {
 /** One that holds no routes, and that whoever works on routes wants at hand. */
 export function servesRoutes(path: string): boolean {
   const isForRoutes = isValuesFile(path) && !/^(log4j|logging|simplelogger|gradle)/.test(nameOf(path));
-  return isForRoutes || isScenarioFile(path) || nameOf(path) === SETTINGS_FILE;
+  return isForRoutes || isSignalboxFile(path);
 }
 
 /** Whether the name allows routes in it. */
 export function mayHoldRoutes(path: string): boolean {
-  const isOther = isScenarioFile(path) || nameOf(path) === SETTINGS_FILE || isValuesFile(path) || isBuildFile(path);
+  const isOther = isSignalboxFile(path) || isValuesFile(path) || isBuildFile(path);
   return formatOf(path) !== undefined && !isOther;
 }
 

@@ -1,0 +1,45 @@
+import { describe, expect, it } from 'vitest';
+import { inMemory, readCatalog, routeBuilder, SPRING_BOOT } from '../project/testing/in-memory';
+import { exportProject } from './project';
+
+async function exported(texts) {
+  const { project, files } = await inMemory(texts);
+  const sources = files().map(({ path }) => ({
+    path,
+    text: texts[path],
+    document: project.read(path, texts[path]).value,
+  }));
+  const artifacts = await readCatalog('artifacts');
+  const request = { name: 'app', target: undefined, tracer: false, project, sources, artifacts, shown: (path) => path };
+  const { files: written, notes } = exportProject(request);
+  return { paths: [...written.keys()].join('\n'), notes: notes.join('\n') };
+}
+
+describe('an export of loose files', () => {
+  it.each([
+    ['a.yaml', '# See notes.txt and Helper.\n- from: { uri: "direct:a", steps: [{ to: "xslt:a.xsl" }] }\n'],
+    ['a.xml', '<route><!-- See notes.txt and Helper. --><from uri="direct:a"/><to uri="xslt:a.xsl"/></route>'],
+    ['Routes.java', routeBuilder('// See notes.txt\n from("direct://a") /* and Helper */ .to("xslt:a.xsl");')],
+  ])('takes what %s uses, and not what its comments mention', async (name, text) => {
+    const { paths, notes } = await exported({
+      [name]: text,
+      'a.xsl': '',
+      'notes.txt': '',
+      'Helper.java': 'class Helper {}',
+    });
+    expect(paths).toContain('src/main/resources/a.xsl');
+    expect(paths).not.toMatch(/notes\.txt|Helper/);
+    expect(notes).toContain('Helper.java, notes.txt');
+  });
+});
+
+it('never exports stand-ins or scenarios, wherever they lie', async () => {
+  const { paths } = await exported({
+    'pom.xml': SPRING_BOOT,
+    'src/main/java/shop/Routes.java': routeBuilder('from("direct:a").log("signalbox.yaml");'),
+    'src/main/resources/signalbox.yaml': 'version: 1\n',
+    'src/main/resources/a.scenario.yaml': 'version: 1\n',
+  });
+  expect(paths).toContain('Routes.java');
+  expect(paths).not.toMatch(/signalbox\.yaml|scenario/);
+});
