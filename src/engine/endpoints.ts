@@ -82,7 +82,7 @@ export class EndpointCompiler {
 
     const open = <T>(endpoint: Endpoint, use: (component: Component, context: EndpointContext) => T): T => {
       const { scheme, path } = endpoint;
-      const component = this.#componentOf(scheme);
+      const component = this.#componentAt(endpoint);
       const meant = program.componentBehind(scheme);
       if (!component)
         throw unsupported(
@@ -179,14 +179,14 @@ export class EndpointCompiler {
       } catch (error) {
         if (!(error instanceof CompileError) || error.kind === 'invalid') throw error;
         const message = `${error.message} The route gets only the messages that you send it.`;
-        report({ kind: 'unsupported', message, ...(!this.#componentOf(endpoint.scheme) && { isOutside: true }) });
+        report({ kind: 'unsupported', message, ...(!this.#componentAt(endpoint) && { isOutside: true }) });
         return entrance;
       }
     };
 
     const poller = (uri: string): Poller => {
       const endpoint = resolved({ uri });
-      if (this.#componentOf(endpoint.scheme)?.poller)
+      if (this.#componentAt(endpoint)?.poller)
         return open(endpoint, (component, context) => component.poller?.(context) as Poller);
       const standIn = languages.standIns.step(addressOf(endpoint), `Signalbox cannot poll ${endpoint.scheme}.`);
       return async (into) => (await standIn(into), true);
@@ -212,6 +212,11 @@ export class EndpointCompiler {
   isOutside(uri: string): boolean {
     const { scheme } = parseUri(uri);
     return !isComputed(scheme) && scheme !== 'kamelet' && this.#componentOf(scheme) === undefined;
+  }
+
+  #componentAt({ scheme, path }: Endpoint): Component | undefined {
+    const component = this.#componentOf(scheme);
+    return component?.covers?.(path) === false ? undefined : component;
   }
 
   #componentOf(scheme: string): Component | undefined {

@@ -44,6 +44,8 @@ export type Poller = (into: Exchange, timeout: number) => Promise<boolean>;
 /** Making a producer or consumer only reads its options: nothing connects until the engine starts. */
 export interface Component {
   readonly usesBroker?: true;
+  /** For a component of which only some endpoints run here. The others take a stand-in. */
+  readonly covers?: (path: string) => boolean;
   /** Nothing can be sent to it, so a message of the user's goes straight into its route. */
   readonly isEntrance?: true;
   /** Whether no second route may consume the same endpoint. */

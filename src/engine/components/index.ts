@@ -8,6 +8,7 @@ import { jbi } from './jbi';
 import { jms } from './jms';
 import { log } from './log';
 import { seda } from './seda';
+import { stream } from './stream';
 import { timer } from './timer';
 
 /** In Camel it only counts what it gets, and here the trace does that. */
@@ -21,6 +22,7 @@ export const components: Readonly<Record<string, Component>> = {
   stub: seda,
   timer,
   log,
+  stream,
   mock,
   file,
   http,
