@@ -1,4 +1,4 @@
-import { NO_DECLARATIONS, type Declarations } from '../formats/declarations';
+import { NO_DECLARATIONS, type BeanDeclaration, type Declarations } from '../formats/declarations';
 import { formatOf } from '../formats/format';
 import type { JavaSurroundings, Wiring } from '../formats/java/surroundings';
 import { camelVersionIn, type CamelVersion } from '../model/camel-version';
@@ -103,6 +103,23 @@ export class Modules {
         const { value } = this.declarationsIn(path);
         return value ? [[path, value] as const] : [];
       });
+    });
+  }
+
+  /**
+   * A module that is one part of a larger application uses the components that its other parts declare, though it does
+   * not depend on them.
+   */
+  componentsBeside({ folder }: Module): (readonly [string, BeanDeclaration[]])[] {
+    return this.sources.memos.of(`components beside ${folder}`, () => {
+      const module = this.sources.layout.moduleOf(folder);
+      const own = new Set(this.withDependencies(module));
+      const { artifactId } = this.buildOf(module);
+      const users = this.sources.layout.modules.filter((user) => this.buildOf(user).dependencies.includes(artifactId));
+      const declared = new Map(users.flatMap((user) => this.declarationsOf(user)));
+      return [...declared]
+        .filter(([path]) => !own.has(this.sources.layout.moduleOf(path)))
+        .map(([path, { beans }]) => [path, beans.filter(({ type }) => type.endsWith('Component'))] as const);
     });
   }
 

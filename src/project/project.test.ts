@@ -271,3 +271,20 @@ describe('a broken file gives one located finding, and the routes still open', (
     return fc.assert(property, { seed: 13, numRuns: 200 });
   });
 });
+
+it('gives a module the components of the application that it is a part of, and no other', async () => {
+  const broker = `package shop;
+    class Broker {
+      @Bean("broker") org.apache.camel.component.jms.JmsComponent broker() { return null; }
+    }`;
+  const { project } = await inMemory({
+    'app/pom.xml': pom(['shop:orders:1', 'shop:messaging:1'], '', 'app'),
+    'messaging/pom.xml': pom([], '', 'messaging'),
+    'messaging/src/main/java/shop/Broker.java': broker,
+    'orders/pom.xml': pom([], '', 'orders'),
+    'apart/pom.xml': pom([], '', 'apart'),
+  });
+  const beansOf = (folder) => project.contextOf([`${folder}/pom.xml`]).beans.map(({ properties }) => properties.name);
+  expect(beansOf('orders')).toEqual(['broker']);
+  expect(beansOf('apart')).toEqual([]);
+});

@@ -243,7 +243,10 @@ export class Project {
         camel: this.camelOf(last),
         placeholders: values.placeholders,
         settings: { ...choices.settings, exceptions: { ...exceptions, ...choices.settings.exceptions } },
-        beans: beanNodes(declarations.map(([path, { beans }]) => [path, beans])),
+        beans: beanNodes([
+          ...this.#modules.componentsBeside(module),
+          ...declarations.map(([path, { beans }]) => [path, beans] as const),
+        ]),
         absentKeys: new Map<string, 'at run time' | readonly string[]>([
           ...values.profilesWith,
           ...values.setAtRunTime.map((name) => [name, 'at run time'] as const),
