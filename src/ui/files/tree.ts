@@ -15,6 +15,7 @@ interface Folder {
   readonly files: string[];
 }
 
+const BY_NAME = new Intl.Collator('en', { numeric: true });
 const SOURCE_ROOT = /(^|\/)src\/[^/]+\/java\/$/;
 const PACKAGE = /(^|\/)src\/[^/]+\/java\/./;
 
@@ -45,7 +46,7 @@ function compacted(folder: Folder): Folder {
 export function treeRows(paths: readonly string[], isOpen: (folder: string) => boolean): TreeRow[] {
   const rows: TreeRow[] = [];
   const list = (parent: Folder, depth: number): void => {
-    for (const folder of parent.folders.map(compacted).sort((a, b) => (a.path < b.path ? -1 : 1))) {
+    for (const folder of parent.folders.map(compacted).sort((a, b) => BY_NAME.compare(a.path, b.path))) {
       const { path } = folder;
       const name = path.slice(parent.path.length, -1);
       const row = { path, label: PACKAGE.test(path) ? name.replaceAll('/', '.') : name, depth, isOpen: isOpen(path) };

@@ -32,7 +32,10 @@ function ProblemRow({ problem }: { problem: Problem }): ReactNode {
 export function ProblemsPanel(): ReactNode {
   const problems = useProblems((state) => state.problems);
   if (!problems) return <p className="empty">The project is being checked…</p>;
-  if (problems.length === 0) return <p className="empty">The project has no errors and no warnings.</p>;
+  if (problems.length === 0)
+    return (
+      <p className="empty">The project has no errors and no warnings. What needs a stand-in is marked on the canvas.</p>
+    );
   return (
     <Rows label="Errors and warnings" items={problems}>
       {(problem) => <ProblemRow problem={problem} />}

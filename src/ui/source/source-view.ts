@@ -17,6 +17,8 @@ const severities: Readonly<Record<FindingKind, monaco.MarkerSeverity>> = {
   note: monaco.MarkerSeverity.Info,
 };
 
+const LONG_PREAMBLE = 15;
+
 /** They outlive an editor, which is made anew when it moves to another pane. */
 const viewStates = new Map<string, monaco.editor.ICodeEditorViewState | null>();
 
@@ -134,7 +136,7 @@ export class SourceView {
     }
   }
 
-  #open({ path, text }: OpenFile): void {
+  #open({ path, text, document }: OpenFile): void {
     const previous = this.#editor.getModel();
     viewStates.set(this.#path, this.#editor.saveViewState());
     this.#editor.setModel(monaco.editor.createModel(text, formatOf(path) ?? 'ini'));
@@ -143,6 +145,13 @@ export class SourceView {
     previous?.dispose();
     this.#path = path;
     this.#hold(text);
+    if (!viewStates.has(path)) this.#passOverPreamble(document?.nodes[0]);
+  }
+
+  /** A licence and imports would fill the pane. */
+  #passOverPreamble(first: RouteNode | undefined): void {
+    const line = first ? this.#lines.positionAt(first.range.start).line : 1;
+    if (line > LONG_PREAMBLE) this.#editor.setScrollTop(this.#editor.getTopForLineNumber(line - 1));
   }
 
   #takeEdit(text: string): void {
