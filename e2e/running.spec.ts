@@ -19,6 +19,7 @@ test('a step that cannot run is marked before Run, and the exchange fails there'
 test('a placeholder needs a value before Run, and takes it from application.properties', async ({ open, page }) => {
   const designer = await open({ 'a.yaml': route('setBody: {constant: "{{word}}"}'), 'application.properties': '' });
   await designer.button('Run').click();
+  await page.getByRole('dialog', { name: 'Values for this run' }).getByRole('button', { name: 'Run' }).click();
   await expect(page.getByRole('alert').filter({ hasText: 'Cannot run a.yaml, line 4' })).toContainText(
     '{{word}} has no value',
   );
