@@ -73,7 +73,8 @@ function decodeCodePage(bytes: Uint8Array, charset: string): string {
 
 /** Whatever this accepts, `encodeText` turns back into the same bytes. */
 export function decodeText(bytes: Uint8Array): { text: string; encoding: Encoding } {
-  const encoding = encodingAskedFor(decodeLatin1(bytes.subarray(0, 200), 'iso-8859-1'), sniff(bytes));
+  const head = Reflect.apply(String.fromCharCode, undefined, bytes.subarray(0, 200)) as string;
+  const encoding = encodingAskedFor(head, sniff(bytes));
   if (isLatin1(encoding.charset)) return { text: decodeLatin1(bytes, encoding.charset), encoding };
   if (!encoding.charset.startsWith('utf')) return { text: decodeCodePage(bytes, encoding.charset), encoding };
   try {
