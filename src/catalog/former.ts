@@ -15,10 +15,20 @@ export interface FormerNames {
 
 const { options, constants }: FormerNames = table;
 
+/** The releases that were the first seen without an option. */
+function releasesDropping(scheme: string, name: string): string[] {
+  const isListed = (names: string): boolean => names.toLowerCase().split(' ').includes(name.toLowerCase());
+  return Object.entries(own(options, scheme) ?? {}).flatMap(([gone, names]) => (isListed(names) ? gone : []));
+}
+
 /** Whether a release may still have an option that the newest lacks. */
 export function hadOption(scheme: string, name: string, camel: CamelVersion | undefined): boolean {
-  const isListed = (names: string): boolean => names.toLowerCase().split(' ').includes(name.toLowerCase());
-  return Object.entries(own(options, scheme) ?? {}).some(([gone, names]) => isBefore(camel, gone) && isListed(names));
+  return releasesDropping(scheme, name).some((gone) => isBefore(camel, gone));
+}
+
+/** Such an option may have kept its setter, by which Camel still takes it: `consistencyLevel` of `cql` has. */
+export function leftCatalogInCamel4(scheme: string, name: string): boolean {
+  return releasesDropping(scheme, name).some((gone) => !isBefore(gone, '4.1'));
 }
 
 /** Undefined where the release has the header of the newest. */

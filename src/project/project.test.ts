@@ -288,3 +288,10 @@ it('gives a module the components of the application that it is a part of, and n
   expect(beansOf('orders')).toEqual(['broker']);
   expect(beansOf('apart')).toEqual([]);
 });
+
+it('only doubts an option that left the catalog within Camel 4', async () => {
+  const { mistakes } = await inMemory({
+    'Routes.java': routeBuilder('from("direct:a").to("cql:h/k?consistencyLevel=quorum");'),
+  });
+  expect(await mistakes()).toMatchObject([{ kind: 'warning', rule: 'unknown-option' }]);
+});

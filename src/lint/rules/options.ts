@@ -1,4 +1,4 @@
-import { hadOption } from '../../catalog/former';
+import { hadOption, leftCatalogInCamel4 } from '../../catalog/former';
 import { jmsOptionStatus } from '../../catalog/jms-options';
 import type { CatalogEntry, CatalogOption } from '../../catalog/types';
 import type { Finding, Fix } from '../../engine/findings';
@@ -97,6 +97,11 @@ export const unknownOption = eachOption((given) => {
   const fix: Fix = guess
     ? { label: `Rename to ${guess}`, options: [removal, [guess, value]] }
     : { label: `Remove ${name}`, options: [removal] };
+  if (leftCatalogInCamel4(component.name, name))
+    return {
+      kind: 'warning',
+      message: `${component.name} no longer lists the option "${name}". Check that it still works.`,
+    };
   if (!mayTakeUnlisted(camel)) {
     const message = `${component.name} has no option "${name}", and Camel does not start with it. ${remedy}`;
     return { kind: 'invalid', message, fix };
