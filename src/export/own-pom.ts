@@ -9,7 +9,7 @@ import { coordinates, pomText, Raw, type Xml } from './xml';
 
 /** They check, report or publish, and mostly need files of the repository that the export does not have. */
 const BESIDE_THE_BUILD =
-  /checkstyle|pmd|spotbugs|spotless|formatter|impsort|license|apache-rat|enforcer|jacoco|surefire|failsafe|javadoc|maven-(source|site|release|deploy|gpg|scm)|camel-(package|report)|flatten|git-commit|buildnumber|jkube|docker|fabric8|jib|sonar|nexus|versions|cq-maven/;
+  /checkstyle|pmd|spotbugs|spotless|formatter|impsort|license|apache-rat|enforcer|jacoco|surefire|failsafe|javadoc|maven-(source|site|release|deploy|gpg|scm)|camel-(package|report|yaml-dsl-validator)|flatten|git-commit|buildnumber|jkube|docker|fabric8|jib|sonar|nexus|versions|cq-maven/;
 const MAKES_IT_START = /^(maven-(shade|assembly|jar|dependency)-plugin|spring-boot-maven-plugin|quarkus-maven-plugin)$/;
 
 /** Classes are written as UTF-8, whatever they were read as. */
@@ -98,7 +98,7 @@ export class OwnPom {
         ),
       );
     const nearest = (name: string): Raw | undefined => this.#parts(['build', name])[0]?.raw;
-    const text = pomText({
+    const merged = pomText({
       parent: parent && { ...coordinates(parent.groupId, parent.artifactId, parent.version), relativePath: '' },
       ...coordinates(value('project.groupId'), value('project.artifactId'), value('project.version')),
       packaging: this.packaging,
@@ -118,8 +118,17 @@ export class OwnPom {
         plugins: { plugin: [...raws(this.#plugins().filter(isNeeded)), ...this.#toStart(mainClass)] },
       },
     });
+    const text = this.#withFormerParent(merged);
     const { snapshot, release = '' } = this.#snapshot() ?? {};
     return snapshot ? text.replaceAll(`>${snapshot}<`, `>${release}<`) : text;
+  }
+
+  /** The exported pom has another parent than the one that these names meant. */
+  #withFormerParent(text: string): string {
+    const parent = this.#lineage[0]?.pom.parent;
+    if (!parent) return text;
+    const reference = /\$\{(?:project\.)?parent\.(groupId|artifactId|version)\}/g;
+    return text.replace(reference, (_, part: 'groupId' | 'artifactId' | 'version') => parent[part]);
   }
 
   #toStart(mainClass: string | undefined): Xml[] {

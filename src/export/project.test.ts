@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { inMemory, readCatalog, routeBuilder, SPRING_BOOT } from '../project/testing/in-memory';
+import { inMemory, pom, readCatalog, routeBuilder, SPRING_BOOT } from '../project/testing/in-memory';
 import { exportProject } from './project';
 
 async function exported(texts) {
@@ -12,7 +12,7 @@ async function exported(texts) {
   const artifacts = await readCatalog('artifacts');
   const request = { name: 'app', target: undefined, tracer: false, project, sources, artifacts, shown: (path) => path };
   const { files: written, notes } = exportProject(request);
-  return { paths: [...written.keys()].join('\n'), notes: notes.join('\n') };
+  return { written, paths: [...written.keys()].join('\n'), notes: notes.join('\n') };
 }
 
 describe('an export of loose files', () => {
@@ -42,4 +42,15 @@ it('never exports stand-ins or scenarios, wherever they lie', async () => {
   });
   expect(paths).toContain('Routes.java');
   expect(paths).not.toMatch(/signalbox\.yaml|scenario/);
+});
+
+it("keeps the meaning of a reference to a module's parent", async () => {
+  const parent = '<parent><groupId>shop</groupId><artifactId>top</artifactId><version>1</version></parent>';
+  const outside = '<parent><groupId>org.other</groupId><artifactId>base</artifactId><version>9</version></parent>';
+  const { written } = await exported({
+    'pom.xml': pom([], outside, 'top'),
+    'a/pom.xml': pom(['${project.parent.groupId}:lib:${project.parent.version}'], parent, 'a'),
+    'a/src/main/java/shop/Routes.java': routeBuilder('from("direct:a").log("a");', 'static void main() {}'),
+  });
+  expect(written.get('pom.xml')).toContain('<groupId>shop</groupId><artifactId>lib</artifactId><version>1</version>');
 });

@@ -41,6 +41,17 @@ function librariesBeside({ project }: ProjectRequest, module: Module): Module[] 
   return [...used.slice(1), ...boms].filter(({ buildFile }) => buildFile?.endsWith('.xml'));
 }
 
+/** The Maven modules that have no routes, and make one application of those that are exported. */
+function assemblersOf({ project }: ProjectRequest, exported: ReadonlySet<Module>): Module[] {
+  const hasRoutes = (module: Module): boolean => project.routeFilesOf(module).length > 0;
+  return project.modules.filter((module) => {
+    const parts = project.withDependencies(module).filter(hasRoutes);
+    const isMaven = module.buildFile?.endsWith('.xml') ?? false;
+    const hasCode = module.paths.some((path) => path.startsWith(`${module.folder}src/main/`));
+    return isMaven && hasCode && parts.length > 1 && parts.every((part) => part !== module && exported.has(part));
+  });
+}
+
 function exportModules(request: ProjectRequest, notes: string[]): Map<Module, Output> {
   const { project, sources } = request;
   const modules = new Set(sources.map(({ path }) => project.moduleOf(path)));
@@ -68,6 +79,9 @@ function exportModules(request: ProjectRequest, notes: string[]): Map<Module, Ou
     const isWhole = !module.isLoose || project.routeFilesOf(module).length === own.sources.length;
     if (isWhole) output.nameTheRest(module);
   }
+  const kept = new Set([...modules].filter((module) => startsItself(request, module)));
+  for (const assembler of assemblersOf(request, kept))
+    for (const part of [assembler, ...librariesBeside(request, assembler)]) libraries.add(part);
   for (const library of [...libraries].filter((module) => !outputs.has(module))) {
     const output = new Output(request, notes);
     exportLibrary(request, library, output);
