@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, symlinkSync } from 'node:fs';
+import { existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { FAST_START, javaArguments } from './maven';
+import { artifact, FAST_START, javaArguments } from './maven';
 import { freePorts, startProcess, temporaryFolder } from './process';
 
 const home = process.env.ACTIVEMQ_HOME ?? '/usr/share/activemq';
@@ -15,6 +15,10 @@ interface Options {
   isVersion6?: boolean;
   hasDiskStore?: boolean;
   hasTls?: boolean;
+  /** It takes the login admin. `policy` is the text of its jolokia-access.xml. */
+  jolokia?: { policy?: string };
+  /** Children of `<authorizationEntries>`. Each user is in the group of its name. */
+  authorization?: string;
   /** As Debian ships it, where the broker cannot turn a map into JSON. */
   lacksXStream?: boolean;
 }
@@ -25,16 +29,21 @@ export const PRIORITIZED =
 export const MIRRORED =
   '<destinationInterceptors><mirroredQueue/></destinationInterceptors><plugins><statisticsBrokerPlugin/></plugins>';
 
-function configuration(connectors: string[], { users = {}, additions = '', hasDiskStore = false, hasTls }: Options) {
+function configuration(connectors: string[], options: Options) {
+  const { users = {}, additions = '', hasDiskStore = false, hasTls, jolokia, authorization } = options;
+  const rights = authorization
+    ? `<authorizationPlugin><map><authorizationMap><authorizationEntries>${authorization}</authorizationEntries></authorizationMap></map></authorizationPlugin>`
+    : '';
   const accounts = Object.entries(users).map(
-    ([name, password]) => `<authenticationUser username="${name}" password="${password}" groups="all"/>`,
+    ([name, password]) => `<authenticationUser username="${name}" password="${password}" groups="${name}"/>`,
   );
   const [spring, core] = ['http://www.springframework.org/schema/beans', 'http://activemq.apache.org/schema/core'];
   return `<beans xmlns="${spring}" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
       xsi:schemaLocation="${spring} ${spring}/spring-beans-2.0.xsd ${core} ${core}/activemq-core.xsd">
-    <broker xmlns="${core}" brokerName="interop" persistent="${hasDiskStore}" dataDirectory="data" useJmx="false">
+    <broker xmlns="${core}" brokerName="interop" persistent="${hasDiskStore}" dataDirectory="data" useJmx="${jolokia !== undefined}">
       ${additions}
-      ${accounts.length > 0 ? `<plugins><simpleAuthenticationPlugin><users>${accounts.join('')}</users></simpleAuthenticationPlugin></plugins>` : ''}
+      <managementContext><managementContext createConnector="false"/></managementContext>
+      ${accounts.length > 0 ? `<plugins><simpleAuthenticationPlugin><users>${accounts.join('')}</users></simpleAuthenticationPlugin>${rights}</plugins>` : ''}
       ${hasTls ? '<sslContext><sslContext keyStore="file:keys.p12" keyStoreType="pkcs12" keyStorePassword="secret"/></sslContext>' : ''}
       <transportConnectors>${connectors.map((uri) => `<transportConnector uri="${uri}"/>`).join('')}</transportConnectors>
     </broker>
@@ -76,9 +85,24 @@ function debianArguments(folder: string, lacksXStream = false) {
   ];
 }
 
+function jolokiaAgent(address: string, folder: string, policy: string | undefined) {
+  const settings = [
+    'host=127.0.0.1',
+    `port=${address.split(':')[1]}`,
+    'agentContext=/api/jolokia',
+    'discoveryEnabled=false',
+  ];
+  if (policy) {
+    writeFileSync(join(folder, 'jolokia-access.xml'), policy);
+    settings.push(`policyLocation=file://${folder}/jolokia-access.xml`);
+  }
+  const jar = artifact('org.jolokia:jolokia-agent-jvm:2.6.0:jar:javaagent');
+  return `-javaagent:${jar}=${[...settings, 'user=admin', 'password=admin'].join()}`;
+}
+
 /** Real ActiveMQ Classic on loopback. */
 export async function startActiveMq(options: Options = {}) {
-  const [stomp, openWire, web, tls, webTls] = (await freePorts(5)).map((port) => `127.0.0.1:${port}`);
+  const [stomp, openWire, web, tls, webTls, http] = (await freePorts(6)).map((port) => `127.0.0.1:${port}`);
   const connectors = [
     `tcp://${openWire}`,
     `stomp://${stomp}`,
@@ -91,10 +115,12 @@ export async function startActiveMq(options: Options = {}) {
   const args = options.isVersion6
     ? [...javaArguments('activemq6', 'ActiveMq'), 'broker.xml']
     : debianArguments(folder, options.lacksXStream);
+  if (options.jolokia) args.unshift(jolokiaAgent(http, folder, options.jolokia.policy));
   let broker;
   const start = async () => {
     broker = startProcess('java', args, { cwd: folder });
     await broker.waitFor(/Apache ActiveMQ .* started/);
+    if (options.jolokia) await broker.waitFor(/Jolokia: Agent .*started/);
   };
   await start();
   return {
@@ -102,6 +128,7 @@ export async function startActiveMq(options: Options = {}) {
     openWireUrl: `tcp://${openWire}`,
     webSocketUrl: `ws://${web}`,
     tlsUrls: [`stomp+ssl://${tls}`, `wss://${webTls}`],
+    management: `http://${http}/api/jolokia`,
     certificate: join(folder, 'certificate.pem'),
     start,
     stop: () => broker.stop(),

@@ -32,6 +32,19 @@ export function javaArguments(project: string, mainClass: string, moreClasses: s
   return [...FAST_START, ...utf8, ...locale, '-cp', classpath.join(delimiter), `signalbox.${mainClass}`];
 }
 
+/** The file of one artifact, which is fetched once. */
+export function artifact(coordinates: string): string {
+  const folder = fileURLToPath(
+    new URL(`../../node_modules/.cache/${coordinates.replaceAll(':', '_')}`, import.meta.url),
+  );
+  if (!existsSync(folder) || readdirSync(folder).length === 0) {
+    const goal = ['dependency:copy', `-Dartifact=${coordinates}`, `-DoutputDirectory=${folder}`];
+    const copy = spawnSync('mvn', ['-B', '-q', ...goal], { encoding: 'utf8' });
+    if (copy.status !== 0) throw new Error(`${coordinates} could not be fetched. ${INSTALL}\n${copy.stdout}`);
+  }
+  return join(folder, readdirSync(folder)[0]);
+}
+
 /** Runs a class of the Camel harness to its end, and reads what it prints as JSON. */
 export function askCamel(mainClass: string, { args = [] as string[], input = undefined as unknown } = {}) {
   const { status, stdout, stderr } = spawnSync('java', [...javaArguments('camel', mainClass), ...args], {

@@ -32,7 +32,6 @@ export function startProcess(command: string, args: string[], options: SpawnOpti
     output,
     pid: child.pid,
     signal: (signal: NodeJS.Signals) => child.kill(signal),
-    pid: child.pid,
     exited,
     async waitFor(pattern: RegExp) {
       for (const deadline = Date.now() + 80_000; ; await new Promise((resolve) => setTimeout(resolve, 25))) {

@@ -4,18 +4,21 @@ import { freePorts, startProcess, temporaryFolder } from './process';
 
 const server = join(process.env.RABBITMQ_BIN ?? '/usr/lib/rabbitmq/bin', 'rabbitmq-server');
 
-/** Real RabbitMQ on loopback, with STOMP and Web STOMP. It lets `guest` in without a login. */
+/** Real RabbitMQ on loopback, with STOMP, Web STOMP and its management. It lets `guest` in without a login. */
 export async function startRabbitMq() {
   if (!existsSync(server))
     throw new Error('The interop suite needs RabbitMQ: apt-get install rabbitmq-server, or set RABBITMQ_BIN');
-  const [amqp, stomp, web, names, distribution] = await freePorts(5);
+  const [amqp, stomp, web, names, distribution, http] = await freePorts(6);
   const folder = temporaryFolder({
-    enabled_plugins: '[rabbitmq_stomp,rabbitmq_web_stomp].',
+    enabled_plugins: '[rabbitmq_stomp,rabbitmq_web_stomp,rabbitmq_management].',
     'rabbitmq.conf': `listeners.tcp.1 = 127.0.0.1:${amqp}
 stomp.listeners.tcp.1 = 127.0.0.1:${stomp}
 web_stomp.tcp.ip = 127.0.0.1
 web_stomp.tcp.port = ${web}
 web_stomp.ws_frame = binary
+management.tcp.ip = 127.0.0.1
+management.tcp.port = ${http}
+collect_statistics_interval = 500
 disk_free_limit.absolute = 1MB
 distribution.listener.interface = 127.0.0.1
 `,
@@ -47,6 +50,19 @@ distribution.listener.interface = 127.0.0.1
     url: `stomp://127.0.0.1:${stomp}`,
     webSocketUrl: `ws://127.0.0.1:${web}/ws`,
     amqpPort: amqp,
+    management: `http://127.0.0.1:${http}`,
+    /** Calls its HTTP API, as a test's own way to set it up and look at it. */
+    async api(method: string, path: string, body?: object) {
+      const headers = { authorization: `Basic ${btoa('guest:guest')}`, 'content-type': 'application/json' };
+      const response = await fetch(`http://127.0.0.1:${http}/api/${path}`, {
+        method,
+        headers,
+        body: JSON.stringify(body),
+      });
+      const text = await response.text();
+      if (!response.ok) throw new Error(`${method} ${path}: ${text}`);
+      return text && JSON.parse(text);
+    },
     stop: () => Promise.all([broker.stop(), nameServer.stop()]),
   };
 }
