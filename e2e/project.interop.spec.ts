@@ -48,6 +48,7 @@ test('exported for Camel Main and Spring Boot, the routes build, compete on a qu
       'reply-to': '/temp-queue/r',
       language: 'fr',
       apiKey: 'hunter2',
+      note: 'Bearer abc123 for ftp://ada:hunter2@host?token=hunter2 {"pwd": "hunter2 x"}',
     });
     expect((await client.receive('/temp-queue/r')).text).toBe(`Bonjour, Ada ${asked} !`);
   }
@@ -58,6 +59,9 @@ test('exported for Camel Main and Spring Boot, the routes build, compete on a qu
   await designer.row('Set body').last().click();
   await expect(designer.pane('Details').locator('[data-state=after]')).toHaveText(/^Bonjour, Ada/);
   await expect(designer.pane('Details').getByRole('row', { name: 'apiKey' })).toContainText('***');
+  await expect(designer.pane('Details').getByRole('row', { name: 'note' })).toContainText(
+    'Bearer *** for ftp://ada:***@host?token=*** {"pwd": "***"}',
+  );
 
   await client.send('/queue/priced', 'x');
   await designer.row(/Bean.*Failed/).click();

@@ -232,6 +232,7 @@ const { constants, schemes } = javaNames();
 write('src/catalog/generated/header-constants.json', constants);
 write('src/catalog/generated/component-classes.json', schemes);
 write('src/catalog/generated/secret-options.json', secretOptions());
+write('src/catalog/generated/http-options.json', Object.keys(components.http?.properties ?? {}));
 write('public/catalog/index.json', {
   steps: Object.values(mapCatalog(kinds, summaryOf)).filter(({ name }) => stepNames.includes(name)),
   components: Object.values(mapCatalog(components, summaryOf)),

@@ -39,10 +39,10 @@ export interface SecretSpan {
 
 /** The last group of each is the secret. */
 const SHAPES = [
-  /(?:\/\/|\b[a-z][\w+-]{0,30}:)[^\s/:@"'<>{}?&]{1,200}:([^\s/@"'<>]{1,500})@(?=[\w[{$])/dg,
+  /(?:\/\/|\b[a-z][\w+-]{0,30}:)[^\s/:@"'<>{}?&]{1,200}:([^\s/@"'<>]{1,500})@(?=[\w{$]|\[)/dg,
   /\bBearer[ \t]+(?![a-z]+\b(?![-._~+/=\d]))([\w.~+/-]{4,}=*)/dg,
   /\bBasic[ \t]+(?![A-Z]?[a-z]+\b(?![+/=]))([A-Za-z\d+/]{8,}=*)/dg,
-  /-----BEGIN [A-Z ]{0,30}PRIVATE KEY-----([^]*?)(?=-----END|$)/dg,
+  /-----BEGIN [A-Z ]{0,30}PRIVATE KEY-----([\s\S]*?)(?=-----END|$)/dg,
   /\b(eyJ[\w-]{8,}\.eyJ[\w-]{8,}\.[\w-]*)/dg,
   /\b((?:AKIA|ASIA)[A-Z\d]{16}|gh[pousr]_\w{30,}|xox[abprs]-[\w-]{10,})\b/dg,
 ];
@@ -55,7 +55,9 @@ const DEFAULT = /(?:\{\{[?!]*(?:env:|sys:)?|\$\{)(?!env:|sys:|secret:|bean:)([\w
 /** Whether a value is the thing itself, and does not only say where to get it. */
 export function isWrittenOut(value: string): boolean {
   const isOnlyReference =
-    /^(RAW[({])?(\{\{|\$\{|\$simple\{|‹)|^#(bean|class|type):|^(ENC\(|\{cipher\}|\*{3}$|(true|false)$)/.test(value);
+    /^(file|classpath):|^(RAW[({])?(base64:)?(\{\{|\$\{|\$simple\{|‹)|^#(bean|class|type):|^(ENC\(|\{cipher\}|\*{3}$|(true|false)$)/.test(
+      value,
+    );
   return value !== '' && !isOnlyReference;
 }
 
@@ -93,3 +95,24 @@ export function secretSpansIn(text: string, more: readonly SecretSpan[] = []): S
 }
 
 export const hasSecretShape = (text: string): boolean => secretSpansIn(text).length > 0;
+
+/** For the tracer, which does the same in Java. So they keep to what both languages read alike. */
+export const SECRET_PATTERNS = {
+  flagged: [...FLAGGED].join('|'),
+  ending: SECRET_ENDING.source,
+  word: SECRET_WORD.source,
+  harmless: HARMLESS_TOKEN.source,
+  shapes: SHAPES.map(({ source }) => source),
+  named: [OPTION.source, DEFAULT.source],
+};
+
+export const MASK = '***';
+
+/** The value with the mask in the place of its secrets: all of it, where its name says that it is one. */
+export function masked(name: string, value: string): string {
+  if (isSecretName(name)) return MASK;
+  let result = value;
+  for (const { start, end } of secretSpansIn(value).toReversed())
+    result = result.slice(0, start) + MASK + result.slice(end);
+  return result;
+}

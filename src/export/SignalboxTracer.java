@@ -4,12 +4,15 @@ import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.camel.AsyncCallback;
 import org.apache.camel.Exchange;
 import org.apache.camel.NamedNode;
@@ -29,9 +32,19 @@ public class SignalboxTracer extends RouteBuilder {
     private static final int MAX_TEXT = 4096;
     private static final String ROOT = "CamelSignalboxExchange";
     private static final String DEPTH = "CamelSignalboxDepth";
-    private static final String SECRET = "(pass(word|code|phrase)|secret|token|api.?key|authorization|cookie)";
-    private static final Pattern SECRET_NAME = Pattern.compile("(?i)" + SECRET);
-    private static final Pattern SECRET_VALUE = Pattern.compile("(?i)(" + SECRET + "(\"\\s*:\\s*\"|=|>))[^\"&<\\s]+");
+    private static final String MASK = "***";
+    private static final Pattern FLAGGED = Pattern.compile("@flagged@");
+    private static final Pattern ENDING = Pattern.compile("@ending@");
+    private static final Pattern WORD = Pattern.compile("@word@");
+    private static final Pattern HARMLESS = Pattern.compile("@harmless@", Pattern.CASE_INSENSITIVE);
+    /** The last group that takes part is the secret. */
+    private static final List<Pattern> SHAPES = patterns(
+        "@shapes@");
+    /** The same, where the first group is a secret's name. */
+    private static final List<Pattern> NAMED = patterns(
+        "\"([\\w.-]{1,100})\"\\s*:\\s*\"((?:[^\"\\\\]|\\\\.)*+)",
+        "<(?:[\\w-]+:)?([\\w.-]{1,100})(?:\\s[^<>]*)?>([^<]+)",
+        "@named@");
 
     private final BlockingQueue<String> events = new ArrayBlockingQueue<>(2000);
     private final AtomicLong hops = new AtomicLong();
@@ -41,7 +54,7 @@ public class SignalboxTracer extends RouteBuilder {
         getContext().getCamelContextExtension().addInterceptStrategy((context, node, target, next) -> {
             RouteDefinition route = ProcessorDefinitionHelper.getRoute(node);
             if (route == null) return target;
-            String from = route.getInput().getEndpointUri().replaceAll("\\?.*", "");
+            String from = masked(route.getInput().getEndpointUri().replaceAll("\\?.*", ""));
             String place = ",\"route\":" + quote(route.getRouteId()) + ",\"from\":" + quote(from);
             String step = place + ",\"step\":" + quote(nameOf(node, route));
             return new DelegateAsyncProcessor(target) {
@@ -96,8 +109,8 @@ public class SignalboxTracer extends RouteBuilder {
         try {
             StringJoiner headers = new StringJoiner(",", "{", "}");
             for (Map.Entry<String, Object> header : exchange.getMessage().getHeaders().entrySet()) {
-                boolean isSecret = SECRET_NAME.matcher(header.getKey()).find();
-                if (header.getValue() != null) headers.add(quote(header.getKey()) + ":" + quote(isSecret ? "***" : textOf(header.getValue())));
+                boolean isSecret = isSecretName(header.getKey());
+                if (header.getValue() != null) headers.add(quote(header.getKey()) + ":" + quote(isSecret ? MASK : textOf(header.getValue())));
             }
             Object body = exchange.getMessage().getBody();
             Throwable failure = exchange.getException();
@@ -116,7 +129,38 @@ public class SignalboxTracer extends RouteBuilder {
         String text = value instanceof byte[] bytes
             ? new String(bytes, 0, Math.min(bytes.length, MAX_TEXT + 1), StandardCharsets.UTF_8)
             : String.valueOf(value);
-        return SECRET_VALUE.matcher(text.length() > MAX_TEXT ? text.substring(0, MAX_TEXT) + "..." : text).replaceAll("$1***");
+        return masked(text.length() > MAX_TEXT ? text.substring(0, MAX_TEXT) + "..." : text);
+    }
+
+    private static List<Pattern> patterns(String... sources) {
+        return Stream.of(sources).map(Pattern::compile).toList();
+    }
+
+    private static boolean isSecretName(String name) {
+        if (HARMLESS.matcher(name).find()) return false;
+        String lower = name.toLowerCase(Locale.ROOT);
+        String last = lower.substring(lower.lastIndexOf('.') + 1).replaceAll("[_-]", "");
+        return WORD.matcher(name).find() || ENDING.matcher(lower.replaceAll("[_.-]", "")).find() || FLAGGED.matcher(last).matches();
+    }
+
+    private static String masked(String text) {
+        String result = text;
+        for (Pattern shape : SHAPES) result = masked(result, shape, false);
+        for (Pattern form : NAMED) result = masked(result, form, true);
+        return result;
+    }
+
+    private static String masked(String text, Pattern pattern, boolean isNamed) {
+        StringBuilder result = new StringBuilder();
+        int copied = 0;
+        for (Matcher found = pattern.matcher(text); found.find(); ) {
+            if (isNamed && !isSecretName(found.group(1))) continue;
+            int group = found.groupCount();
+            while (found.group(group) == null) group--;
+            result.append(text, copied, found.start(group)).append(MASK);
+            copied = found.end(group);
+        }
+        return result.append(text, copied, text.length()).toString();
     }
 
     private static String quote(String text) {

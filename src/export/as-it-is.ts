@@ -8,7 +8,7 @@ import { applicationPathsOf, copyOwnFiles, librariesOf } from './own-files';
 import { OwnPom } from './own-pom';
 import { CAMEL, pomFor } from './pom';
 import { RESOURCES, type ProjectRequest } from './request';
-import tracerSource from './SignalboxTracer.java?raw';
+import { tracerSource } from './tracer';
 import { coordinates, type Xml } from './xml';
 
 // A module that is an application already is exported as it is.

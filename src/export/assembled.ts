@@ -11,7 +11,7 @@ import { needsOf, type BeanUse, type Needs } from './needs';
 import { propertiesText, type Output } from './output';
 import { CAMEL, pomFor, type PomRequest } from './pom';
 import { RESOURCES, type ProjectRequest, type Source } from './request';
-import tracerSource from './SignalboxTracer.java?raw';
+import { tracerSource } from './tracer';
 
 // An application that Signalbox puts together, for routes that have none of their own.
 

@@ -54,3 +54,33 @@ it("keeps the meaning of a reference to a module's parent", async () => {
   });
   expect(written.get('pom.xml')).toContain('<groupId>shop</groupId><artifactId>lib</artifactId><version>1</version>');
 });
+
+describe('no secret is handed on', () => {
+  const routeWith = (step) => `- from:\n    uri: direct:a\n    steps:\n      - ${step}\n`;
+
+  it.each([
+    'setHeader: { name: Authorization, constant: Basic aHVudGVyMg== }',
+    'to: ftp://ada:hunter2@host/in',
+    'to: https://host/a?token=hunter2',
+    `to: 'kafka:a?saslJaasConfig=PlainLoginModule required username="a" password="hunter2";'`,
+    'to: azure-servicebus:a?connectionString=Endpoint=sb://a;SharedAccessKey=hunter2',
+    'to: ftp://host/in?password={{pw:hunter2}}',
+  ])('%s is refused by export, and is a warning of check', async (step) => {
+    const texts = { 'a.yaml': routeWith(step) };
+    await expect(exported(texts)).rejects.toThrow('a.yaml:4');
+    expect((await (await inMemory(texts)).mistakes()).map(({ rule }) => rule)).toContain('password');
+  });
+
+  it.each([
+    'token=hunter2',
+    'db.pwd=hunter2',
+    'pass=hunter2',
+    'privateKey=hunter2',
+    'accountKey=hunter2',
+    'password=#hunter2',
+  ])('%s is left out of the values', async (line) => {
+    const { written, notes } = await exported({ 'a.yaml': routeWith('log: a'), 'application.properties': `${line}\n` });
+    expect([...written.values()].join()).not.toContain('hunter2');
+    expect(notes).toContain('is left out');
+  });
+});

@@ -1,9 +1,8 @@
 import { isScalar, parseAllDocuments, visit, isPair, type Node, type Pair } from 'yaml';
-import { endpointOf } from '../catalog/endpoint';
+import { secretIn } from '../catalog/node-secrets';
 import { isSecretName, isSecretValue, secretSpansIn, spanOf } from '../catalog/secrets';
 import { formatOf } from '../formats/format';
 import { readPropertiesFile } from '../formats/properties-file';
-import { isProperties, listOf, plainText, type Properties, type RouteNode } from '../model/node';
 import { applyTextEdits, LineIndex, type TextEdit } from '../model/source';
 import { indexNodes } from '../model/tree';
 import { isValuesFile } from '../project/kinds';
@@ -29,27 +28,6 @@ export const environmentName = (key: string): string =>
 
 export const isKeyFile = (path: string): boolean =>
   KEY_FILE.test(path) && !/(trust|cacert|cert|public)[^/]*$/i.test(path);
-
-function pairsIn(properties: Properties): [name: string, value: string][] {
-  const own = Object.entries(properties).map(([name, value]): [string, string] => [name, plainText(value)]);
-  return [
-    [plainText(properties.key ?? properties.name), plainText(properties.value)],
-    ...(endpointOf({ properties })?.options ?? []),
-    // A tokenizer's token is what it cuts at.
-    ...own.filter(([name]) => name !== 'token'),
-    ...Object.values(properties).flatMap(listOf).filter(isProperties).flatMap(pairsIn),
-  ];
-}
-
-/** The name of what holds a secret in a node. */
-function secretIn({ properties, expression }: RouteNode): string | undefined {
-  const pairs = pairsIn(properties).filter(([, value]) => !/^#[a-z]\w*$/.test(value));
-  if (expression) {
-    const isText = expression.language === 'constant' || expression.language === 'simple';
-    pairs.push([isText ? plainText(properties.name) || expression.language : expression.language, expression.text]);
-  }
-  return pairs.find(([name, value]) => isSecretValue(name, value))?.[0];
-}
 
 export function refuseSecrets({ text, document }: Source, shownPath: string): void {
   for (const { node } of indexNodes(document.nodes).values()) {

@@ -1,3 +1,4 @@
+import { isSecretValue } from '../catalog/secrets';
 import type { StandIn } from '../project/settings';
 import type { MessageSnapshot } from '../trace/events';
 import type { ExchangeRecord } from '../trace/records';
@@ -12,7 +13,6 @@ export function scenarioOf(
   routes: readonly string[],
   standIns: Readonly<Record<string, StandIn>>,
   consumed: readonly string[],
-  isSecret: (name: string) => boolean,
 ): Scenario {
   const { endpoint, pattern, message, result, error, entries } = exchange;
   if (!result) throw new Error('The exchange has not ended yet.');
@@ -20,7 +20,7 @@ export function scenarioOf(
     throw new Error('The body is too long for a scenario: only its beginning was kept.');
   const headersOf = ({ headers }: MessageSnapshot): Record<string, string> | undefined => {
     const own = headers.flatMap(([name, { text }]) =>
-      ADDED.test(name) || isSecret(name) ? [] : [[name, text] as const],
+      ADDED.test(name) || isSecretValue(name, text) ? [] : [[name, text] as const],
     );
     return own.length > 0 ? Object.fromEntries(own) : undefined;
   };

@@ -1,27 +1,26 @@
-import { isSecretName } from '../../catalog/secrets';
 import { endpointOf } from '../../catalog/endpoint';
-import { pairsIn } from '../../engine/program';
-import { isComputed } from '../../model/code-marks';
-import { groupOf } from '../../model/node';
+import { secretIn } from '../../catalog/node-secrets';
+import { isSecretName } from '../../catalog/secrets';
 import type { Rule } from '../subject';
 
-const isLiteral = ([name, value]: readonly [string, string]): boolean =>
-  isSecretName(name) && value !== '' && !value.startsWith('#') && !isComputed(value);
+const EXPOSED = 'is written in the file, where all who read it or its history have it.';
 
 export const password: Rule = ({ sites }) =>
   sites.flatMap(({ node, endpoint }) => {
-    const written = endpoint && endpointOf(node);
-    const [name] =
-      [
-        ...(written?.options ?? []),
-        ...(node.kind === 'bean' ? pairsIn(groupOf(node.properties, 'properties'), 'property', 'key', 'value') : []),
-      ].find(isLiteral) ?? [];
+    const name = secretIn(node);
     if (name === undefined) return [];
-    const placeholder = `{{${written ? `${written.scheme}.` : ''}${name}}}`;
+    const found = { node: node.id, kind: 'warning' } as const;
+    if (!isSecretName(name))
+      return {
+        ...found,
+        message: `A secret in "${name}" ${EXPOSED} Write a {{placeholder}}, and give the value in the environment.`,
+      };
+    const written = endpoint && endpointOf(node);
+    const isOption = written?.options.has(name) ?? false;
+    const placeholder = `{{${isOption ? `${written?.scheme ?? ''}.` : ''}${name}}}`;
     return {
-      node: node.id,
-      kind: 'warning',
-      message: `"${name}" is written in the file, where all who read it or its history have it. Write ${placeholder}, and give the value in the environment.`,
-      fix: written && { label: `Change to ${placeholder}`, options: [[name, placeholder]] },
+      ...found,
+      message: `"${name}" ${EXPOSED} Write ${placeholder}, and give the value in the environment.`,
+      fix: isOption ? { label: `Change to ${placeholder}`, options: [[name, placeholder]] } : undefined,
     };
   });

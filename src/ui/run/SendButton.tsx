@@ -2,7 +2,7 @@ import { Plus, Save, Send, X } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import { useState, type ReactNode } from 'react';
 import { create } from 'zustand';
-import { isSecretName } from '../../catalog/secrets';
+import { isSecretValue } from '../../catalog/secrets';
 import type { ExchangePattern } from '../../engine/exchange';
 import { withOption } from '../../model/uri';
 import { IconButton } from '../kit/IconButton';
@@ -163,7 +163,7 @@ function SendForm({ onSent }: { onSent: () => void }): ReactNode {
                 body,
                 headers:
                   headers.length > 0
-                    ? Object.fromEntries(headers.filter(([name]) => name && !isSecretName(name)))
+                    ? Object.fromEntries(headers.filter(([name, value]) => name && !isSecretValue(name, value)))
                     : undefined,
                 request: pattern === 'InOut',
               }).then(onSent, (error: unknown) => setProblem(messageOf(error)))

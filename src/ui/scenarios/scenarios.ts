@@ -1,5 +1,4 @@
 import { create } from 'zustand';
-import { isSecretName } from '../../catalog/secrets';
 import { folderOf, joinPath } from '../../project/paths';
 import { readScenario, writeScenario } from '../../scenario/file';
 import { scenarioOf } from '../../scenario/from-trace';
@@ -53,7 +52,6 @@ export async function saveScenario(exchange: ExchangeRecord): Promise<void> {
     running,
     useSettings.getState().settings.standIns ?? {},
     running.flatMap((path) => entrancesOf(files.get(path))),
-    isSecretName,
   );
   const stem = (exchange.route ?? exchange.endpoint.replace(/.*[:/]/, '')).replace(/[^\w-]+/g, '-') || 'exchange';
   let path = `${stem}.scenario.yaml`;

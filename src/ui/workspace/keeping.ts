@@ -1,4 +1,5 @@
-import { isSecretName } from '../../catalog/secrets';
+import { secretIn } from '../../catalog/node-secrets';
+import { hasSecretShape, isSecretValue } from '../../catalog/secrets';
 import { nodeAtPath, pathTo, type NodePath } from '../../formats/restructure';
 import type { NodeId } from '../../model/node';
 import { useView } from '../canvas/view';
@@ -11,11 +12,16 @@ import { select, useWorkspace } from './store';
 // Keeps drafts, breakpoints and the view in the browser, and brings them back as files are opened.
 
 const PAUSE_MS = 250;
-const ASSIGNMENT = /(?<![\w.-])([\w.-]+)["']?\s*(?:[=:]|value=)(?=\s*["']?(?!\$\{|RAW.\{\{)[^\s"'&{#])/g;
+const ASSIGNMENT = /(?<![\w.-])([\w.-]+)["']?[ \t]*(?:[=:]|value=)(?=[ \t]*["']?([^\s"'&]+))/g;
 
-const holdsSecret = (text: string): boolean =>
-  /pass|secret|token|key|authoriz|cookie/i.test(text) &&
-  [...text.matchAll(ASSIGNMENT)].some(([, name = '']) => isSecretName(name));
+/** Text that cannot be read as routes is searched for what looks like a name and its value. */
+function holdsSecret({ text, document, error, nodes }: OpenFile): boolean {
+  if (hasSecretShape(text)) return true;
+  if (document && !error && [...nodes.values()].some(({ node }) => secretIn(node) !== undefined)) return true;
+  // A tokenizer's token is what it cuts at.
+  const pairs = [...text.matchAll(ASSIGNMENT)].filter(([, name]) => !document || name !== 'token');
+  return pairs.some(([, name = '', value = '']) => isSecretValue(name, value));
+}
 
 /** What this tab last stored, so that it does not wipe out what another tab has stored since. */
 const written = new Map<string, string>();
@@ -40,7 +46,7 @@ function store(): void {
       file.nodes.has(id) ? [pathTo(file.document?.nodes ?? [], id) ?? []] : [];
     const some = <T>(items: T[]): T[] | undefined => (items.length > 0 ? items : undefined);
     const memory = {
-      draft: isUnsaved(file) && !holdsSecret(file.text) ? { text: file.text, version: file.saved.version } : undefined,
+      draft: isUnsaved(file) && !holdsSecret(file) ? { text: file.text, version: file.saved.version } : undefined,
       ...(file.document && {
         collapsed: some([...useView.getState().collapsed].flatMap(placeOf)),
         breakpoints: some(

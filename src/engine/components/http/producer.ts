@@ -1,3 +1,5 @@
+import listed from '../../../catalog/generated/http-options.json';
+import { masked } from '../../../catalog/secrets';
 import { bytesOf } from '../../../expressions/simple/functions/encodings';
 import { CamelError } from '../../../values/camel-error';
 import { toText } from '../../../values/convert';
@@ -7,6 +9,24 @@ import { httpHeadersOf, takeHeaders } from './headers';
 
 const JVM_ONLY =
   /^(httpClient|client|connectionsPerRoute|maxTotalConnections|connectionClose|connectTimeout|connectionRequestTimeout|disableStreamCache|cookie|sslContext|x509|proxy|auth|headerFilterStrategy|exceptionHandler|lazyStartProducer)/;
+
+/** The catalog leaves out the time-outs, which Camel takes all the same. */
+const CAMELS_OWN = new Set(
+  [
+    ...listed,
+    'exchangePattern',
+    'exceptionHandler',
+    'responseTimeout',
+    'soTimeout',
+    'socketTimeout',
+    'connectTimeout',
+    'connectionRequestTimeout',
+  ].map((name) => name.toLowerCase()),
+);
+
+/** Only the others are the request's query. */
+const isOption = (name: string): boolean =>
+  CAMELS_OWN.has(name.replaceAll('-', '').toLowerCase()) || /^http(Client|Connection)\./.test(name);
 
 export const http: Component = {
   producer({ scheme, path, options, runtime }) {
@@ -21,13 +41,9 @@ export const http: Component = {
       options.text('okStatusCodeRange'),
       options.duration('responseTimeout') ?? options.duration('soTimeout'),
     ];
-    const own =
-      /^(httpMethod|bridgeEndpoint|throwExceptionOnFailure|okStatusCodeRange|responseTimeout|soTimeout|exchangePattern)$/;
-    options.ignore(...options.names.filter((name) => JVM_ONLY.test(name)));
+    options.ignore(...options.names.filter((name) => isOption(name) && JVM_ONLY.test(name)));
     const fixedQuery = new URLSearchParams(
-      options.names
-        .filter((name) => !own.test(name) && !JVM_ONLY.test(name))
-        .map((name) => [name, options.text(name) ?? '']),
+      options.names.filter((name) => !isOption(name)).map((name) => [name, options.text(name) ?? '']),
     ).toString();
     const isOk = (status: number): boolean =>
       okRange
@@ -64,7 +80,7 @@ export const http: Component = {
                   : /timeout/i.test(message)
                     ? 'java.net.SocketTimeoutException'
                     : 'org.apache.hc.client5.http.HttpHostConnectException',
-                `${url.replace(/\?.*/s, '')}: ${message}`,
+                masked('', `${url.replace(/\?.*/s, '')}: ${message}`),
               ),
             );
           (
@@ -77,7 +93,7 @@ export const http: Component = {
       if (throws && !isOk(response.status))
         throw new CamelError(
           'org.apache.camel.http.base.HttpOperationFailedException',
-          `HTTP operation failed invoking ${url} with statusCode: ${String(response.status)}`,
+          `HTTP operation failed invoking ${masked('', url)} with statusCode: ${String(response.status)}`,
         );
       takeHeaders(headers, response.headers);
       headers.set('CamelHttpResponseCode', response.status);
