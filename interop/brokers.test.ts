@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { stringify } from 'yaml';
 import { from } from '../src/engine/testing/set-up';
 import { watch } from '../src/messaging/admin/watch';
@@ -12,15 +12,8 @@ import { connectTo, jmsContract } from './support/jms-contract';
 import { temporaryFolder } from './support/process';
 import { startRabbitMq } from './support/rabbitmq';
 import { runToEnd, signalbox, startRoutes, startSandbox } from './support/signalbox';
+import { using } from './support/using';
 import { liveWatchContract, queuesContract, textMessage } from './support/watch-contract';
-
-/** Starts a broker for the tests of one `describe`. */
-function using(start) {
-  const broker = {};
-  beforeAll(async () => void Object.assign(broker, await start()));
-  afterAll(() => broker.stop?.());
-  return broker;
-}
 
 /** What Signalbox tells the user of a stock broker to add, so that the very snippet is tried. */
 const snippets = {};
@@ -36,7 +29,7 @@ function keepsSnippet(name, broker) {
 describe('ActiveMQ 5', () => {
   const broker = using(startActiveMq);
   jmsContract(() => broker.url);
-  queuesContract(() => broker.url, 'polled', { counts: false });
+  queuesContract(() => broker.url, 'polled', { counts: false, changes: false });
   keepsSnippet('classic', broker);
 });
 
@@ -50,7 +43,7 @@ describe('ActiveMQ 6 over WebSocket, set up as advised', () => {
   );
   jmsContract(() => broker.webSocketUrl, { isTextOnly: true });
   liveWatchContract(() => broker.webSocketUrl);
-  queuesContract(() => broker.url, 'live');
+  queuesContract(() => broker.url, 'live', { changes: false });
 
   it('a watcher that has stalled does not block producers', async () => {
     const watcher = signalbox(['watch', 'jms:stalled', '--broker', broker.url]);
@@ -113,7 +106,7 @@ describe('RabbitMQ', () => {
   const broker = using(startRabbitMq);
   describe('over TCP', () => jmsContract(() => broker.url));
   describe('over WebSocket', () => jmsContract(() => broker.webSocketUrl));
-  queuesContract(() => broker.url, 'none');
+  queuesContract(() => broker.url, 'none', { changes: false });
   liveWatchContract(() => broker.url, Destination.exchange('amq.topic', 'watched'), {
     headers: { 'x-queue-name': 'watched' },
   });

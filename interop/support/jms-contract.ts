@@ -3,12 +3,13 @@ import { afterEach, expect, it } from 'vitest';
 import { systemClock } from '../../src/engine/clock';
 import { from, setUp } from '../../src/engine/testing/set-up';
 import { BrokerConnection } from '../../src/messaging/broker-connection';
+import { nodeManagement } from '../../src/server/node-management';
 import { openNodeSocket } from '../../src/server/node-sockets';
 
 let names = 0;
 export const eventually = (read: () => unknown) => expect.poll(read, { timeout: 40_000, interval: 20 });
 export const connectTo = (url: string, settings = {}) =>
-  BrokerConnection.open({ url, ...settings }, openNodeSocket, { state() {}, warning() {} });
+  BrokerConnection.open({ url, ...settings }, openNodeSocket, { state() {}, warning() {} }, nodeManagement);
 
 /** What routes must do alike on every broker, unless its dialect says that it cannot. */
 export function jmsContract(urlOf: () => string, { isTextOnly = false } = {}) {

@@ -1,5 +1,6 @@
 import { afterEach, expect, it } from 'vitest';
-import { moveMessages } from '../../src/messaging/admin/moves';
+import { changeMessages } from '../../src/messaging/admin/changes';
+import { giveUp } from '../../src/messaging/admin/dead-letters';
 import { browse, listQueues } from '../../src/messaging/admin/queues';
 import { watch } from '../../src/messaging/admin/watch';
 import { Destination } from '../../src/messaging/destination';
@@ -15,7 +16,7 @@ export const textMessage = (body: string, more = {}) => ({
 });
 const queue = (name: string) => new Destination('queue', name);
 
-function connector(urlOf: () => string) {
+export function connector(urlOf: () => string) {
   const opened = [];
   afterEach(async () => void (await Promise.all(opened.splice(0).map((connection) => connection.close()))));
   return async (settings = {}) => opened[opened.push(await connectTo(urlOf(), settings)) - 1];
@@ -54,8 +55,16 @@ export function liveWatchContract(urlOf: () => string, destination = queue('watc
   });
 }
 
-/** `mode` is what a stock broker of this kind allows. */
-export function queuesContract(urlOf: () => string, mode: string, { counts = true } = {}) {
+const idsOf = (messages) => messages.map(({ messageId, origin }) => ({ messageId, origin: origin?.toString() }));
+
+/** Looks into a queue, and changes those of its messages that `choose` picks. */
+export async function change(connection, from: string, to, choose = (messages) => messages) {
+  const { messages } = await browse(connection, from, 100_000, true);
+  return changeMessages(connection, { from, messages: idsOf(choose(messages)), to }, () => undefined);
+}
+
+/** With no management address. `mode` is what a broker of this kind then allows, and `changes` whether it makes any. */
+export function queuesContract(urlOf: () => string, mode: string, { counts = true, changes = true } = {}) {
   const connect = connector(urlOf);
   const filled = async (name: string, bodies: string) => {
     const client = await connect();
@@ -70,57 +79,55 @@ export function queuesContract(urlOf: () => string, mode: string, { counts = tru
     const watching = await watch(looker, queue('looked'), ({ correlationId }) => seen.push(correlationId));
     expect([watching.mode, watching.advice === undefined]).toEqual([mode, mode === 'live']);
     if (mode === 'polled') await eventually(() => seen).toEqual(['a', 'b', 'c']);
-    if (mode === 'none') await expect(browse(looker, 'looked')).rejects.toThrow('without taking');
+    if (mode === 'none') await expect(browse(looker, 'looked', 10)).rejects.toThrow('rabbitmq_management');
     else {
-      expect((await browse(looker, 'looked')).map(({ correlationId }) => correlationId)).toEqual(['a', 'b', 'c']);
-      await eventually(async () => (await listQueues(looker)).queues.find(({ name }) => name === 'looked')).toEqual(
-        counts
-          ? {
-              name: 'looked',
-              depth: 3,
-              consumers: expect.any(Number),
-              inFlight: expect.any(Number),
-              enqueued: 3,
-              dequeued: 0,
-            }
-          : { name: 'looked' },
-      );
+      const { messages } = await browse(looker, 'looked', 10);
+      expect(messages.map(({ correlationId }) => correlationId)).toEqual(['a', 'b', 'c']);
+      const totals = { depth: 3, inFlight: expect.any(Number), enqueued: 3, dequeued: 0 };
+      await eventually(async () => (await listQueues(looker)).queues.find(({ name }) => name === 'looked')).toEqual({
+        name: 'looked',
+        consumers: expect.any(Number),
+        ...(counts && totals),
+      });
     }
-    await expect(moveMessages(looker, { from: 'looked', to: 'nowhere', count: 3 }, () => undefined)).rejects.toThrow(
-      'read-only',
-    );
+    const purge = changeMessages(looker, { from: 'looked', to: 'nowhere', messages: [] }, () => undefined);
+    await expect(purge).rejects.toThrow('read-only');
     await watching.stop();
     expect(await bodiesIn(client, 'looked', 3)).toEqual(['a', 'b', 'c']);
   });
 
-  it('a move and a purge take as many as they are told', async () => {
-    const client = await filled('source', 'abcde');
-    expect(await moveMessages(client, { from: 'source', to: { queue: 'target' }, count: 2 }, () => undefined)).toEqual({
-      moved: 2,
-      skipped: 0,
+  if (!changes) {
+    it('a change is refused, with what to enable', async () => {
+      const client = await filled('kept', 'a');
+      const move = changeMessages(client, { from: 'kept', to: { queue: 'b' }, messages: [] }, () => undefined);
+      await expect(move).rejects.toThrow('management address');
+      expect(await bodiesIn(client, 'kept', 1)).toEqual(['a']);
     });
-    await moveMessages(client, { from: 'source', to: 'nowhere', count: 1 }, () => undefined);
-    expect(await bodiesIn(client, 'target', 2)).toEqual(['a', 'b']);
-    // ActiveMQ does not keep the order of what a consumer fetched ahead and gave back.
-    expect((await bodiesIn(client, 'source', 2)).sort()).toEqual(['d', 'e']);
+    return;
+  }
+
+  it('a move and a purge take those that they are told', async () => {
+    const client = await filled('source', 'abcde');
+    const moved = await change(client, 'source', { queue: 'jms:queue:target' }, (all) => [all[1], all[3]]);
+    expect(moved).toEqual({ done: 2, left: [] });
+    await change(client, 'source', 'nowhere', (all) => [all[1]]);
+    expect(await bodiesIn(client, 'target', 2)).toEqual(['b', 'd']);
+    expect(await bodiesIn(client, 'source', 2)).toEqual(['a', 'e']);
   });
 
   it('dead letters go back to their origin', async () => {
     const client = await filled('dying', 'ab');
     const { name } = client.dialect.redelivery.deadLetters;
-    await moveMessages(client, { from: name, to: 'nowhere', count: 1000 }, () => undefined);
-    const [killer, deaths] = [await connect(), []];
+    const killer = await connect();
     await killer.subscribe({
       destination: queue('dying'),
-      prefetch: 10,
-      onMessage: (_, delivery) => deaths.push(delivery.deadLetter('test')),
+      prefetch: 1,
+      onMessage: (message, delivery) => void giveUp(killer, message, delivery, 'test', 'dying'),
     });
-    await eventually(() => deaths.length).toBe(2);
-    await Promise.all(deaths).then(() => killer.close());
-    expect(await moveMessages(client, { from: name, to: 'origin', count: 2 }, () => undefined)).toEqual({
-      moved: 2,
-      skipped: 0,
-    });
+    const ours = (messages) => messages.filter(({ origin }) => origin?.name === 'dying');
+    await eventually(async () => ours((await browse(client, name, 1000)).messages).length).toBe(2);
+    await killer.close();
+    expect(await change(client, name, 'origin', ours)).toEqual({ done: 2, left: [] });
     expect((await bodiesIn(client, 'dying', 2)).sort()).toEqual(['a', 'b']);
   });
 }

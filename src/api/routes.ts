@@ -15,7 +15,9 @@ export const TEXTS_PATH = '/api/texts';
 export const RESOURCE_PATH = '/api/resource';
 export const SANDBOX_PATH = '/sandbox';
 export const BRIDGE_PATH = '/bridge';
-/** Where the user's own broker URLs are made known to the bridge. */
+/** Passes a request on to a broker's management that the user has named. */
+export const MANAGEMENT_PATH = '/api/management';
+/** Where the user's own broker and management addresses are made known. */
 export const BROKERS_PATH = '/api/brokers';
 /** A WebSocket over which the page's routes reach files and HTTP. */
 export const HOST_PATH = '/host';

@@ -10,6 +10,7 @@ import { fieldsOf, messageOf, type Message } from './message';
 import { END_OF_BROWSE, STATISTICS, statisticsOf } from './statistics';
 import { ACK_MODES, Subscription } from './subscription';
 import { Transactions } from './transactions';
+import { transfer, TRANSFERS } from './transfer';
 import { refuseUnsupportedFrame } from './unsupported';
 
 /** A socket, as far as the broker needs one. */
@@ -170,17 +171,14 @@ export class Connection {
     const message = this.#messageOf(frame, address, replyTo);
     const { destinations } = this.shared;
     const transaction = frame.headers.get('transaction');
-    if (address.startsWith(STATISTICS) && replyTo !== undefined) {
+    const answer = (content: Frame, subject: string): void => {
+      const answersTo = this.#addresses.toShared(replyTo ?? '');
+      destinations.send(messageOf(content, `${message.id}:${subject}`, answersTo, undefined, this.shared.clock.now()));
+    };
+    if (address === TRANSFERS && replyTo !== undefined) answer(transfer(destinations, frame), 'transfer');
+    else if (address.startsWith(STATISTICS) && replyTo !== undefined) {
       for (const queue of destinations.queuesAt(`/queue/${address.slice(STATISTICS.length)}`))
-        destinations.send(
-          messageOf(
-            statisticsOf(queue),
-            `${message.id}:${queue.address}`,
-            this.#addresses.toShared(replyTo),
-            undefined,
-            this.shared.clock.now(),
-          ),
-        );
+        answer(statisticsOf(queue), queue.address);
     } else if (transaction === undefined) destinations.send(message);
     else this.#transactions.send(transaction, message);
   }

@@ -128,7 +128,7 @@ describe('a failure is one clear line, with no stack trace', () => {
   it('a missing file', () => fails(['run', 'a.yaml'], 1, /^a\.yaml: There is no such file/));
   it('a mistyped command', () => fails(['rnu'], 1, /neither a folder nor a command/));
   it('wrong usage', () => fails(['send', 'jms:a'], 2, /--body/));
-  it('a broker URL that is none', () => fails(['run', 'a.yaml', '--broker', 'tcp://localhost:61616'], 2, /OpenWire/));
+  it('a broker URL that is none', () => fails(['run', 'a.yaml', '--broker', 'amqp://localhost:5672'], 2, /STOMP port/));
 });
 
 it('check names each finding with its place, and exits with 1 only on an error', async () => {

@@ -4,6 +4,7 @@ import { version } from '../../package.json';
 import { addBroker } from './broker';
 import { addConvert } from './convert';
 import { CommandFailure } from './failure';
+import { addQueue } from './queue';
 import { addRun } from './run';
 import { addSend } from './send';
 import { addWatch } from './watch';
@@ -20,7 +21,7 @@ const program = new Command('signalbox')
   .version(version)
   .enablePositionalOptions()
   .exitOverride();
-for (const add of [addServe, addBroker, addRun, addSend, addWatch, addConvert, addCheck, addTest, addExport])
+for (const add of [addServe, addBroker, addRun, addSend, addWatch, addQueue, addConvert, addCheck, addTest, addExport])
   add(program);
 
 // A reader such as `head` may leave early.

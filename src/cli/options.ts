@@ -1,11 +1,12 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { BrokerConnection } from '../messaging/broker-connection';
+import { BrokerConnection, type ConnectionEvents } from '../messaging/broker-connection';
 import { ConnectionPool } from '../messaging/connection-pool';
 import type { BrokerProfile, ProjectSettings } from '../project/settings';
-import { parseBrokerUrl, type BrokerSettings } from '../messaging/broker-settings';
+import { parseBrokerUrls, parseManagementUrl, type BrokerSettings } from '../messaging/broker-settings';
 import { dialectNames } from '../messaging/dialects/index';
 import { camelVersionIn } from '../model/camel-version';
 import { LOOPBACK } from '../server/listen';
+import { nodeManagement } from '../server/node-management';
 import { openNodeSocket } from '../server/node-sockets';
 import { SANDBOX_PORT } from '../server/ports';
 
@@ -50,23 +51,39 @@ export function withProjectOptions(command: Command): Command {
 export interface BrokerOptions {
   readonly broker: string;
   readonly dialect?: string;
+  readonly management?: string;
 }
 
-function checkBrokerUrl(text: string): string {
-  try {
-    parseBrokerUrl(text);
-    return text;
-  } catch (error) {
-    throw new InvalidArgumentError((error as Error).message);
-  }
+const checkedBy =
+  (parse: (text: string) => unknown) =>
+  (text: string): string => {
+    try {
+      parse(text);
+      return text;
+    } catch (error) {
+      throw new InvalidArgumentError((error as Error).message);
+    }
+  };
+
+export function withManagementOption(command: Command): Command {
+  return command
+    .option(
+      '--management <url>',
+      "the broker's Jolokia or HTTP API, such as http://localhost:8161",
+      checkedBy(parseManagementUrl),
+    )
+    .addHelpText(
+      'after',
+      "The management's is the same, or comes from SIGNALBOX_MANAGEMENT_LOGIN and SIGNALBOX_MANAGEMENT_PASSCODE.",
+    );
 }
 
 export function withBrokerOptions(command: Command): Command {
   return command
     .option(
       '--broker <url>',
-      'ws://, wss://, stomp:// or stomp+ssl://',
-      checkBrokerUrl,
+      'stomp://, stomp+ssl://, ws://, wss://, tcp://, ssl:// or failover:(…)',
+      checkedBy(parseBrokerUrls),
       `stomp://${LOOPBACK}:${String(SANDBOX_PORT)}`,
     )
     .addOption(
@@ -77,23 +94,25 @@ export function withBrokerOptions(command: Command): Command {
 
 /** The login of the profile `head-office` comes from SIGNALBOX_LOGIN_HEAD_OFFICE, and its password likewise. */
 export function connectionsFor(
-  { broker: url, dialect }: BrokerOptions,
+  { broker: url, dialect, management }: BrokerOptions,
   { brokers = {} }: ProjectSettings,
 ): ConnectionPool {
   return new ConnectionPool((name) => {
-    const profile: BrokerProfile = brokers[name ?? ''] ?? { url, dialect };
+    const profile: BrokerProfile = brokers[name ?? ''] ?? { url, dialect, management };
     const suffix = name === undefined ? '' : `_${name.toUpperCase().replace(/\W/g, '_')}`;
     return connect({
       ...profile,
       login: process.env[`SIGNALBOX_LOGIN${suffix}`] ?? profile.login,
       passcode: process.env[`SIGNALBOX_PASSCODE${suffix}`],
+      managementLogin: process.env[`SIGNALBOX_MANAGEMENT_LOGIN${suffix}`] ?? profile.managementLogin,
+      managementPasscode: process.env[`SIGNALBOX_MANAGEMENT_PASSCODE${suffix}`],
     });
   });
 }
 
 function connect(settings: BrokerSettings): Promise<BrokerConnection> {
   let lastProblem: string | undefined;
-  return BrokerConnection.open(settings, openNodeSocket, {
+  const events: ConnectionEvents = {
     warning: (text) => console.error(`signalbox: ${text}`),
     state(state) {
       const problem = state.status === 'reconnecting' ? state.problem : undefined;
@@ -101,5 +120,6 @@ function connect(settings: BrokerSettings): Promise<BrokerConnection> {
         console.error(problem ? `signalbox: ${problem} Retrying.` : 'signalbox: Connected again.');
       lastProblem = problem;
     },
-  });
+  };
+  return BrokerConnection.open(settings, openNodeSocket, events, nodeManagement);
 }

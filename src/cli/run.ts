@@ -12,6 +12,7 @@ import {
   connectionsFor,
   parsePort,
   withBrokerOptions,
+  withManagementOption,
   withProjectOptions,
   type BrokerOptions,
   type ProjectOptions,
@@ -115,7 +116,7 @@ async function run(paths: string[], options: RunOptions): Promise<void> {
 }
 
 export function addRun(program: Command): void {
-  withProjectOptions(withBrokerOptions(program.command('run')))
+  withProjectOptions(withManagementOption(withBrokerOptions(program.command('run'))))
     .description('run routes until stopped')
     .argument('<path...>', 'a project, a folder or route files')
     .option(

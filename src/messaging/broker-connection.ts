@@ -2,17 +2,20 @@ import { compileSelector } from '../expressions/selector/index';
 import {
   BrokerError,
   isWebSocketUrl,
-  parseBrokerUrl,
+  parseBrokerUrls,
   type BrokerSettings,
+  type ManagementAccess,
   type SocketFactory,
 } from './broker-settings';
-import { Delivery, type Link } from './delivery';
+import { Delivery, type Source } from './delivery';
 import { Destination } from './destination';
 import type { Consumption, Dialect } from './dialects/dialect';
 import { chooseDialect } from './dialects/index';
 import { MAP_TRANSFORMATION } from './dialects/map-body';
 import type { OutgoingFrame } from './frame';
 import { fieldsOf, type JmsMessage, type ReceivedMessage } from './jms-message';
+import { Link } from './link';
+import { OWN, requireHarmlessFrame, requireHarmlessOperation } from './read-only';
 import { outgoingFor } from './socket-quirks';
 import { StompSession } from './stomp-session';
 
@@ -27,6 +30,8 @@ export interface ConnectionEvents {
 }
 
 export interface Subscriber extends Consumption {
+  /** ActiveMQ Classic shows a map only when asked, and notes that in each message. Routes ask, unless read-only. */
+  readonly readsMaps?: boolean;
   onMessage(message: ReceivedMessage, delivery: Delivery): void;
   onConnectionLost?(error: BrokerError): void;
 }
@@ -34,14 +39,17 @@ export interface Subscriber extends Consumption {
 const FIRST_RETRY_MS = 250;
 const LONGEST_RETRY_MS = 5_000;
 const MAP_TRIAL_MS = 5_000;
-const QUIET: ConnectionEvents = { state: () => undefined, warning: () => undefined };
+export const QUIET: ConnectionEvents = { state: () => undefined, warning: () => undefined };
 const NOTHING = { properties: new Map<string, string>(), priority: 4, persistent: false, expiration: 0 };
 
 /** JMS messages to and from one broker. Once open it reconnects, and subscribes again, until it is closed. */
 export class BrokerConnection {
   /** That of the last link. */
   dialect = chooseDialect('activemq', '');
-  readonly url: URL;
+  /** Of a failover list, the one that answered last. */
+  url: URL;
+  readonly #urls: readonly URL[];
+  readonly #beforeClosing: (() => Promise<void>)[] = [];
   /** Each with the way to end its subscription on the current link. */
   readonly #subscribers = new Map<Subscriber, (() => Promise<void>) | undefined>();
   /** Keeps its temporary destinations apart from others', on a broker that has none of its own. */
@@ -53,10 +61,13 @@ export class BrokerConnection {
 
   private constructor(
     readonly settings: BrokerSettings,
-    private readonly openSocket: SocketFactory,
+    readonly openSocket: SocketFactory,
     private readonly events: ConnectionEvents,
+    readonly access?: ManagementAccess,
   ) {
-    this.url = parseBrokerUrl(settings.url);
+    const urls = parseBrokerUrls(settings.url);
+    this.#urls = urls;
+    this.url = urls[0];
   }
 
   /** Tries once, and fails with a `BrokerError` that says what to check. */
@@ -64,8 +75,9 @@ export class BrokerConnection {
     settings: BrokerSettings,
     openSocket: SocketFactory,
     events: ConnectionEvents,
+    access?: ManagementAccess,
   ): Promise<BrokerConnection> {
-    const connection = new BrokerConnection(settings, openSocket, events);
+    const connection = new BrokerConnection(settings, openSocket, events, access);
     await connection.#connect();
     return connection;
   }
@@ -79,7 +91,9 @@ export class BrokerConnection {
       { ...this.settings, dialect: this.dialect.name, ...changes },
       this.openSocket,
       events,
+      this.access,
     );
+    connection.url = this.url;
     connection.#tag = this.#tag;
     connection.#readsMaps = this.#readsMaps;
     await connection.#connect();
@@ -88,8 +102,6 @@ export class BrokerConnection {
 
   /** A message as a frame, to be sent in a transaction. */
   frameFor(destination: Destination, message: JmsMessage, note: (text: string) => void): OutgoingFrame {
-    if (this.settings.readOnly)
-      throw new BrokerError(`The profile of ${this.url.host} is read-only, so nothing is sent to it.`);
     const replyTo = message.replyTo && this.#unique(message.replyTo);
     return this.dialect.encode(
       this.#unique(destination),
@@ -109,29 +121,29 @@ export class BrokerConnection {
       throw new BrokerError(
         'This ActiveMQ cannot turn JSON into a MapMessage. Put XStream and Jettison on its class path.',
       );
-    const { session, dialect } = this.#requireLink();
+    const link = this.#requireLink();
     const frame = this.frameFor(destination, message, note);
-    onId?.(dialect.idOf?.(frame, session.greeting.session ?? '', session.sent + 1));
-    return session.send(frame);
+    onId?.(link.dialect.idOf?.(frame, link.session.greeting.session ?? '', link.session.sent + 1));
+    return link.send(frame);
   }
 
-  /** For a question that changes nothing on the broker, and so is allowed on a read-only profile. */
+  /** Sends a frame as it is. */
   ask(frame: OutgoingFrame): Promise<void> {
     return this.#requireLink().session.send(frame);
   }
 
-  /** Sends the frames, all or none. */
+  /** Every management call that is no frame comes here first. */
+  requireAllowed(operation: string): void {
+    if (this.settings.readOnly) requireHarmlessOperation(this.url.host, operation);
+  }
+
+  /** Sends the frames: all or none, where the broker can. */
   commit(frames: readonly OutgoingFrame[]): Promise<void> {
-    return this.#requireLink().session.commit(frames);
+    return this.#requireLink().commit(frames);
   }
 
   /** Resolves, once the broker has confirmed, to a function that unsubscribes. */
   async subscribe(subscriber: Subscriber): Promise<() => Promise<void>> {
-    const isConsuming = subscriber.destination.type === 'queue' && subscriber.headers?.browser === undefined;
-    if (this.settings.readOnly && (isConsuming || subscriber.durableName !== undefined))
-      throw new BrokerError(
-        `The profile of ${this.url.host} is read-only, so nothing is taken from ${subscriber.destination.name}.`,
-      );
     await this.#attach(subscriber, this.#requireLink());
     return async () => {
       const detach = this.#subscribers.get(subscriber);
@@ -141,7 +153,13 @@ export class BrokerConnection {
     };
   }
 
+  /** For what lasts as long as this connection. */
+  beforeClosing(end: () => Promise<void>): void {
+    this.#beforeClosing.push(end);
+  }
+
   async close(): Promise<void> {
+    await Promise.allSettled(this.#beforeClosing.splice(0).map((end) => end()));
     this.#closed = true;
     clearTimeout(this.#retry);
     await this.#link?.session.close();
@@ -151,11 +169,11 @@ export class BrokerConnection {
     if (
       this.dialect.hasTemporaries ||
       !destination.isTemporary ||
-      destination.name.startsWith('signalbox.temp.') ||
+      destination.name.startsWith(OWN) ||
       destination.address
     )
       return destination;
-    return new Destination(destination.type, `signalbox.temp.${this.#tag ?? ''}.${destination.name}`);
+    return new Destination(destination.type, `${OWN}${this.#tag ?? ''}.${destination.name}`);
   }
 
   #requireLink(): Link {
@@ -169,11 +187,8 @@ export class BrokerConnection {
 
   /** Sends a map to a temporary queue, on a connection that may be lost for it. */
   async #tryMap(): Promise<boolean> {
-    const trial = new BrokerConnection(
-      { ...this.settings, clientId: undefined, readOnly: false },
-      this.openSocket,
-      QUIET,
-    );
+    const trial = new BrokerConnection({ ...this.settings, clientId: undefined }, this.openSocket, QUIET);
+    trial.url = this.url;
     trial.#readsMaps = Promise.resolve(true);
     const destination = new Destination('temp-queue', 'maps');
     let timer: ReturnType<typeof setTimeout> | undefined;
@@ -196,20 +211,25 @@ export class BrokerConnection {
     return works;
   }
 
+  async #wantsMaps({ readsMaps, destination }: Subscriber): Promise<boolean> {
+    const isWanted = readsMaps ?? (!this.settings.readOnly || destination.isTemporary);
+    return isWanted && this.dialect.hasTemporaries && this.#canReadMaps();
+  }
+
   async #attach(subscriber: Subscriber, link: Link): Promise<void> {
-    const { session, dialect } = link;
-    const { selector = '', prefetch } = subscriber;
+    const { dialect } = link;
+    const { selector = '', prefetch, isVouchedFor } = subscriber;
     const destination = this.#unique(subscriber.destination);
-    const maps =
-      dialect.hasTemporaries && (await this.#canReadMaps()) ? { transformation: MAP_TRANSFORMATION } : undefined;
+    const maps = (await this.#wantsMaps(subscriber)) ? { transformation: MAP_TRANSFORMATION } : undefined;
     const frame = dialect.subscription(
       { ...subscriber, destination, headers: { ...maps, ...subscriber.headers } },
       this.settings.clientId,
     );
     const selects = selector !== '' && dialect.shortfalls.queueSelectors ? compileSelector(selector) : undefined;
-    const detach = await session.subscribe(frame, (incoming) => {
+    const source: Source = { link, isCurrent: true, setAside: (work) => this.#setAside(subscriber, source, work) };
+    const detach = await link.subscribe({ ...frame, isVouchedFor }, (incoming) => {
       const message = dialect.decode(incoming, subscriber.destination);
-      const delivery = new Delivery(link, message);
+      const delivery = new Delivery(source, message);
       if (prefetch === undefined && dialect.avoidsAutoAck) delivery.acknowledge();
       // Only a topic gets here, and its other subscribers have copies of their own.
       if (!selects || selects(fieldsOf(message))) subscriber.onMessage(message, delivery);
@@ -218,8 +238,22 @@ export class BrokerConnection {
     this.#subscribers.set(subscriber, detach);
   }
 
-  async #greet(beats: boolean): Promise<Link> {
-    const session: StompSession = new StompSession(this.url, {
+  async #setAside(subscriber: Subscriber, source: Source, work: () => Promise<void>): Promise<void> {
+    const detach = this.#subscribers.get(subscriber);
+    if (!source.isCurrent || !detach) return;
+    source.isCurrent = false;
+    this.#subscribers.set(subscriber, undefined);
+    try {
+      await detach();
+      await work();
+    } finally {
+      // A new link subscribes by itself.
+      if (this.#link === source.link && this.#subscribers.has(subscriber)) await this.#attach(subscriber, source.link);
+    }
+  }
+
+  async #greet(url: URL, beats: boolean): Promise<Link> {
+    const session: StompSession = new StompSession(url, {
       lost: (error) => {
         if (this.#link?.session === session) this.#onLost(error);
       },
@@ -234,16 +268,34 @@ export class BrokerConnection {
       await session.close();
       throw error;
     }
-    session.needsNudges = dialect.delaysSmallFrames === true && !isWebSocketUrl(this.url);
-    if (!isWebSocketUrl(this.url) || session.greeting.server?.startsWith('Signalbox/')) return { session, dialect };
+    if (this.settings.readOnly) session.guard = (act) => requireHarmlessFrame(url.host, dialect.name, act);
+    session.errorsAreFatal = dialect.errorsAreFatal ?? false;
+    session.needsNudges = dialect.delaysSmallFrames === true && !isWebSocketUrl(url);
+    const link = new Link(session, dialect, async () => (await this.#greet(url, false)).session);
+    if (!isWebSocketUrl(url) || session.greeting.server?.startsWith('Signalbox/')) return link;
     session.outgoing = outgoingFor(dialect);
-    if (!beats || !dialect.webSocket?.noHeartbeats) return { session, dialect };
+    if (!beats || !dialect.webSocket?.noHeartbeats) return link;
     await session.close();
-    return this.#greet(false);
+    return this.#greet(url, false);
+  }
+
+  /** The one that answered last is tried first. */
+  async #greetAny(): Promise<Link> {
+    const failures: Error[] = [];
+    for (const url of [this.url, ...this.#urls.filter(({ href }) => href !== this.url.href)]) {
+      try {
+        const link = await this.#greet(url, true);
+        this.url = url;
+        return link;
+      } catch (error) {
+        failures.push(error as Error);
+      }
+    }
+    throw new BrokerError(failures.map(({ message }) => message).join(' '));
   }
 
   async #connect(): Promise<void> {
-    const link = await this.#greet(true);
+    const link = await this.#greetAny();
     this.#link = link;
     this.dialect = link.dialect;
     try {

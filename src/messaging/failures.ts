@@ -1,4 +1,4 @@
-import { BrokerError, isWebSocketUrl } from './broker-settings';
+import { BrokerError, isJmsUrl, isSecureUrl, isWebSocketUrl } from './broker-settings';
 
 /** What is known of an attempt to connect that ended without a STOMP greeting. */
 export interface FailedAttempt {
@@ -11,11 +11,17 @@ export interface FailedAttempt {
 const nameOf = (url: URL): string => url.href.replace(/\/$/, '');
 
 function adviceFor(url: URL, { code, opened, timedOut }: FailedAttempt): string {
+  if (code === 'ECONNREFUSED' && isJmsUrl(url))
+    return `Nothing listens on ${url.host}. Check that the broker is running, or name its STOMP port: stomp://${url.hostname}:61613.`;
   if (code === 'ECONNREFUSED') return `Nothing listens on ${url.host}. Check that the broker is running, and its port.`;
   if (code === 'ENOTFOUND' || code === 'EAI_AGAIN')
     return `The host name ${url.hostname} is unknown. Check its spelling.`;
   if (code && /CERT|SSL|TLS|SIGNATURE/.test(code)) {
     return `TLS failed (${code}). Check that this port uses TLS, and that its certificate is trusted.`;
+  }
+  if (opened && isJmsUrl(url)) {
+    const likely = isSecureUrl(url) ? `stomp+ssl://${url.hostname}:61612` : `stomp://${url.hostname}:61613`;
+    return `That port speaks OpenWire and no STOMP. Name the broker's STOMP port, such as ${likely}.`;
   }
   if (opened) {
     return 'The port is open but did not answer in STOMP. Check that it is the STOMP port (usually 61613), not OpenWire (61616) or the web console, and whether it needs TLS.';

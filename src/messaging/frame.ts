@@ -5,6 +5,8 @@ export interface OutgoingFrame {
   readonly headers: FrameHeaders;
   /** Bytes are sent with a `content-length`, text without one. */
   readonly body: string | Uint8Array;
+  /** See `read-only.ts`. */
+  readonly isVouchedFor?: boolean;
 }
 
 export interface IncomingFrame {

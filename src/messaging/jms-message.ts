@@ -29,6 +29,18 @@ export interface ReceivedMessage extends JmsMessage {
   readonly frame: IncomingFrame;
 }
 
+export type MessageKind = 'TextMessage' | 'BytesMessage' | 'MapMessage' | 'ObjectMessage' | 'StreamMessage' | 'Message';
+
+/** A message as it lies in a queue, with what the broker's management tells of it. */
+export interface StoredMessage extends ReceivedMessage {
+  /** Undefined where the broker does not say. */
+  readonly kind?: MessageKind;
+  /** Why `body` is not the whole of it. */
+  readonly lacks?: string;
+  /** Of its properties, such as `Integer`. Undefined where the broker does not say. */
+  readonly types?: ReadonlyMap<string, string>;
+}
+
 export const DEFAULT_PRIORITY = 4;
 
 /** A message as a selector sees it. */

@@ -1,7 +1,8 @@
 import { Client, type IFrame, type IStompSocket } from '@stomp/stompjs';
-import { BrokerError, type BrokerSettings, type SocketFactory } from './broker-settings';
+import { BrokerError, virtualHostOf, type BrokerSettings, type SocketFactory } from './broker-settings';
 import { lost, refused, unreachable } from './failures';
 import type { FrameHeaders, IncomingFrame, OutgoingFrame } from './frame';
+import type { FrameAct } from './read-only';
 import { fixHeaderDecoding } from './stompjs-fixes';
 import { takeBodiesWhole } from './stompjs-shortcuts';
 
@@ -45,6 +46,10 @@ export class StompSession {
   outgoing: ((data: string | ArrayBuffer) => readonly (string | ArrayBuffer)[]) | undefined;
   /** The broker holds a frame back until TCP has confirmed the last, which takes 40 ms unless we send something. */
   needsNudges = false;
+  /** Throws for a frame that may not go out. An ACK follows from its subscription, and needs no leave of its own. */
+  guard: ((act: FrameAct) => void) | undefined;
+  /** The broker names no frame in an ERROR, and may still confirm the one that failed. */
+  errorsAreFatal = false;
   #isNudgeDue = false;
   #hasAnswered = true;
   readonly #client = new Client({ reconnectDelay: 0, discardWebsocketOnCommFailure: true });
@@ -64,8 +69,11 @@ export class StompSession {
   }
 
   open({ login, passcode, clientId }: BrokerSettings, openSocket: SocketFactory, beats: boolean): Promise<void> {
-    if (/[\r\n\0]/.test(`${login ?? ''}${passcode ?? ''}${clientId ?? ''}`)) {
-      return Promise.reject(new BrokerError('STOMP cannot carry a line break in a login, password or client id.'));
+    const host = virtualHostOf(this.url);
+    if (/[\r\n\0]/.test([login, passcode, clientId, host].join())) {
+      return Promise.reject(
+        new BrokerError('STOMP cannot carry a line break in a login, password, client id or virtual host.'),
+      );
     }
     return new Promise((resolve, reject) => {
       const attempt = { code: undefined as string | undefined, opened: false, timedOut: false };
@@ -83,6 +91,7 @@ export class StompSession {
       this.#client.configure({
         connectHeaders: {
           ...((login || passcode) && { login: login ?? '', passcode: passcode ?? '' }),
+          ...(host && { host }),
           ...(clientId && { 'client-id': clientId }),
         },
         heartbeatIncoming: beats ? HEARTBEAT_MS : 0,
@@ -100,12 +109,15 @@ export class StompSession {
           const awaited = this.#takeReceipt(frame);
           if (!connected) fail(refused(this.url, lastError));
           else if (awaited) awaited.reject(new BrokerError(`The broker refused: ${lastError}`));
+          else if (this.errorsAreFatal && this.#receipts.size > 0)
+            this.#failReceipts(new BrokerError(`The broker refused: ${lastError}`));
           else this.events.error(lastError);
         },
         onUnhandledReceipt: (frame) => {
-          lastError = undefined;
+          const awaited = this.#takeReceipt(frame);
+          if (awaited) lastError = undefined;
           this.#heard();
-          this.#takeReceipt(frame)?.resolve();
+          awaited?.resolve();
         },
         onWebSocketError: (event: { error?: { code?: string } }) => (attempt.code = event.error?.code),
         onWebSocketClose: (event: { reason?: string } | undefined) => {
@@ -119,12 +131,16 @@ export class StompSession {
   }
 
   send(frame: OutgoingFrame): Promise<void> {
-    return this.#confirmed((receipt) => this.#publish(frame, 'receipt', receipt));
+    return this.#confirmed((receipt) => {
+      this.guard?.({ ...frame, command: 'SEND' });
+      this.#publish(frame, 'receipt', receipt);
+    });
   }
 
   /** Sends the frames, and acknowledges the message with that `ack` header, all or nothing. */
   commit(frames: readonly OutgoingFrame[], acknowledged?: string): Promise<void> {
     return this.#confirmed((receipt) => {
+      if (frames.length > 0) this.guard?.({ command: 'COMMIT', destination: '', headers: {} });
       const transaction = `t${receipt}`;
       this.#client.begin(transaction);
       for (const frame of frames) this.#publish(frame, 'transaction', transaction);
@@ -141,14 +157,19 @@ export class StompSession {
   }
 
   refuse(id: string, headers: FrameHeaders): Promise<void> {
-    return this.#confirmed((receipt) => this.#client.nack(id, '', { ...headers, receipt }));
+    return this.#confirmed((receipt) => {
+      this.guard?.({ command: 'NACK', destination: '', headers });
+      this.#client.nack(id, '', { ...headers, receipt });
+    });
   }
 
   /** Resolves to a function that unsubscribes. */
   async subscribe(
-    { destination, headers }: Omit<OutgoingFrame, 'body'>,
+    frame: Omit<OutgoingFrame, 'body'>,
     onFrame: (frame: IncomingFrame) => void,
   ): Promise<() => Promise<void>> {
+    this.guard?.({ ...frame, command: 'SUBSCRIBE' });
+    const { destination, headers } = frame;
     const id = `s${String(++this.#nextId)}`;
     await this.#confirmed((receipt) => {
       this.#client.subscribe(
@@ -224,9 +245,13 @@ export class StompSession {
   #end(error: BrokerError): BrokerError {
     this.#ended ??= error;
     clearInterval(this.#receiptCheck);
+    this.#failReceipts(error);
+    return error;
+  }
+
+  #failReceipts(error: BrokerError): void {
     for (const awaited of this.#receipts.values()) awaited.reject(error);
     this.#receipts.clear();
-    return error;
   }
 
   #confirmed(transmit: (receipt: string) => void): Promise<void> {

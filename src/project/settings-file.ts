@@ -2,7 +2,7 @@ import { parseDocument } from 'yaml';
 import * as z from 'zod/mini';
 import { camelVersionIn } from '../model/camel-version';
 import { readChecked } from './checked-yaml';
-import type { ProjectSettings, SettingChange } from './settings';
+import type { BrokerProfile, ProjectSettings, SettingChange } from './settings';
 
 const VERSION = 2;
 /** A file without these stays at version 1, which earlier releases read too. */
@@ -43,8 +43,12 @@ export const message = z.strictObject({
   request: z.optional(z.boolean()),
 });
 
+const address = z.string().check(z.refine((url) => !/\/\/[^/]*@/.test(url), 'must not hold a login or password'));
+
 const broker = z.strictObject({
-  url: z.string().check(z.refine((url) => !/\/\/[^/]*@/.test(url), 'must not hold a login or password')),
+  url: address,
+  management: z.optional(address),
+  managementLogin: z.optional(text),
   login: z.optional(text),
   dialect: z.optional(z.string()),
   readOnly: z.optional(z.boolean()),
@@ -81,7 +85,8 @@ export function withSettings(source: string, changes: readonly SettingChange[]):
     if (value !== undefined) document.setIn(path, document.createNode(value));
     else if (document.hasIn(path)) document.deleteIn(path);
   }
-  if (SINCE_VERSION_2.some((name) => document.has(name))) document.set('version', VERSION);
+  const namesManagement = changes.some(({ value }) => (value as BrokerProfile | undefined)?.management !== undefined);
+  if (namesManagement || SINCE_VERSION_2.some((name) => document.has(name))) document.set('version', VERSION);
   const written = document.toString({ lineWidth: 0 });
   return source.includes('\r\n') ? written.replace(/\r?\n/g, '\r\n') : written;
 }

@@ -20,6 +20,9 @@ export interface BrokerProfile {
   readonly login?: string;
   readonly dialect?: string;
   readonly readOnly?: boolean;
+  /** The address of its Jolokia or HTTP API, and the login there where that is not the broker's. */
+  readonly management?: string;
+  readonly managementLogin?: string;
 }
 
 export interface SavedMessage {

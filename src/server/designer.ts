@@ -1,13 +1,21 @@
 import { randomBytes } from 'node:crypto';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
-import type { WebSocket } from 'ws';
-import { BRIDGE_PATH, BROKERS_PATH, CHANGES_PATH, HOST_PATH, SANDBOX_PATH, TOKEN_HEADER } from '../api/routes';
+import {
+  BRIDGE_PATH,
+  BROKERS_PATH,
+  CHANGES_PATH,
+  HOST_PATH,
+  MANAGEMENT_PATH,
+  SANDBOX_PATH,
+  TOKEN_HEADER,
+} from '../api/routes';
 import { Broker } from '../broker/broker';
-import { isWebSocketUrl, parseBrokerUrl } from '../messaging/broker-settings';
+import type { ManagementRequest } from '../messaging/broker-settings';
 import { bridge } from './bridge';
 import { isLocalRequest, isSameToken } from './guards';
 import { HttpError } from './http-error';
 import { listen, listenOrAny, LOOPBACK } from './listen';
+import { NamedBrokers } from './named-brokers';
 import { reportChanges, serveHost } from './page-sockets';
 import { filesUnder } from './route-files';
 import { routeHttp } from './route-http';
@@ -36,15 +44,6 @@ export interface Designer {
   close(): Promise<void>;
 }
 
-function bridgeTo(target: string, allowed: ReadonlySet<string>): ((socket: WebSocket) => void) | undefined {
-  try {
-    const url = parseBrokerUrl(target);
-    return isWebSocketUrl(url) || !allowed.has(url.href) ? undefined : (socket) => bridge(socket, url);
-  } catch {
-    return undefined;
-  }
-}
-
 /** Serves the page, the project's files, the sandbox and the bridge, all on loopback. */
 export async function startDesigner({
   root,
@@ -56,7 +55,7 @@ export async function startDesigner({
   const token = randomBytes(24).toString('hex');
   const folder = new ProjectFolder(root);
   const broker = new Broker();
-  const brokerUrls = new Set<string>();
+  const named = new NamedBrokers();
   const routes = { files: filesUnder(root), http: routeHttp(httpPort) };
   const sandbox = await (brokerPort === undefined
     ? listenOrAny(() => sandboxTcpServer(broker), SANDBOX_PORT, '--broker-port')
@@ -70,8 +69,12 @@ export async function startDesigner({
     if (!isSameToken(request.headers[TOKEN_HEADER]?.toString(), token))
       throw new HttpError(401, 'Signalbox was restarted.');
     if (url.pathname === BROKERS_PATH && request.method === 'POST') {
-      brokerUrls.add(parseBrokerUrl((await bodyOf(request)).toString()).href);
+      named.add((await bodyOf(request)).toString());
       return void response.writeHead(204).end();
+    }
+    if (url.pathname === MANAGEMENT_PATH && request.method === 'POST') {
+      const answer = await named.relay(JSON.parse((await bodyOf(request)).toString()) as ManagementRequest);
+      return void response.writeHead(200, { 'content-type': 'application/json' }).end(JSON.stringify(answer));
     }
     return serveProject(folder, sandboxUrl, url, request, response);
   };
@@ -89,7 +92,8 @@ export async function startDesigner({
       if (!isSameToken(searchParams.get('token'), token)) return undefined;
       if (pathname === HOST_PATH) return (socket) => serveHost(routes, socket);
       if (pathname === CHANGES_PATH) return (socket) => reportChanges(folder, socket);
-      return pathname === BRIDGE_PATH ? bridgeTo(searchParams.get('to') ?? '', brokerUrls) : undefined;
+      const target = pathname === BRIDGE_PATH ? named.socketAt(searchParams.get('to') ?? '') : undefined;
+      return target && ((socket) => bridge(socket, target));
     });
     return server;
   };

@@ -1,18 +1,17 @@
 import { connect, isIP, type Socket } from 'node:net';
 import { StompSocketState, type IStompSocket } from '@stomp/stompjs';
-import { isWebSocketUrl, STOMP_SUBPROTOCOLS, type SocketFactory } from '../messaging/broker-settings';
+import { isSecureUrl, isWebSocketUrl, STOMP_SUBPROTOCOLS, type SocketFactory } from '../messaging/broker-settings';
 import { writeBatched } from './batched-write';
 import { ws } from './ws';
 
-/** Opens a `stomp://` or `stomp+ssl://` URL. */
+/** Opens a broker's URL that is no WebSocket's. */
 export function connectTcp(url: URL, onOpen: () => void): Socket {
   const host = url.hostname.replace(/^\[|\]$/g, '');
   const port = Number(url.port);
   // TLS takes 2 MB, so it is loaded only where it is used.
-  const socket =
-    url.protocol === 'stomp+ssl:'
-      ? process.getBuiltinModule('node:tls').connect({ host, port, servername: isIP(host) ? undefined : host }, onOpen)
-      : connect({ host, port }, onOpen);
+  const socket = isSecureUrl(url)
+    ? process.getBuiltinModule('node:tls').connect({ host, port, servername: isIP(host) ? undefined : host }, onOpen)
+    : connect({ host, port }, onOpen);
   return socket.setNoDelay(true);
 }
 

@@ -1,63 +1,85 @@
-import type { BrokerConnection } from '../broker-connection';
+import { QUIET, type BrokerConnection, type Subscriber } from '../broker-connection';
+import type { BrokerSettings } from '../broker-settings';
 import { Destination } from '../destination';
 import type { ReceivedMessage } from '../jms-message';
+import { OWN } from '../read-only';
 
-let asked = 0;
+export const ownName = (purpose: string): string =>
+  `${OWN}${purpose}.${crypto.getRandomValues(new Uint32Array(2)).join('')}`;
 
-/** Collects what comes to a subscription until `isLast` says so, or nothing has come for `patience` milliseconds. */
-export async function collect(
-  connection: BrokerConnection,
-  subscription: Omit<Parameters<BrokerConnection['subscribe']>[0], 'onMessage'>,
-  patience: { first: number; next: number },
-  isLast: (message: ReceivedMessage, count: number) => boolean,
-  begin?: () => Promise<void>,
-): Promise<ReceivedMessage[]> {
+export interface Collection {
+  readonly subscription: Omit<Subscriber, 'onMessage' | 'onConnectionLost'>;
+  /** In milliseconds: for the first message, and for each after it. */
+  readonly patience: { readonly first: number; readonly next: number };
+  readonly isLast?: (message: ReceivedMessage, count: number) => boolean;
+  /** Called once the subscription stands. */
+  readonly begin?: () => Promise<void>;
+}
+
+/** What comes to a subscription until its last message, or until nothing more comes. Fails if the connection does. */
+export async function collect(connection: BrokerConnection, collection: Collection): Promise<ReceivedMessage[]> {
+  const { subscription, patience, isLast, begin } = collection;
   const messages: ReceivedMessage[] = [];
-  let [timer, finish, isOver] = [undefined as ReturnType<typeof setTimeout> | undefined, (): void => undefined, false];
-  const finished = new Promise<void>((resolve) => (finish = resolve));
-  const wait = (time: number): void => void (clearTimeout(timer), (timer = setTimeout(finish, time)));
-  const unsubscribe = await connection.subscribe({
-    ...subscription,
-    onMessage(message) {
-      if (isOver) return;
-      isOver = isLast(message, messages.push(message));
-      wait(isOver ? 0 : patience.next);
-    },
-  });
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let isOver = false;
+  let finish: (failure?: Error) => void = () => undefined;
+  const finished = new Promise<Error | undefined>((resolve) => (finish = resolve));
+  const wait = (time: number): void => {
+    clearTimeout(timer);
+    timer = setTimeout(finish, time);
+  };
+  const onMessage = (message: ReceivedMessage): void => {
+    if (isOver) return;
+    messages.push(message);
+    isOver = isLast?.(message, messages.length) ?? false;
+    wait(isOver ? 0 : patience.next);
+  };
+  const unsubscribe = await connection.subscribe({ ...subscription, onMessage, onConnectionLost: finish });
   try {
     if (messages.length === 0) wait(patience.first);
     await begin?.();
-    await finished;
+    const failure = await finished;
+    if (failure) throw failure;
   } finally {
+    isOver = true;
     clearTimeout(timer);
     await unsubscribe();
   }
   return messages;
 }
 
-/** A temporary queue for one answer, and how the broker is told of it. */
-export function answerQueue({ dialect }: BrokerConnection): { destination: Destination; address: string } {
-  const name = `signalbox.temp.${crypto.getRandomValues(new Uint32Array(1)).join()}.${String(++asked)}`;
-  return {
-    destination: new Destination('temp-queue', name),
-    address: dialect.hasTemporaries ? `/temp-queue/${name}` : name,
-  };
+/** A temporary queue for one answer of ActiveMQ Classic or the sandbox, and how the broker is told of it. */
+export function answerQueue(): { destination: Destination; address: string } {
+  const name = ownName('answer');
+  return { destination: new Destination('temp-queue', name), address: `/temp-queue/${name}` };
 }
 
-/** Calls an operation of Artemis's management. Undefined where it does not answer, or does not allow it. */
-export async function askArtemis(
-  connection: BrokerConnection,
-  resource: string,
-  operation: string,
-  ...args: unknown[]
-): Promise<unknown> {
-  const { destination, address } = answerQueue(connection);
-  const headers = { 'reply-to': address, _AMQ_ResourceName: resource, _AMQ_OperationName: operation };
-  const ask = (): Promise<void> =>
-    connection.ask({ destination: 'activemq.management', headers, body: JSON.stringify(args) });
-  const [answer] = await collect(connection, { destination }, { first: 5000, next: 0 }, () => true, ask).catch(
-    () => [],
-  );
-  if (answer?.properties.get('_AMQ_OperationSucceeded') !== 'true') return undefined;
-  return (JSON.parse(new TextDecoder().decode(answer.frame.body)) as unknown[])[0];
+/** A broker may close the connection of a login that asks too much. So questions have one of their own. */
+export class SideConnection {
+  #opened: Promise<BrokerConnection> | undefined;
+
+  constructor(
+    private readonly common: BrokerConnection,
+    private readonly changes: Partial<BrokerSettings>,
+  ) {}
+
+  /** After a failure, the next use has a new connection. */
+  async use<T>(work: (connection: BrokerConnection) => Promise<T>): Promise<T> {
+    const opened = (this.#opened ??= this.common.fork({ ...this.changes, clientId: undefined }, QUIET));
+    try {
+      return await work(await opened);
+    } catch (error) {
+      if (this.#opened === opened) await this.close();
+      throw error;
+    }
+  }
+
+  async close(): Promise<void> {
+    const opened = this.#opened;
+    this.#opened = undefined;
+    await opened?.then(
+      (connection) => connection.close(),
+      () => undefined,
+    );
+  }
 }

@@ -46,7 +46,7 @@ export const artemis: Dialect = {
     headerBindings: ['refused', 'It has no exchanges.'],
   },
   redelivery: { deliveries: 10, delay: 0, deadLetters: new Destination('queue', 'DLQ') },
-  nackDeadLetters: false,
+  hidesBodies: true,
   hasTemporaries: false,
   // Its own comes after the delivery. If UNSUBSCRIBE is quicker, the connection's next ACK fails and closes it.
   avoidsAutoAck: true,

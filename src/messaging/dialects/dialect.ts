@@ -29,6 +29,8 @@ export interface Consumption {
   readonly noLocal?: boolean;
   /** Further headers of SUBSCRIBE. */
   readonly headers?: FrameHeaders;
+  /** See `read-only.ts`. */
+  readonly isVouchedFor?: boolean;
 }
 
 /** Everything in which one broker's STOMP differs from another's. */
@@ -40,14 +42,20 @@ export interface Dialect {
   readonly shortfalls: Readonly<Partial<Record<Feature, Shortfall>>>;
   /** What this broker's own JMS client does with a message that is rolled back again and again. */
   readonly redelivery: { readonly deliveries: number; readonly delay: number; readonly deadLetters: Destination };
-  /** Whether a NACK makes a dead letter. Where it does not, we send one and acknowledge the original. */
-  readonly nackDeadLetters: boolean;
   /** Its temporary destinations are known by one name to their owner, and by another to the rest. */
   readonly hasTemporaries: boolean;
   /** A subscription with no prefetch, which the broker would acknowledge for, is acknowledged by us. */
   readonly avoidsAutoAck?: true;
   /** It takes unacknowledged messages back only when their connection closes. */
   readonly holdsUntilClose?: true;
+  /** Its ERROR names no frame, and ends the connection. */
+  readonly errorsAreFatal?: true;
+  /** Its commit may keep the ACK and drop a send, so each send is confirmed by itself. */
+  readonly confirmsEachSend?: true;
+  /** An ObjectMessage or a StreamMessage comes as an empty text. */
+  readonly hidesBodies?: true;
+  /** For a frame that would declare a queue: one that only does that, and the address of the queue once it is there. */
+  declarationFor?(frame: Omit<OutgoingFrame, 'body'>): { frame: OutgoingFrame; address: string } | undefined;
   /** A subscription that asks for maps as JSON can cost the connection, so one that is thrown away tries first. */
   readonly mapsMayFail?: true;
   /** Its TCP connector leaves Nagle's algorithm on. */

@@ -16,7 +16,7 @@ const MAX_HEADER_BYTES = 10_240;
 export const textEncoder = new TextEncoder();
 export const textDecoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
-function whyNotSent(name: string, value: string): string | undefined {
+export function whyNotSent(name: string, value: string): string | undefined {
   if (/^$|[:\r\n\\\0]/.test(name)) return 'STOMP cannot carry that name';
   if (value.includes('\0')) return 'STOMP cannot carry a NUL in a header';
   if ((name.length + value.length) * 3 < MAX_HEADER_BYTES) return undefined;

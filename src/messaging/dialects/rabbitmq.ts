@@ -1,4 +1,6 @@
 import { Destination } from '../destination';
+import type { FrameHeaders } from '../frame';
+import { OWN } from '../read-only';
 import type { Dialect } from './dialect';
 import { headersOf, messageIn, STOMP_NAMES, textEncoder } from './headers';
 import { textOrMap, withoutMap } from './map-body';
@@ -13,7 +15,12 @@ const RESERVED = new Set([
   'app-id',
 ]);
 const strictUtf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-const idPrefix = `ID:signalbox-${crypto.getRandomValues(new BigUint64Array(1)).join()}`;
+/** The start of the id of each message that Signalbox has made. */
+export const OWN_ID = 'ID:signalbox-';
+/** As Camel's header is named on its way through `spring-rabbitmq` and `jms`. */
+const CONTENT_TYPE = /^Content(-|_HYPHEN_)Type$/i;
+const PLAIN_TYPES = ['text/plain', 'application/octet-stream'];
+const idPrefix = `${OWN_ID}${crypto.getRandomValues(new BigUint64Array(1)).join()}`;
 let idsMade = 0;
 
 const escaped = (name: string): string => name.replaceAll('%', '%25').replaceAll('/', '%2F');
@@ -35,9 +42,11 @@ function destinationAt(address: string): Destination {
 }
 
 /** AMQP has no text messages. A sender that names no type has sent text if it reads as text. */
-function textIn({ 'content-type': type }: Readonly<Record<string, string>>, body: Uint8Array): string | undefined {
+export function textIn(headers: FrameHeaders, body: Uint8Array): string | undefined {
+  const { 'content-type': type, 'content-encoding': encoding = '' } = headers;
+  const isText = type === undefined ? !body.includes(0) : type.startsWith('text') || /^utf-?8$/i.test(encoding);
   try {
-    return (type === undefined ? body.includes(0) : !type.startsWith('text')) ? undefined : strictUtf8.decode(body);
+    return isText ? strictUtf8.decode(body) : undefined;
   } catch {
     return undefined;
   }
@@ -53,6 +62,10 @@ export const rabbitmq: Dialect = {
       'It has no selectors, and would deliver everything. On a topic Signalbox selects by itself.',
     ],
     sharedReplies: ['refused', 'It has no selectors. Use replyToType=Exclusive, or a temporary queue.'],
+    atomicCommit: [
+      'differs',
+      'Its commit can drop a send to a full queue. Each send is confirmed before the ACK, so a failure among them repeats the earlier ones.',
+    ],
     wildcardQueues: ['refused', 'Only its topics take wildcards.'],
     groups: ['differs', 'JMSXGroupID travels, but does not keep a group with one consumer.'],
     noLocal: ['refused', 'It has no such option.'],
@@ -63,7 +76,8 @@ export const rabbitmq: Dialect = {
     ],
   },
   redelivery: { deliveries: 7, delay: 1000, deadLetters: new Destination('queue', 'DLQ') },
-  nackDeadLetters: false,
+  errorsAreFatal: true,
+  confirmsEachSend: true,
   hasTemporaries: false,
   holdsUntilClose: true,
   // With them, a burst of sends can cost the connection.
@@ -73,6 +87,7 @@ export const rabbitmq: Dialect = {
     const { type, name } = destination;
     const virtualTopic = type === 'queue' && /^Consumer\.[^.]+\.(VirtualTopic\..*)/.exec(name)?.[1];
     const queueName = virtualTopic ? name : durableName && `${clientId ?? ''}.${durableName}`;
+    const isShared = (queueName || headers?.['x-queue-name'])?.startsWith(OWN) === false;
     let address = addressOf(virtualTopic ? new Destination('topic', virtualTopic) : destination);
     if (type === 'temp-queue') address = `/queue/${escaped(name)}`;
     return {
@@ -84,6 +99,8 @@ export const rabbitmq: Dialect = {
           : { ack: 'client-individual', 'prefetch-count': String(prefetch) }),
         ...(type === 'temp-queue' && { durable: 'false', 'auto-delete': 'true' }),
         ...(queueName && { 'x-queue-name': queueName, durable: 'true', 'auto-delete': 'false' }),
+        // Since 3.12 a bound queue is exclusive unless the frame says otherwise, and so goes with our connection.
+        ...(isShared && { exclusive: 'false' }),
         ...headers,
       },
     };
@@ -97,7 +114,10 @@ export const rabbitmq: Dialect = {
     if (replyTo) headers['reply-to'] = replyTo.type.endsWith('queue') ? replyTo.name : addressOf(replyTo);
     if (expiration > 0) headers.expiration = String(Math.max(expiration - Date.now(), 1));
     headers['amqp-message-id'] = `${idPrefix}:${String(++idsMade)}`;
-    headers['content-type'] = typeof body === 'string' ? 'text/plain' : 'application/octet-stream';
+    const typeHeader = Object.keys(headers).find((name) => CONTENT_TYPE.test(name));
+    const ownType = typeHeader && headers[typeHeader];
+    if (typeHeader) Reflect.deleteProperty(headers, typeHeader);
+    headers['content-type'] = ownType ?? (typeof body === 'string' ? 'text/plain' : 'application/octet-stream');
     if (typeof body === 'string') headers['content-encoding'] = 'UTF-8';
     return {
       destination: addressOf(destination),
@@ -118,6 +138,9 @@ export const rabbitmq: Dialect = {
       destinationAt,
     );
     message.messageId = headers['amqp-message-id'] ?? message.messageId;
+    const contentType = headers['content-type'];
+    if (contentType !== undefined && !PLAIN_TYPES.includes(contentType))
+      message.properties.set('Content-Type', contentType);
     // AMQP counts seconds, and a time to live from the message's arrival.
     message.timestamp =
       message.timestamp === 0 ? Date.now() : message.timestamp * (message.timestamp < 1e11 ? 1000 : 1);
@@ -126,6 +149,19 @@ export const rabbitmq: Dialect = {
     if (firstQueue !== undefined)
       message.origin = new Destination('queue', firstQueue, `/amq/queue/${escaped(firstQueue)}`);
     return message;
+  },
+
+  // `/queue/` declares the queue with the frame's arguments, and fails on one that has others, such as a quorum queue.
+  declarationFor({ destination, headers }) {
+    if (!destination.startsWith('/queue/') || destination.startsWith(`/queue/${OWN}`)) return undefined;
+    const isArgument = (name: string): boolean =>
+      /^(durable|auto-delete|x-(max|dead-letter|message-ttl|expires|queue|overflow).*)$/.test(name);
+    // A message's own headers say nothing of its queue.
+    const isSubscription = 'prefetch-count' in headers;
+    const given = Object.entries(headers).filter(([name]) => isSubscription && isArgument(name));
+    // The broker declares first, and then refuses this expiration, so no message comes of it.
+    const frame = { destination, headers: { ...Object.fromEntries(given), expiration: 'none' }, body: '' };
+    return { frame, address: `/amq${destination}` };
   },
 
   idOf: ({ headers }) => headers['amqp-message-id'],

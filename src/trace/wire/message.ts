@@ -1,5 +1,5 @@
 import { compileSelector } from '../../expressions/selector';
-import { fieldsOf, type ReceivedMessage } from '../../messaging/jms-message';
+import { fieldsOf, type MessageKind, type StoredMessage } from '../../messaging/jms-message';
 import { toJson } from '../../values/json';
 
 /** A message that a watcher saw on a broker, as plain data. */
@@ -24,44 +24,43 @@ export interface SeenMessage {
   readonly bodyType: 'text' | 'bytes' | 'map';
   /** A map is its JSON. */
   readonly body: string | Uint8Array;
+  /** These three are as in a `StoredMessage`. */
+  readonly kind?: MessageKind;
+  readonly lacks?: string;
+  readonly types?: readonly (readonly [name: string, type: string])[];
 }
 
-export function seenMessage(message: ReceivedMessage, at: number): SeenMessage {
-  const {
-    destination,
-    messageId,
-    correlationId,
-    replyTo,
-    origin,
-    type,
-    priority,
-    persistent,
-    redelivered,
-    timestamp,
-    expiration,
-    frame,
-    properties,
-    body,
-  } = message;
-  const bodyType = typeof body === 'string' ? 'text' : body instanceof Uint8Array ? 'bytes' : 'map';
-  const names = [...properties.keys()].filter((name) => name in frame.headers);
+function contentOf({ body }: StoredMessage): Pick<SeenMessage, 'body' | 'bodyType'> {
+  if (typeof body === 'string') return { bodyType: 'text', body };
+  return body instanceof Uint8Array
+    ? { bodyType: 'bytes', body }
+    : { bodyType: 'map', body: JSON.stringify(toJson(body)) };
+}
+
+export function seenMessage(message: StoredMessage, at: number): SeenMessage {
+  const { frame, properties, kind, lacks, types } = message;
+  const names = [...properties.keys()];
+  // A dialect gives some properties under other names than their headers have.
+  const isInFrame = names.every((name) => name in frame.headers);
   return {
     at,
-    destination: destination.toString(),
-    messageId,
-    correlationId,
-    replyTo: replyTo?.toString(),
-    origin: origin?.toString(),
-    type,
-    priority,
-    persistent,
-    redelivered,
-    timestamp,
-    expiration,
-    frame: frame.headers,
+    destination: message.destination.toString(),
+    messageId: message.messageId,
+    correlationId: message.correlationId,
+    replyTo: message.replyTo?.toString(),
+    origin: message.origin?.toString(),
+    type: message.type,
+    priority: message.priority,
+    persistent: message.persistent,
+    redelivered: message.redelivered,
+    timestamp: message.timestamp,
+    expiration: message.expiration,
+    frame: isInFrame ? frame.headers : { ...frame.headers, ...Object.fromEntries(properties) },
     names,
-    bodyType,
-    body: body instanceof Map ? JSON.stringify(toJson(body)) : (body as string | Uint8Array),
+    ...contentOf(message),
+    ...(kind && { kind }),
+    ...(lacks && { lacks }),
+    ...(types && { types: [...types] }),
   };
 }
 

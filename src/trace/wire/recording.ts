@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { masked } from '../../catalog/secrets';
 import { fromBase64, toBase64 } from '../../values/json';
 import type { SeenMessage } from './message';
 
@@ -26,13 +27,15 @@ const line = z.object({
   names: z.array(text),
   bodyType: z.enum(['text', 'bytes', 'map']),
   body: text,
+  lacks: maybeText,
+  types: z.optional(z.array(z.tuple([text, text]))),
 });
 
-/** The values of headers that `isSecret` names are left out. */
-export function writeRecording(messages: readonly SeenMessage[], isSecret: (name: string) => boolean): string[] {
+/** Secrets in headers are masked. Bodies stay whole, so that they can be sent again. */
+export function writeRecording(messages: readonly SeenMessage[]): string[] {
   const lines = messages.map((message) => ({
     ...message,
-    frame: Object.entries(message.frame).map(([name, value]) => [name, isSecret(name) ? '***' : value]),
+    frame: Object.entries(message.frame).map(([name, value]) => [name, masked(name, value)]),
     body: typeof message.body === 'string' ? message.body : toBase64(message.body),
   }));
   return [{ format: FORMAT, version: VERSION }, ...lines].map((entry) => `${JSON.stringify(entry)}\n`);

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { latenciesOf, toMermaid } from './conversations';
+import { changesOf, copyOf } from './copy';
 import { readRecording, writeRecording } from './recording';
 import { WireStore } from './store';
 
@@ -27,7 +28,7 @@ const VERSION_1 = `{"format":"signalbox-recording","version":1}
 it('a recording of version 1 opens, and is written the same', () => {
   const messages = readRecording(VERSION_1);
   expect([messages[0].body, Object.entries(messages[0].frame)]).toEqual([Uint8Array.of(0, 255), [['__proto__', 'p']]]);
-  expect(writeRecording(messages, () => false).join('')).toBe(VERSION_1);
+  expect(writeRecording(messages).join('')).toBe(VERSION_1);
 });
 
 it.each([
@@ -60,4 +61,25 @@ it('percentiles are by nearest rank', () => {
 
 it("a queue's name stays text in Mermaid", () => {
   expect(toMermaid([{ from: 'a', to: 'b;\n<i>', label: 'x' }])).toContain('participant p1 as b#59;#10;#60;i#62;\n');
+});
+
+it('a recording masks secrets, and a copy of it sends no mask', () => {
+  const frame = { Authorization: 'Bearer abc123', link: 'https://ada:hunter2@host/', colour: 'red' };
+  const written = writeRecording([seen(1, { frame, names: Object.keys(frame) })]).join('');
+  expect(written).not.toMatch(/abc123|hunter2/);
+  const [message] = readRecording(written);
+  expect([...copyOf(message).properties]).toEqual([['colour', 'red']]);
+  expect(changesOf(message)).toContain('Authorization is left out: its secret was masked.');
+});
+
+it('a copy lists the types and headers that it loses, and takes no body that was not seen', () => {
+  const frame = { amount: '150', note: 'n'.repeat(11_000) };
+  const types = [
+    ['amount', 'Integer'],
+    ['note', 'String'],
+  ];
+  const message = seen(1, { frame, names: Object.keys(frame), types });
+  expect(changesOf(message).join(' ')).toMatch(/become text.*amount \(Integer\).*note is left out.*10 kB/);
+  const [recorded] = readRecording(writeRecording([{ ...message, body: '', lacks: 'It is an object.' }]).join(''));
+  expect(() => copyOf(recorded)).toThrow('would not have the whole body');
 });

@@ -1,16 +1,7 @@
-import { ArrowRight, Trash2, Undo2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { MAX_BROWSED } from '../../messaging/admin/queues';
-import type { SeenMessage } from '../../trace/wire/message';
 import { Split } from '../kit/Split';
-import { useAnswer } from '../kit/useAnswer';
-import { VirtualList } from '../kit/VirtualList';
-import { useRun } from '../run/run';
-import { callWorker } from '../run/worker-client';
 import { AdviceNote } from './AdviceNote';
-import { confirmMove, useChanges } from './changes';
-import { MessageRow } from './MessagesTab';
-import { SeenDetail } from './SeenDetail';
+import { QueueBrowser } from './QueueBrowser';
 import { useMonitor } from './store';
 
 function RateChart({ rates }: { rates: readonly number[] }): ReactNode {
@@ -26,62 +17,12 @@ function RateChart({ rates }: { rates: readonly number[] }): ReactNode {
   );
 }
 
-function Browser({ name, depth }: { name: string; depth: number | undefined }): ReactNode {
-  const changes = useChanges(({ count }) => count);
-  const isReadOnly = useRun(({ broker }) => broker.readOnly);
-  const [chosen, setChosen] = useState<SeenMessage>();
-  const { value: messages = [], problem } = useAnswer(
-    () => callWorker('browse', name),
-    `${String(changes)} ${String(depth !== undefined && Math.min(depth, MAX_BROWSED))}`,
-  );
-  const count = messages.length < MAX_BROWSED ? messages.length : (depth ?? MAX_BROWSED);
-  const selected = messages.find(({ messageId }) => messageId === chosen?.messageId);
-  return (
-    <>
-      <h3>
-        <span className="ellipsis grow">
-          {name}{' '}
-          <small>
-            {messages.length < count ? `the first ${String(messages.length)} of ` : ''}
-            {count.toLocaleString('en')} waiting
-          </small>
-        </span>
-        {count > 0 && !isReadOnly && (
-          <>
-            {messages.some(({ origin }) => origin) && (
-              <button className="link" onClick={() => confirmMove(name, count, 'origin')}>
-                <Undo2 /> Replay
-              </button>
-            )}
-            <button className="link" onClick={() => confirmMove(name, count, 'queue')}>
-              <ArrowRight /> Move
-            </button>
-            <button className="link" onClick={() => confirmMove(name, count, 'nowhere')}>
-              <Trash2 /> Purge
-            </button>
-          </>
-        )}
-      </h3>
-      {problem && <p className="callout invalid">{problem}</p>}
-      {count > 0 && (
-        <div className="browsed">
-          <VirtualList label="Waiting" items={messages} selected={selected} follows={false} onSelect={setChosen}>
-            {(message) => <MessageRow message={message} />}
-          </VirtualList>
-        </div>
-      )}
-      {selected && <SeenDetail key={selected.messageId} message={selected} queue={name} />}
-    </>
-  );
-}
-
 export function DestinationsTab(): ReactNode {
-  const [queues, rates, advice] = [
-    useMonitor((state) => state.queues),
-    useMonitor((state) => state.rates),
-    useMonitor((state) => state.queueAdvice),
-  ];
+  const queues = useMonitor((state) => state.queues);
+  const rates = useMonitor((state) => state.rates);
+  const advice = useMonitor((state) => state.queueAdvice);
   const [chosen, setChosen] = useState<string>();
+  if (!queues) return <p className="empty">Asking the broker for its queues…</p>;
   const queue = queues.find(({ name }) => name === chosen);
   return (
     <>
@@ -118,9 +59,9 @@ export function DestinationsTab(): ReactNode {
             </table>
           </div>
           {queue ? (
-            <Browser key={queue.name} name={queue.name} depth={queue.depth} />
+            <QueueBrowser key={queue.name} queue={queue} />
           ) : (
-            <p className="empty">Select a queue to look into it. Looking takes nothing.</p>
+            <p className="empty">Select a queue to look into it.</p>
           )}
         </Split>
       )}

@@ -29,15 +29,19 @@ function listerFor(kind: keyof typeof FILTER_KINDS, query: string): { list: List
   }
 }
 
+function previewOf(message: SeenMessage): string {
+  const text = textOf(message, 160);
+  if (!text && message.lacks !== undefined) return message.kind ?? 'The body is not shown';
+  return text ?? `${message.body.length.toLocaleString('en')} bytes`;
+}
+
 export function MessageRow({ message }: { message: SeenMessage }): ReactNode {
   const conversation = wire.conversationOf(message);
   return (
     <>
-      <time>{formatTime(message.at)}</time>
+      {message.at > 0 && <time>{formatTime(message.at)}</time>}
       <span className="ellipsis name destination">{shortName(message.destination)}</span>
-      <span className="ellipsis grow code muted">
-        {textOf(message, 160) ?? `${message.body.length.toLocaleString('en')} bytes`}
-      </span>
+      <span className="ellipsis grow code muted">{previewOf(message)}</span>
       {conversation && <span className="chip">{conversation.replies.includes(message) ? 'Reply' : 'Request'}</span>}
     </>
   );

@@ -1,13 +1,13 @@
 import { Download, Ellipsis, Eraser, Eye, FolderOpen, Repeat, Square } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
-import { isSecretName } from '../../catalog/secrets';
 import { MAX_RECORDING_BYTES, readRecording, writeRecording } from '../../trace/wire/recording';
 import { Menu, type MenuItem } from '../kit/Menu';
 import { attempt } from '../kit/notices';
+import { prompt } from '../kit/Prompt';
 import { pickFiles, saveAs } from '../kit/save-as';
 import { Tabs } from '../kit/Tabs';
 import { AdviceNote } from './AdviceNote';
-import { confirmReplay } from './changes';
+import { brokerName, confirmReplay } from './changes';
 import { ConversationsTab } from './ConversationsTab';
 import { DestinationsTab } from './DestinationsTab';
 import { DiagnosesTab } from './DiagnosesTab';
@@ -26,7 +26,7 @@ function recordingMenu(): MenuItem[] {
     {
       label: 'Save as a recording',
       icon: Download,
-      choose: () => saveAs('traffic.jsonl', new Blob(writeRecording(wire.messages, isSecretName))),
+      choose: () => saveAs('traffic.jsonl', new Blob(writeRecording(wire.messages))),
     },
     { label: 'Replay', icon: Repeat, choose: () => attempt(confirmReplay) },
     { label: 'Clear', icon: Eraser, choose: clearMessages },
@@ -79,10 +79,33 @@ function WatchForm(): ReactNode {
   );
 }
 
+/** What keeps each destination from being seen whole, and what the user may allow for a better look. */
+function WatchNotes(): ReactNode {
+  const watching = useMonitor((state) => state.watching);
+  const allow = (uri: string, sideEffect: string): void => {
+    const uris = watching.map((one) => one.uri);
+    const allowed = watching.filter(({ isAllowed }) => isAllowed).map((one) => one.uri);
+    prompt({
+      title: `Change ${brokerName()} to watch ${uri}?`,
+      description: sideEffect,
+      submitLabel: 'Allow',
+      onSubmit: () => watch(uris, [...allowed, uri]),
+    });
+  };
+  return watching.map(({ uri, advice, sideEffect }) => (
+    <AdviceNote key={uri} advice={advice}>
+      {sideEffect && (
+        <button className="link" onClick={() => allow(uri, sideEffect)}>
+          See all of {uri}…
+        </button>
+      )}
+    </AdviceNote>
+  ));
+}
+
 export default function MonitorView(): ReactNode {
   const tab = useMonitor((state) => state.tab);
   const recording = useMonitor((state) => state.recording);
-  const advice = useMonitor(({ watching }) => watching.find((one) => one.advice)?.advice);
   const problems = useMonitor(({ diagnoses }) => diagnoses.length);
   useEffect(startSampling, [tab]);
   const choices = {
@@ -103,7 +126,7 @@ export default function MonitorView(): ReactNode {
         <WatchForm />
         <Menu icon={Ellipsis} label="Recordings" items={recordingMenu} />
       </header>
-      <AdviceNote advice={advice} />
+      {tab !== 'destinations' && <WatchNotes />}
       {
         {
           messages: <MessagesTab />,

@@ -1,65 +1,64 @@
 import { useState, type ReactNode } from 'react';
 import { Destination } from '../../messaging/destination';
-import { propertiesOf, type SeenMessage } from '../../trace/wire/message';
+import { changesOf, copiedPropertiesOf } from '../../trace/wire/copy';
+import type { SeenMessage } from '../../trace/wire/message';
 import { closeDialog } from '../kit/dialogs';
 import { FormDialog } from '../kit/FormDialog';
 import { callWorker } from '../run/worker-client';
-import { brokerName, canTakeOne, changedQueues } from './changes';
+import { brokerName, changedQueues, CopyChanges } from './changes';
 
 const MAX_EDITED = 1_000_000;
+const TITLE = 'Edit and resend';
 
+const lineOf = ([name, value]: readonly [string, string]): string => `${name}=${value.replace(/\r?\n/g, ' ')}`;
+
+/** A line that is as it was keeps its value, line breaks included. */
+function propertiesIn(text: string, before: ReadonlyMap<string, string>): Map<string, string> {
+  const untouched = new Map([...before].map((entry) => [lineOf(entry), entry]));
+  const lines = text.split('\n').filter((line) => line.trim() !== '');
+  return new Map(
+    lines.map((line) => {
+      const [name = '', value = ''] = line.split(/=(.*)/s);
+      return untouched.get(line) ?? [name.trim(), value];
+    }),
+  );
+}
+
+/** `queue` is where the message still lies, for one that was browsed. */
 export function ResendDialog({ message, queue }: { message: SeenMessage; queue: string | undefined }): ReactNode {
-  const isEditable = message.bodyType === 'text' && message.body.length <= MAX_EDITED;
-  const writtenHeaders = [...propertiesOf(message)]
-    .map(([name, value]) => `${name}=${value.replaceAll('\n', ' ')}`)
-    .join('\n');
-  const [to, setTo] = useState(message.origin ?? message.destination);
+  const copied = copiedPropertiesOf(message);
+  const [to, setTo] = useState(message.origin?.startsWith('queue:') ? message.origin : message.destination);
   const [body, setBody] = useState<string>();
-  const [headers, setHeaders] = useState<string>();
+  const [headers, setHeaders] = useState(() => [...copied].map(lineOf).join('\n'));
   const [removes, setRemoves] = useState(false);
+  if (message.lacks !== undefined)
+    return (
+      <FormDialog
+        title={TITLE}
+        description="A copy would not have the whole body, so none is made."
+        onClose={closeDialog}
+      >
+        <p>
+          {message.lacks} {queue !== undefined && 'Move and Replay keep it whole.'}
+        </p>
+      </FormDialog>
+    );
+  const isEditable = message.bodyType === 'text' && message.body.length <= MAX_EDITED;
   const send = async (): Promise<void> => {
-    if (queue !== undefined && !canTakeOne())
-      throw new Error('This broker shows a queue without the bodies of its messages. Use Move instead.');
-    const properties =
-      headers === undefined
-        ? propertiesOf(message)
-        : new Map(
-            headers
-              .split('\n')
-              .filter((line) => line.trim())
-              .map((line) => line.split(/=(.*)/, 2) as [string, string]),
-          );
-    const destination = Destination.parse(to.trim());
+    const destination = Destination.parse(to.trim().replace(/^(jms|activemq):/, ''));
     if (removes && destination.type !== 'queue')
       throw new Error('The original can be removed only where its copy goes to a queue.');
-    if (!removes || queue === undefined)
-      await callWorker('resend', [
-        {
-          ...message,
-          destination: destination.toString(),
-          body: body ?? message.body,
-          frame: Object.fromEntries(properties),
-          names: [...properties.keys()],
-        },
-      ]);
-    else if (
-      (
-        await callWorker('move', {
-          from: queue,
-          to: { queue: destination.name },
-          count: 1,
-          messageId: message.messageId,
-          edited: { body, properties },
-        })
-      ).moved === 0
-    )
-      throw new Error('The message is no longer in the queue, so nothing was sent.');
-    changedQueues();
+    await callWorker('resend', {
+      message: { ...message, body: body ?? message.body },
+      to: destination.toString(),
+      properties: propertiesIn(headers, copied),
+      removesFrom: removes ? queue : undefined,
+    }).finally(changedQueues);
   };
   return (
     <FormDialog
-      title="Edit and resend"
-      description={`This sends a new message to ${brokerName()}.`}
+      title={TITLE}
+      description={`This sends a copy, as text, to ${brokerName()}.`}
       submitLabel="Send"
       onSubmit={send}
       onClose={closeDialog}
@@ -83,17 +82,13 @@ export function ResendDialog({ message, queue }: { message: SeenMessage; queue: 
       )}
       <label className="field">
         Headers, as name=value
-        <textarea
-          className="code"
-          rows={3}
-          value={headers ?? writtenHeaders}
-          onChange={({ target }) => setHeaders(target.value)}
-        />
+        <textarea className="code" rows={3} value={headers} onChange={({ target }) => setHeaders(target.value)} />
       </label>
+      <CopyChanges changes={changesOf(message)} />
       {queue !== undefined && (
         <label className="choice">
           <input type="checkbox" checked={removes} onChange={({ target }) => setRemoves(target.checked)} /> Remove the
-          original, once the copy is safe
+          original, once the broker has the copy
         </label>
       )}
     </FormDialog>

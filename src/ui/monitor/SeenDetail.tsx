@@ -11,6 +11,13 @@ import { useMonitor } from './store';
 
 const PAGE = 32_768;
 
+const KINDS = { text: 'TextMessage', bytes: 'BytesMessage', map: 'MapMessage' };
+
+function summaryOf({ kind, bodyType, body, lacks }: SeenMessage): string {
+  if (lacks !== undefined) return kind ?? '';
+  return `${kind ?? KINDS[bodyType]}, length ${body.length.toLocaleString('en')}`;
+}
+
 function Comparison({ first, second }: { first: SeenMessage; second: SeenMessage }): ReactNode {
   const textOf = (message: SeenMessage): string =>
     `${headersOf(message)
@@ -41,6 +48,7 @@ export const SeenDetail = memo(function SeenDetail({
   const views = Object.fromEntries(
     Object.entries(BODY_VIEWS).filter(([name]) => name !== 'map' || message.bodyType === 'map'),
   );
+  const types = new Map(message.types);
   const comparing = compared && compared !== message;
   return (
     <>
@@ -59,13 +67,11 @@ export const SeenDetail = memo(function SeenDetail({
         <>
           <div className="line">
             <Tabs label="Show the body as" choices={views} value={view} onChange={(chosen) => setView(chosen)} />
-            <small className="grow">
-              {{ text: 'TextMessage', bytes: 'BytesMessage', map: 'MapMessage' }[message.bodyType]}, length{' '}
-              {message.body.length.toLocaleString('en')}
-            </small>
+            <small className="grow">{summaryOf(message)}</small>
           </div>
+          {message.lacks && <p className="hint">{message.lacks}</p>}
           <pre className="body tall" role="region" aria-label="Body" tabIndex={0} data-view={view}>
-            {text || <i>empty</i>}
+            {text || <i>{message.lacks ? 'not shown' : 'empty'}</i>}
           </pre>
           {hasMore && (
             <div className="line">
@@ -88,7 +94,9 @@ export const SeenDetail = memo(function SeenDetail({
               {(isRaw ? Object.entries(message.frame) : headersOf(message)).map(([name, value], at) => (
                 <tr key={at}>
                   <th>{name}</th>
-                  <td>{value}</td>
+                  <td>
+                    {value} {types.has(name) && <small>{types.get(name)}</small>}
+                  </td>
                 </tr>
               ))}
             </tbody>

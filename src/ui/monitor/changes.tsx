@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
-import type { Move } from '../../messaging/admin/moves';
+import { describeOutcome, type Change } from '../../messaging/admin/changes';
+import { changesOf } from '../../trace/wire/copy';
+import type { SeenMessage } from '../../trace/wire/message';
 import { notify } from '../kit/notices';
 import { prompt } from '../kit/Prompt';
 import { SANDBOX, useRun } from '../run/run';
@@ -14,64 +16,89 @@ export const useChanges = create(() => ({ count: 0 }));
 
 export function changedQueues(): void {
   useChanges.setState(({ count }) => ({ count: count + 1 }));
-  sampleQueues().catch(() => undefined);
+  void sampleQueues();
 }
 
-export const brokerName = (): string =>
-  ((broker) => (broker === SANDBOX ? 'the sandbox' : `the real broker at ${broker.url}`))(useRun.getState().broker);
-export const canTakeOne = (): boolean =>
-  ((connection) => !('server' in connection) || !connection.server.includes('Artemis'))(useRun.getState().connection);
+export function brokerName(): string {
+  const { broker } = useRun.getState();
+  return broker === SANDBOX ? 'the sandbox' : `the real broker at ${broker.url.replace(/\?.*/s, '')}`;
+}
+
+export const countOf = ({ length }: readonly unknown[]): string =>
+  length === 1 ? '1 message' : `${length.toLocaleString('en')} messages`;
+
+export function CopyChanges({ changes }: { changes: readonly string[] }): ReactNode {
+  return (
+    <ul className="copy-changes hint" aria-label="What a copy changes">
+      {changes.map((text) => (
+        <li key={text}>{text}</li>
+      ))}
+    </ul>
+  );
+}
 
 function Progress({ total }: { total: number }): ReactNode {
   const done = useMonitor((state) => state.done);
   return done > 0 && <progress aria-label="Progress" max={total} value={done} />;
 }
 
-function confirm(details: Omit<Parameters<typeof prompt>[0], 'children'>, total: number): void {
+function confirm(details: Parameters<typeof prompt>[0], total: number): void {
   useMonitor.setState({ done: 0 });
-  prompt({ ...details, children: <Progress total={total} /> });
+  const children = (
+    <>
+      {details.children}
+      <Progress total={total} />
+    </>
+  );
+  prompt({ ...details, children });
 }
 
-export function confirmMove(from: string, count: number, kind: 'origin' | 'nowhere' | 'queue'): void {
-  const [verb, title, what] = {
-    origin: ['Replay', `Replay the dead letters in ${from}?`, 'go back to the queues where they died'],
-    nowhere: ['Purge', `Purge ${from}?`, 'are deleted for good'],
-    queue: ['Move', `Move the messages of ${from}`, 'go to the queue that you name'],
-  }[kind] as [string, string, string];
+const CHANGES = {
+  origin: { verb: 'Replay', fate: 'moves each back to the queue where it died' },
+  nowhere: { verb: 'Purge', fate: 'deletes them for good' },
+  queue: { verb: 'Move', fate: 'moves them whole to the queue that you name, and makes it if it is new' },
+};
+
+export function confirmChange(from: string, chosen: readonly SeenMessage[], kind: keyof typeof CHANGES): void {
+  const { verb, fate } = CHANGES[kind];
+  const messages = chosen.map(({ messageId, origin }) => ({ messageId, origin }));
   const onSubmit = async (queue: string): Promise<void> => {
-    const to: Move['to'] = kind === 'queue' ? { queue } : kind;
-    const { moved, skipped } = await callWorker('move', { from, to, count }).finally(changedQueues);
-    notify({
-      isPlain: true,
-      text: `${verb}: ${String(moved)} of ${String(count)} done.${skipped > 0 ? ` ${String(skipped)} do not say where they came from, and stay.` : ''}`,
-    });
+    const to: Change['to'] = kind === 'queue' ? { queue } : kind;
+    const outcome = await callWorker('changeMessages', { from, messages, to }).finally(changedQueues);
+    notify({ text: describeOutcome(verb, outcome), ...(outcome.left.length === 0 && { isPlain: true }) });
   };
   confirm(
     {
-      title,
-      description: `On ${brokerName()}, the first ${count.toLocaleString('en')} ${what}.${kind === 'nowhere' ? '' : ' Each is removed only once its copy is safe.'}`,
+      title: `${verb} ${countOf(messages)} of ${from}?`,
+      description: `This has ${brokerName()} act on just these: it ${fate}. Others stay, and so do those that come later.`,
       submitLabel: verb,
       field: kind === 'queue' ? { label: 'To the queue' } : undefined,
       onSubmit,
     },
-    count,
+    messages.length,
   );
 }
 
+const MAX_LISTED_CHANGES = 8;
+
 /** Replies and dead letters are left out: they are what the others lead to. */
 export function confirmReplay(): void {
-  const messages = wire.messages.filter(
-    (message) =>
-      !message.destination.startsWith('temp-') &&
-      message.origin === undefined &&
-      !wire.conversationOf(message)?.replies.includes(message),
-  );
+  const isReply = (message: SeenMessage): boolean =>
+    message.destination.startsWith('temp-') || (wire.conversationOf(message)?.replies.includes(message) ?? false);
+  const sent = wire.messages.filter((message) => message.origin === undefined && !isReply(message));
+  const messages = sent.filter(({ lacks }) => lacks === undefined);
+  const partial = sent.filter(({ lacks }) => lacks !== undefined);
+  const changes = [...new Set(messages.flatMap(changesOf))];
+  const listed =
+    changes.length > MAX_LISTED_CHANGES ? [...changes.slice(0, MAX_LISTED_CHANGES), 'And more of that kind.'] : changes;
+  const leftOut = partial.length > 0 ? ` Left out, because the body was not seen whole: ${countOf(partial)}.` : '';
   confirm(
     {
       title: 'Replay this traffic?',
-      description: `${messages.length.toLocaleString('en')} messages are sent again to ${brokerName()}, in order and without their pauses. Replies and dead letters are not. A request whose reply queue was temporary goes one way.`,
+      description: `This sends copies of ${countOf(messages)} to ${brokerName()}, in order and without their pauses. Replies and dead letters are not sent.${leftOut} A copy differs:`,
       submitLabel: 'Replay',
-      onSubmit: () => callWorker('resend', messages),
+      onSubmit: () => callWorker('replay', messages),
+      children: <CopyChanges changes={listed} />,
     },
     messages.length,
   );

@@ -1,11 +1,12 @@
 import { create } from 'zustand';
-import type { Advice, QueueInfo } from '../../messaging/admin/queues';
-import type { WatchStatus } from '../../messaging/admin/watch';
+import type { Advice, QueueInfo } from '../../messaging/admin/management/management';
+import type { WatchStatus } from '../../messaging/admin/watching/watcher';
 import { latenciesOf, type Latencies } from '../../trace/wire/conversations';
-import { diagnose, type Diagnosis } from '../../trace/wire/diagnoses';
+import { diagnose } from '../../trace/wire/diagnoses';
+import type { Diagnosis } from '../../trace/wire/diagnoses/diagnosis';
 import type { SeenMessage } from '../../trace/wire/message';
 import { WireStore } from '../../trace/wire/store';
-import { notify } from '../kit/notices';
+import { messageOf, notify } from '../kit/notices';
 import { useRun } from '../run/run';
 import { callWorker, onWorkerEvent } from '../run/worker-client';
 
@@ -24,7 +25,7 @@ export const wire = new WireStore();
 interface Monitor {
   readonly tab: keyof typeof TABS;
   /** One for each destination that is watched. */
-  readonly watching: readonly WatchStatus[];
+  readonly watching: readonly (WatchStatus & { readonly uri: string; readonly isAllowed: boolean })[];
   /** The name of the recording that is shown in the place of live traffic. */
   readonly recording: string | undefined;
   /** How many messages have ever come. */
@@ -33,7 +34,9 @@ interface Monitor {
   readonly frozen: readonly SeenMessage[] | undefined;
   readonly selected: SeenMessage | undefined;
   readonly compared: SeenMessage | undefined;
-  readonly queues: readonly QueueInfo[];
+  /** Undefined until the broker has answered. */
+  readonly queues: readonly QueueInfo[] | undefined;
+  readonly waiting: ReadonlySet<string> | undefined;
   readonly queueAdvice: Advice | undefined;
   /** Messages a second into each queue, oldest first. */
   readonly rates: ReadonlyMap<string, readonly number[]>;
@@ -52,7 +55,7 @@ const NOTHING_SEEN = {
   diagnoses: [],
   latencies: [],
 };
-const NO_QUEUES = { queues: [], queueAdvice: undefined, rates: new Map<string, number[]>() };
+const NO_QUEUES = { queues: undefined, waiting: undefined, queueAdvice: undefined, rates: new Map<string, number[]>() };
 export const useMonitor = create<Monitor>(() => ({
   tab: 'messages',
   watching: [],
@@ -70,22 +73,30 @@ export function clearMessages(): void {
 let watchedUntil = 0;
 
 function rediagnose(): void {
-  const { watching, recording, queues } = useMonitor.getState();
+  const { watching, recording, queues = [], waiting } = useMonitor.getState();
   if (watching.length > 0) watchedUntil = Date.now();
   useMonitor.setState({
     latencies: latenciesOf(wire.conversations),
-    diagnoses: diagnose(wire, { now: watchedUntil, queues: recording ? [] : queues, seesAll: seesReplies }),
+    diagnoses: diagnose(wire, { now: watchedUntil, queues: recording ? [] : queues, seesAll: seesReplies, waiting }),
   });
 }
 
 let seesReplies = false;
 
-export async function watch(uris: readonly string[]): Promise<void> {
+export async function watch(uris: readonly string[], allowed: readonly string[] = []): Promise<void> {
   if (useMonitor.getState().recording && uris.length > 0) clearMessages();
-  const watching = await callWorker('watch', uris);
+  const statuses = await callWorker('watch', uris, allowed).catch((error: unknown) => {
+    useMonitor.setState({ watching: [] });
+    throw error;
+  });
+  const watching = statuses.map((status, at) => ({
+    ...status,
+    uri: uris[at] ?? '',
+    isAllowed: allowed.includes(uris[at] ?? ''),
+  }));
   if (uris.length > 0)
     seesReplies = watching.some(
-      ({ mode }, at) => mode === 'live' && /:(queue:)?>$/.test(uris[at] ?? '') && !uris[at]?.includes('topic:'),
+      ({ mode, uri }) => mode === 'live' && /:(queue:)?>$/.test(uri) && !uri.includes('topic:'),
     );
   useMonitor.setState({ watching });
 }
@@ -105,8 +116,14 @@ export async function showRecording(recording: string, messages: readonly SeenMe
 let sampledAt = 0;
 
 export async function sampleQueues(): Promise<void> {
-  const { queues, advice } = await callWorker('queues');
-  const { queues: before, rates } = useMonitor.getState();
+  const { broker } = useRun.getState();
+  const { queues, advice, waiting } = await callWorker('queues').catch((error: unknown) => ({
+    queues: useMonitor.getState().queues ?? [],
+    advice: { text: messageOf(error) },
+    waiting: undefined,
+  }));
+  if (useRun.getState().broker !== broker) return;
+  const { queues: before = [], rates } = useMonitor.getState();
   const seconds = (Date.now() - sampledAt) / 1000;
   sampledAt = Date.now();
   const counted = new Map(before.map(({ name, enqueued }) => [name, enqueued]));
@@ -114,6 +131,7 @@ export async function sampleQueues(): Promise<void> {
     Math.max(enqueued - (counted.get(name) ?? enqueued), 0) / seconds;
   useMonitor.setState({
     queues,
+    waiting,
     queueAdvice: advice,
     rates: new Map(
       queues.map((queue) => [queue.name, [...(rates.get(queue.name) ?? []), rateOf(queue)].slice(-SAMPLES_KEPT)]),
@@ -123,11 +141,11 @@ export async function sampleQueues(): Promise<void> {
 
 /** Asks the broker about its queues while that is of use, until the returned function is called. */
 export function startSampling(): () => void {
-  let [isStopped, timer] = [false, undefined as ReturnType<typeof setTimeout> | undefined];
+  let isStopped = false;
+  let timer: ReturnType<typeof setTimeout> | undefined;
   const sample = async (): Promise<void> => {
     const { watching, tab } = useMonitor.getState();
-    // The toolbar already says when the broker is away.
-    if (watching.length > 0 || tab === 'destinations') await sampleQueues().catch(() => undefined);
+    if (watching.length > 0 || tab === 'destinations') await sampleQueues();
     if (watching.length > 0) rediagnose();
     if (!isStopped) timer = setTimeout(() => void sample(), SAMPLE_MS);
   };

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { create } from 'zustand';
 import { FormDialog } from '../kit/FormDialog';
-import { allowBroker } from '../workspace/server';
+import { allowAddresses } from '../workspace/server';
 import type { Question } from './protocol';
 import { callWorker, onWorkerEvent } from './worker-client';
 
@@ -11,10 +11,10 @@ onWorkerEvent((event) => {
   if (event.type === 'question') useQuestions.setState(({ open }) => ({ open: [...open, event.question] }));
 });
 
-function Asking({ question: { kind, subject, login } }: { question: Question }): ReactNode {
+function Asking({ question: { kind, subject, login, management } }: { question: Question }): ReactNode {
   const [password, setPassword] = useState('');
   const allow = async (): Promise<void> => {
-    if (kind === 'broker') await allowBroker(subject);
+    if (kind === 'broker') await allowAddresses(subject, management);
     await callWorker('answer', subject, password);
   };
   const close = (): void => {
@@ -23,7 +23,7 @@ function Asking({ question: { kind, subject, login } }: { question: Question }):
   };
   return (
     <FormDialog
-      title={`Allow ${subject}?`}
+      title={`Allow ${[subject, management].filter(Boolean).join(' and ')}?`}
       description={`${kind === 'host' ? 'A route is about to send an HTTP request there.' : 'A route uses a broker profile that leads there.'} Your answer holds until the page is reloaded.`}
       submitLabel="Allow"
       onSubmit={allow}

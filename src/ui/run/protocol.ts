@@ -3,9 +3,9 @@ import type { MessageParts, OutgoingMessage } from '../../engine/engine';
 import type { ExchangePattern } from '../../engine/exchange';
 import type { Finding } from '../../engine/findings';
 import type { Topology } from '../../lint/topology';
-import type { Move, MoveProgress } from '../../messaging/admin/moves';
-import type { Advice, QueueInfo } from '../../messaging/admin/queues';
-import type { WatchStatus } from '../../messaging/admin/watch';
+import type { Change, Outcome } from '../../messaging/admin/changes';
+import type { Advice, QueueListing } from '../../messaging/admin/management/management';
+import type { WatchStatus } from '../../messaging/admin/watching/watcher';
 import type { ConnectionState } from '../../messaging/broker-connection';
 import type { BrokerSettings } from '../../messaging/broker-settings';
 import type { NodeId, RouteNode } from '../../model/node';
@@ -57,6 +57,24 @@ export interface Question {
   readonly kind: 'host' | 'broker';
   readonly subject: string;
   readonly login?: string;
+  /** The broker's management address, which is allowed with it. */
+  readonly management?: string;
+}
+
+/** With a `sideEffect`, nothing was looked at, and the user must allow that first. */
+export interface Look {
+  readonly messages: readonly SeenMessage[];
+  readonly advice?: Advice;
+  readonly sideEffect?: string;
+}
+
+/** A message that is sent anew, as text. */
+export interface Resending {
+  readonly message: SeenMessage;
+  readonly to: string;
+  readonly properties: ReadonlyMap<string, string>;
+  /** The queue that the original is then deleted from. */
+  readonly removesFrom?: string;
 }
 
 export type Scope = 'headers' | 'properties' | 'variables';
@@ -90,12 +108,17 @@ export interface WorkerApi {
   change(stop: number, scope: Scope | 'body', name: string, value: TracedValue | undefined): void;
   runFrom(node: NodeId, pattern: ExchangePattern, message: MessageSnapshot): void;
 
-  /** Replaces what was watched. */
-  watch(uris: readonly string[]): Promise<WatchStatus[]>;
-  queues(): Promise<{ queues: QueueInfo[]; advice?: Advice }>;
-  browse(queue: string): Promise<SeenMessage[]>;
-  move(move: Move): Promise<MoveProgress>;
-  resend(messages: readonly SeenMessage[]): Promise<void>;
+  /** Replaces what was watched. For those in `allowed`, the user has agreed to the side effect. */
+  watch(uris: readonly string[], allowed: readonly string[]): Promise<WatchStatus[]>;
+  /** `waiting` has the ids that lay in the queues, where those are watched by looking into them. */
+  queues(): Promise<QueueListing & { readonly waiting?: ReadonlySet<string> }>;
+  browse(queue: string, count: number, isAllowed: boolean): Promise<Look>;
+  changeMessages(change: Change): Promise<Outcome>;
+  resend(resending: Resending): Promise<void>;
+  replay(messages: readonly SeenMessage[]): Promise<void>;
+  /** The address at which the broker's management would usually be. */
+  usualManagement(): string | undefined;
+  managementAnswersAt(address: string): Promise<boolean>;
   followJvms(isOn: boolean): Promise<void>;
 }
 

@@ -7,7 +7,7 @@ import { isScenarioFile, servesRoutes } from '../../project/kinds';
 import { attempt, messageOf } from '../kit/notices';
 import { expectSent } from '../traffic/traffic';
 import type { OpenFile } from '../workspace/open-file';
-import { allowBroker, serverAccess } from '../workspace/server';
+import { allowAddresses, serverAccess } from '../workspace/server';
 import { useSettings, useWorkspace, type Workspace } from '../workspace/store';
 import { loadAll } from '../workspace/whole-project';
 import { refusalFor, requireReadable, tellOfObstacles } from './obstacles';
@@ -46,7 +46,7 @@ onWorkerEvent((event) => {
 /** If it fails, the connection in use stays as it is. */
 export async function connect(broker: BrokerSettings): Promise<void> {
   try {
-    if (broker !== SANDBOX) await allowBroker(broker.url);
+    if (broker !== SANDBOX) await allowAddresses(broker.url, broker.management);
     await callWorker('connect', broker, serverAccess());
     useRun.setState({ broker, ...STOPPED });
   } catch (error) {

@@ -1,13 +1,14 @@
-import { BRIDGE_PATH } from '../../api/routes';
+import { BRIDGE_PATH, BROKERS_PATH, MANAGEMENT_PATH, TOKEN_HEADER } from '../../api/routes';
 import { Broker } from '../../broker/broker';
 import { memorySocket } from '../../broker/memory-socket';
 import { BrokerConnection, type ConnectionEvents } from '../../messaging/broker-connection';
 import {
   BrokerError,
   isWebSocketUrl,
-  parseBrokerUrl,
+  parseBrokerUrls,
   STOMP_SUBPROTOCOLS,
   type BrokerSettings,
+  type ManagementAccess,
 } from '../../messaging/broker-settings';
 import { ConnectionPool } from '../../messaging/connection-pool';
 import type { BrokerProfile } from '../../project/settings';
@@ -21,10 +22,25 @@ export const session: {
 } = { profiles: {} };
 let sandbox: Broker | undefined;
 
+async function askServer(path: string, body: string): Promise<Response> {
+  const headers = { [TOKEN_HEADER]: session.server?.token ?? '' };
+  const response = await fetch(path, { method: 'POST', headers, body }).catch(() => {
+    throw new BrokerError('The Signalbox server does not answer.');
+  });
+  if (!response.ok) throw new BrokerError(await response.text());
+  return response;
+}
+
+const throughServer: ManagementAccess = {
+  request: async (request) =>
+    (await askServer(MANAGEMENT_PATH, JSON.stringify(request))).json() as ReturnType<ManagementAccess['request']>,
+  allow: async ({ href }) => void (await askServer(BROKERS_PATH, href)),
+};
+
 export function open(settings: BrokerSettings, state: ConnectionEvents['state']): Promise<BrokerConnection> {
   if (settings.url === OWN_SANDBOX)
     return BrokerConnection.open(settings, () => memorySocket((sandbox ??= new Broker())), { state, warning: warn });
-  if (!session.server && !isWebSocketUrl(parseBrokerUrl(settings.url)))
+  if (!session.server && !parseBrokerUrls(settings.url).every(isWebSocketUrl))
     throw new BrokerError(
       'With no Signalbox server behind it, the page reaches a broker only at a ws:// or wss:// URL.',
     );
@@ -34,6 +50,7 @@ export function open(settings: BrokerSettings, state: ConnectionEvents['state'])
     settings,
     (url) => new WebSocket(isWebSocketUrl(url) ? url : bridged(url), STOMP_SUBPROTOCOLS),
     { state, warning: warn },
+    session.server && throughServer,
   );
 }
 
@@ -45,7 +62,12 @@ export function mainConnection(): BrokerConnection {
 /** By their settings, so that a profile that is changed is asked about again. */
 const profiles = new ConnectionPool(async (key = '') => {
   const profile = JSON.parse(key) as BrokerProfile;
-  const passcode = await ask({ kind: 'broker', subject: profile.url, login: profile.login });
+  const passcode = await ask({
+    kind: 'broker',
+    subject: profile.url,
+    login: profile.login,
+    management: profile.management,
+  });
   if (passcode === undefined) throw new BrokerError(`You did not allow the connection to ${profile.url}.`);
   return open({ ...profile, passcode }, (state) => state.status === 'reconnecting' && warn(state.problem));
 });

@@ -10,7 +10,6 @@ import {
   type DiskFile,
   type ProjectInfo,
 } from '../../api/routes';
-import { isWebSocketUrl, parseBrokerUrl } from '../../messaging/broker-settings';
 import type { ServerAccess } from '../run/protocol';
 import * as browserFolder from './browser-folder';
 
@@ -58,9 +57,9 @@ export function serverAccess(): ServerAccess | undefined {
   return token ? { origin: location.origin.replace(/^http/, 'ws'), token } : undefined;
 }
 
-/** The bridge reaches only the brokers that the user has named. This also renews the token, should the server have been restarted. */
-export async function allowBroker(url: string): Promise<void> {
-  if (!isWebSocketUrl(parseBrokerUrl(url)) && token) await call(BROKERS_PATH, { method: 'POST', body: url });
+/** The server reaches only the brokers that the user has named. This also renews the token, should it have been restarted. */
+export async function allowAddresses(...addresses: (string | undefined)[]): Promise<void> {
+  for (const body of addresses) if (body && token) await call(BROKERS_PATH, { method: 'POST', body });
 }
 
 /** `onChange` hears of files that have come, gone or changed on disk, and at first of all. */

@@ -72,13 +72,9 @@ class Receiver {
             : void delivery.acknowledge();
         if (runtime.hasStopped) return;
         if (attempt >= deliveries) {
-          runtime.log(
-            exchange,
-            'WARN',
-            'jms',
-            `After ${String(attempt)} deliveries, a message of ${address} is given up as a dead letter.`,
-          );
-          return await (amqp ? delivery.reject() : delivery.deadLetter(cause));
+          await (amqp ? delivery.reject() : this.#giveUp(message, delivery, cause));
+          const text = `After ${String(attempt)} deliveries, a message of ${address} is given up as a dead letter.`;
+          return runtime.log(exchange, 'WARN', 'jms', text);
         }
         await runtime.sleep(delay);
       }
@@ -93,6 +89,14 @@ class Receiver {
     } finally {
       release();
     }
+  }
+
+  async #giveUp(message: ReceivedMessage, delivery: Delivery, cause: string): Promise<void> {
+    const { giveUp } = await import('../../../messaging/admin/dead-letters');
+    const { connection } = this.broker;
+    const { durableName, destination } = this.endpoint;
+    const queue = durableName === undefined ? destination.name : `${connection.settings.clientId ?? ''}.${durableName}`;
+    await giveUp(connection, message, delivery, cause, queue);
   }
 
   #run(exchange: Exchange, message: ReceivedMessage, release?: () => void): Promise<void> | undefined {
