@@ -71,8 +71,8 @@ export class Designer {
     if (!(await this.page.getByRole('dialog').isVisible())) await this.button(/^Broker:/).click();
     await this.page.getByLabel('Another broker').check();
     await this.page.getByLabel('URL').fill(url);
-    await this.page.getByLabel('Login').fill(login);
-    await this.page.getByLabel('Password').fill(password);
+    await this.page.getByLabel('Login', { exact: true }).fill(login);
+    await this.page.getByLabel('Password', { exact: true }).fill(password);
     await this.button('Connect').click();
   }
 

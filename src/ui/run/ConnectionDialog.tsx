@@ -99,11 +99,11 @@ function BrokerFields({
       {settings.management && (
         <div className="row">
           <label className="field">
-            Its user
+            Its login
             <input autoComplete="off" placeholder="The broker’s" {...field('managementLogin')} />
           </label>
           <label className="field">
-            Its secret
+            Its password
             <input type="password" autoComplete="off" placeholder="The broker’s" {...field('managementPasscode')} />
           </label>
         </div>
@@ -161,7 +161,7 @@ export function ConnectionDialog({ onClose }: { onClose: () => void }): ReactNod
           <label className="field">
             Keep in signalbox.yaml as
             <input
-              placeholder="A name, such as staging. No secret is kept"
+              placeholder="A name, such as staging. No password is kept"
               value={name}
               onChange={({ target }) => setName(target.value)}
             />

@@ -99,10 +99,11 @@ function messageOf(
 
 export function describedMessage(described: Described, queue: string): StoredMessage {
   const { properties, types } = typedProperties(described);
+  const message = messageOf(described, renamed(properties), queue);
   return withoutFrame({
-    ...messageOf(described, renamed(properties), queue),
+    ...message,
     ...contentOf(described),
-    types: renamed(types),
+    types: new Map([...renamed(types)].filter(([name]) => message.properties.has(name))),
   });
 }
 

@@ -12,7 +12,7 @@ import { hasLeave, notWatched, offered, type Watch, type Watcher } from './watch
 const TAP = 'signalbox.tap';
 
 const divertAdvice = (name: string): Advice => ({
-  text: `${INCOMPLETE} It gets no bodies that way. For a copy of every message, add a divert for each queue inside <core>. DROP keeps a stalled watcher from blocking producers.`,
+  text: `${INCOMPLETE} For a copy of every message, add a divert for each queue inside <core>. DROP keeps a stalled watcher from blocking producers.`,
   snippet: `<diverts><divert name="${TAP}.${name}">
   <address>${name}</address><forwarding-address>${TAP}</forwarding-address>
   <routing-type>MULTICAST</routing-type><exclusive>false</exclusive>

@@ -41,7 +41,8 @@ export const textAsBytes: Check = ({ messages, store }, report) => {
 export const repeats: Check = ({ messages, store }, report) => {
   const counts = new Map<string, number>();
   for (const message of messages) {
-    if (store.conversationOf(message)?.replies.length) continue;
+    // Messages whose bodies are not shown all look alike.
+    if (message.lacks !== undefined || store.conversationOf(message)?.replies.length) continue;
     const { destination, frame, correlationId, messageId } = message;
     const key = `${destination} ${frame.breadcrumbId ?? correlationId ?? messageId} ${textOf(message, 200) ?? ''}`;
     const count = (counts.get(key) ?? 0) + 1;
