@@ -4,8 +4,8 @@ import { chromium } from '@playwright/test';
 import { build, preview } from 'vite';
 import { launchOptions } from '../e2e/support/browser';
 import { Designer } from '../e2e/support/designer';
-import { cleanUp, temporaryFolder } from '../interop/support/process';
-import { startDesigner } from '../interop/support/signalbox';
+import { cleanUp, temporaryFolder } from '../src/testing/process';
+import { startDesigner } from '../src/testing/signalbox';
 
 const baseline = {
   root: 'bench/baseline',

@@ -1,7 +1,7 @@
 // Ten steps in one thread, beside Camel when it has warmed up.
 import { join } from 'node:path';
 import { askCamel } from '../interop/support/maven';
-import { temporaryFolder } from '../interop/support/process';
+import { temporaryFolder } from '../src/testing/process';
 import { readYaml } from '../src/formats/yaml/document';
 import { built, median, medians, report } from './measure';
 

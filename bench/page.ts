@@ -6,9 +6,9 @@ import { gzipSync } from 'node:zlib';
 import { routeText } from '../e2e/support/designer';
 import { startActiveMq } from '../interop/support/activemq';
 import { startCamel } from '../interop/support/camel';
-import { temporaryFolder } from '../interop/support/process';
-import { startDesigner } from '../interop/support/signalbox';
-import { stompClient } from '../interop/support/stomp-client';
+import { temporaryFolder } from '../src/testing/process';
+import { startDesigner } from '../src/testing/signalbox';
+import { stompClient } from '../src/testing/stomp-client';
 import { bareUrl, close, designerOf, finish, opened } from './browser';
 import { medians, report, timed } from './measure';
 

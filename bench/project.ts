@@ -2,8 +2,8 @@
 import { execFileSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Designer } from '../e2e/support/designer';
-import { temporaryFolder } from '../interop/support/process';
-import { startDesigner } from '../interop/support/signalbox';
+import { temporaryFolder } from '../src/testing/process';
+import { startDesigner } from '../src/testing/signalbox';
 import { finish, opened } from './browser';
 import { median, medians, report, timed } from './measure';
 import { FIRST_ROUTE, springProject } from './spring-project';

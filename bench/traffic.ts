@@ -1,6 +1,6 @@
 // The page while it watches a busy broker.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { stompClient } from '../interop/support/stomp-client';
+import { stompClient } from '../src/testing/stomp-client';
 import { bareUrl, designerOf, finish, opened } from './browser';
 import { median, medians, report, timed } from './measure';
 

@@ -2,7 +2,7 @@ import { expect } from '@playwright/test';
 import { MIRRORED, startActiveMq } from '../interop/support/activemq';
 import { startArtemis } from '../interop/support/artemis';
 import { startRabbitMq } from '../interop/support/rabbitmq';
-import { stompClient } from '../interop/support/stomp-client';
+import { stompClient } from '../src/testing/stomp-client';
 import { routeText, test } from './support/designer';
 
 const DIVERT =

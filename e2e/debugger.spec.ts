@@ -1,7 +1,7 @@
 import { createServer } from 'node:http';
 import { expect } from '@playwright/test';
-import { startSandbox } from '../interop/support/signalbox';
-import { stompClient } from '../interop/support/stomp-client';
+import { startSandbox } from '../src/testing/signalbox';
+import { stompClient } from '../src/testing/stomp-client';
 import { routeText, test, type Designer } from './support/designer';
 
 const stoppedAt = (designer: Designer, text: string) =>

@@ -4,7 +4,7 @@ import { extname, join } from 'node:path';
 import AxeBuilder from '@axe-core/playwright';
 import { parse } from 'yaml';
 import { expect } from '@playwright/test';
-import { startSandbox } from '../interop/support/signalbox';
+import { startSandbox } from '../src/testing/signalbox';
 import { Designer, downloaded, examples, routeText, test } from './support/designer';
 
 const ROUTE = routeText(

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
-import { startDesigner } from '../interop/support/signalbox';
+import { startDesigner } from '../src/testing/signalbox';
 import { test } from './support/designer';
 
 const FILE = 'orders.yaml';

@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
 import { startActiveMq } from '../interop/support/activemq';
 import { startCamel } from '../interop/support/camel';
-import { temporaryFolder } from '../interop/support/process';
+import { temporaryFolder } from '../src/testing/process';
 import { test } from './support/designer';
 import { downloadRoute, drawRoute, runAndWatch } from './support/journey';
 

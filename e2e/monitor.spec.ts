@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { expect } from '@playwright/test';
 import { strFromU8, unzipSync } from 'fflate';
-import { stompClient } from '../interop/support/stomp-client';
+import { stompClient } from '../src/testing/stomp-client';
 import { downloaded, examples, routeText, test, type Designer } from './support/designer';
 
 async function watching(designer: Designer) {

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { startActiveMq } from '../interop/support/activemq';
 import { FAST_START } from '../interop/support/maven';
-import { startProcess } from '../interop/support/process';
-import { runToEnd } from '../interop/support/signalbox';
-import { stompClient } from '../interop/support/stomp-client';
+import { startProcess } from '../src/testing/process';
+import { runToEnd } from '../src/testing/signalbox';
+import { stompClient } from '../src/testing/stomp-client';
 import { examples, routeText, test } from './support/designer';
 
 test('exported for Camel Main and Spring Boot, the routes build, compete on a queue, and light up on the canvas', async ({

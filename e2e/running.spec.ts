@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
-import { freePort } from '../interop/support/process';
-import { runToEnd, startSandbox } from '../interop/support/signalbox';
+import { freePort } from '../src/testing/process';
+import { runToEnd, startSandbox } from '../src/testing/signalbox';
 import { corpusFiles, corpusFolder } from '../src/formats/testing/corpus';
 import { routeText, test } from './support/designer';
 

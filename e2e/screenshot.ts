@@ -2,8 +2,8 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
-import { temporaryFolder } from '../interop/support/process';
-import { startDesigner } from '../interop/support/signalbox';
+import { temporaryFolder } from '../src/testing/process';
+import { startDesigner } from '../src/testing/signalbox';
 import { launchOptions } from './support/browser';
 import { Designer } from './support/designer';
 

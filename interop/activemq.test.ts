@@ -1,8 +1,8 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { brokerContract } from '../src/broker/testing/contract';
 import { PRIORITIZED, startActiveMq } from './support/activemq';
-import { expectOwnReplies } from './support/many-requests';
-import { runToEnd } from './support/signalbox';
+import { expectOwnReplies } from '../src/testing/many-requests';
+import { runToEnd } from '../src/testing/signalbox';
 
 let activeMq;
 beforeAll(async () => void (activeMq = await startActiveMq({ additions: PRIORITIZED })));

@@ -8,12 +8,12 @@ import { openNodeSocket } from '../src/server/node-sockets';
 import { startActiveMq } from './support/activemq';
 import { startArtemis } from './support/artemis';
 import { startCamel } from './support/camel';
-import { connectTo, jmsContract } from './support/jms-contract';
-import { temporaryFolder } from './support/process';
+import { connectTo, jmsContract } from '../src/testing/jms-contract';
+import { temporaryFolder } from '../src/testing/process';
 import { startRabbitMq } from './support/rabbitmq';
-import { runToEnd, signalbox, startRoutes, startSandbox } from './support/signalbox';
+import { runToEnd, signalbox, startRoutes, startSandbox } from '../src/testing/signalbox';
 import { using } from './support/using';
-import { liveWatchContract, queuesContract, textMessage } from './support/watch-contract';
+import { liveWatchContract, queuesContract, textMessage } from '../src/testing/watch-contract';
 
 /** What Signalbox tells the user of a stock broker to add, so that the very snippet is tried. */
 const snippets = {};

@@ -3,8 +3,8 @@ import { stringify } from 'yaml';
 import { startActiveMq } from './support/activemq';
 import { startCamel } from './support/camel';
 import { play, projectFor, scenarios as all } from './support/scenarios';
-import { runToEnd, startRoutes, startSandbox } from './support/signalbox';
-import { stompClient } from './support/stomp-client';
+import { runToEnd, startRoutes, startSandbox } from '../src/testing/signalbox';
+import { stompClient } from '../src/testing/stomp-client';
 
 // No emoji here: ActiveMQ 5.17 and Camel's newer OpenWire client encode them differently, whoever sends them.
 

@@ -9,9 +9,9 @@ import { seenMessage } from '../src/trace/wire/message';
 import { WireStore } from '../src/trace/wire/store';
 import { MIRRORED, startActiveMq } from './support/activemq';
 import { startCamel } from './support/camel';
-import { connectTo, eventually } from './support/jms-contract';
-import { temporaryFolder } from './support/process';
-import { stompClient } from './support/stomp-client';
+import { connectTo, eventually } from '../src/testing/jms-contract';
+import { temporaryFolder } from '../src/testing/process';
+import { stompClient } from '../src/testing/stomp-client';
 
 // Real Camel is both requester and responder. Only the wrong clock is a STOMP client's.
 

@@ -8,7 +8,7 @@ import { corpusFiles, corpusFolder } from '../src/formats/testing/corpus';
 import { generatedRoutes } from '../src/formats/testing/generated-routes';
 import { modelOf, modelWithout } from './support/camel-model';
 import { askCamel } from './support/maven';
-import { temporaryFolder } from './support/process';
+import { temporaryFolder } from '../src/testing/process';
 
 await Promise.all(FORMATS.map((format) => loadReader(`a.${format}`)));
 

@@ -6,11 +6,11 @@ import { listQueues } from '../src/messaging/admin/queues';
 import { Destination } from '../src/messaging/destination';
 import { listen } from '../src/server/listen';
 import { startActiveMq } from './support/activemq';
-import { connectTo, eventually } from './support/jms-contract';
-import { temporaryFolder } from './support/process';
-import { runToEnd, startRoutes } from './support/signalbox';
-import { stompClient } from './support/stomp-client';
-import { textMessage } from './support/watch-contract';
+import { connectTo, eventually } from '../src/testing/jms-contract';
+import { temporaryFolder } from '../src/testing/process';
+import { runToEnd, startRoutes } from '../src/testing/signalbox';
+import { stompClient } from '../src/testing/stomp-client';
+import { textMessage } from '../src/testing/watch-contract';
 
 let activeMq;
 beforeAll(

@@ -2,8 +2,8 @@ import { expect, it } from 'vitest';
 import { stringify } from 'yaml';
 import { from } from '../src/engine/testing/set-up';
 import { startCamel } from './support/camel';
-import { freePorts, temporaryFolder } from './support/process';
-import { signalbox } from './support/signalbox';
+import { freePorts, temporaryFolder } from '../src/testing/process';
+import { signalbox } from '../src/testing/signalbox';
 
 const say = (simple) => ({ setBody: { simple } });
 const routesAt = (port) => [

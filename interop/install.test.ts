@@ -5,7 +5,7 @@ import { chromium, expect as inPage } from '@playwright/test';
 import { build } from 'vite';
 import { expect, it } from 'vitest';
 import { launchOptions } from '../e2e/support/browser';
-import { startProcess, temporaryFolder } from './support/process';
+import { startProcess, temporaryFolder } from '../src/testing/process';
 
 const TYPED = `import { startContext } from 'signalbox';
 const context = await startContext();

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { eventually } from './support/jms-contract';
+import { eventually } from '../src/testing/jms-contract';
 import { lostRepliesContract } from './support/lost-replies';
 import { failing, range, routesOn, safetyContract, untouched, withoutMark } from './support/safety-contract';
-import { runToEnd, signalbox } from './support/signalbox';
+import { runToEnd, signalbox } from '../src/testing/signalbox';
 import { stockArtemis } from './support/stock';
 import { using } from './support/using';
 

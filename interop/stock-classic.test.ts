@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { watch } from '../src/messaging/admin/watch';
 import { Destination } from '../src/messaging/destination';
-import { connectTo, eventually } from './support/jms-contract';
+import { connectTo, eventually } from '../src/testing/jms-contract';
 import { lostRepliesContract } from './support/lost-replies';
-import { freePort } from './support/process';
+import { freePort } from '../src/testing/process';
 import { safetyContract } from './support/safety-contract';
-import { runToEnd } from './support/signalbox';
+import { runToEnd } from '../src/testing/signalbox';
 import { stockClassic } from './support/stock';
 import { using } from './support/using';
 

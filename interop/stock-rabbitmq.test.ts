@@ -1,8 +1,8 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { eventually } from './support/jms-contract';
-import { temporaryFolder } from './support/process';
+import { eventually } from '../src/testing/jms-contract';
+import { temporaryFolder } from '../src/testing/process';
 import { failing, range, routesOn, safetyContract, untouched, withoutMark } from './support/safety-contract';
-import { runToEnd } from './support/signalbox';
+import { runToEnd } from '../src/testing/signalbox';
 import { stockRabbit } from './support/stock';
 import { using } from './support/using';
 

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test as base, expect, type Page } from '@playwright/test';
-import { temporaryFolder } from '../../interop/support/process';
-import { startDesigner } from '../../interop/support/signalbox';
+import { temporaryFolder } from '../../src/testing/process';
+import { startDesigner } from '../../src/testing/signalbox';
 
 /** The designer as a user handles it. */
 export class Designer {

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { artifact, FAST_START, javaArguments } from './maven';
-import { freePorts, startProcess, temporaryFolder } from './process';
+import { freePorts, startProcess, temporaryFolder } from '../../src/testing/process';
 
 const home = process.env.ACTIVEMQ_HOME ?? '/usr/share/activemq';
 

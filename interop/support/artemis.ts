@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { artifact, javaArguments } from './maven';
-import { freePort, freePorts, startProcess, temporaryFolder } from './process';
+import { freePort, freePorts, startProcess, temporaryFolder } from '../../src/testing/process';
 
 /** Real Artemis on loopback, with the dead letter and expiry settings of a new installation. */
 export async function startArtemis(additions = '') {

@@ -1,5 +1,5 @@
 import { javaArguments } from './maven';
-import { startProcess } from './process';
+import { startProcess } from '../../src/testing/process';
 
 /** Real Camel running the files, with the `application.properties` of `folder`. */
 export async function startCamel(openWireUrl: string, folder: string, files: string[], httpPort?: number) {

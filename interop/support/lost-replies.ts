@@ -6,8 +6,8 @@ import { diagnose } from '../../src/trace/wire/diagnoses';
 import { seenMessage } from '../../src/trace/wire/message';
 import { WireStore } from '../../src/trace/wire/store';
 import { startCamel } from './camel';
-import { connectTo, eventually } from './jms-contract';
-import { temporaryFolder } from './process';
+import { connectTo, eventually } from '../../src/testing/jms-contract';
+import { temporaryFolder } from '../../src/testing/process';
 
 const answer = { setBody: { constant: 'answer' } };
 const asks = (name: string, uri: string) => ({

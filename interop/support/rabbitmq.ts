@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { freePorts, startProcess, temporaryFolder } from './process';
+import { freePorts, startProcess, temporaryFolder } from '../../src/testing/process';
 
 const server = join(process.env.RABBITMQ_BIN ?? '/usr/lib/rabbitmq/bin', 'rabbitmq-server');
 

@@ -4,9 +4,9 @@ import { watchedDestination } from '../../src/engine/watched';
 import { changeMessages } from '../../src/messaging/admin/changes';
 import { browse, listQueues } from '../../src/messaging/admin/queues';
 import { watch } from '../../src/messaging/admin/watch';
-import { connectTo, eventually } from './jms-contract';
-import { temporaryFolder } from './process';
-import { signalbox } from './signalbox';
+import { connectTo, eventually } from '../../src/testing/jms-contract';
+import { temporaryFolder } from '../../src/testing/process';
+import { signalbox } from '../../src/testing/signalbox';
 
 export const range = (from: number, to: number) => Array.from({ length: to - from }, (_, at) => from + at);
 

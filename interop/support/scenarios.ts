@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'vitest';
 import { parse, stringify } from 'yaml';
-import { temporaryFolder } from './process';
-import { stompClient, type RawFrame } from './stomp-client';
+import { temporaryFolder } from '../../src/testing/process';
+import { stompClient, type RawFrame } from '../../src/testing/stomp-client';
 
 // Plays what interop/scenarios/README.md describes.
 

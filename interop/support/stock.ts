@@ -1,7 +1,7 @@
 import { startActiveMq } from './activemq';
 import { startStockArtemis } from './artemis';
 import { startRabbitMq } from './rabbitmq';
-import { runToEnd, signalbox } from './signalbox';
+import { runToEnd, signalbox } from '../../src/testing/signalbox';
 import { startWitness } from './witness';
 
 // Each broker as its makers ship it, with its own client as the witness. `inventory` asks the broker itself.

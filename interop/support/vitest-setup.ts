@@ -1,5 +1,5 @@
 import { afterAll } from 'vitest';
-import { cleanUp } from './process';
+import { cleanUp } from '../../src/testing/process';
 
 // Vitest ends its workers without an exit event.
 afterAll(cleanUp);

@@ -1,5 +1,5 @@
 import { javaArguments } from './maven';
-import { startProcess } from './process';
+import { startProcess } from '../../src/testing/process';
 
 /** A broker's own Java client. It shares no code with Signalbox, and sees types that STOMP does not. */
 export async function startWitness(kind: string, url: string, login: string, password: string) {

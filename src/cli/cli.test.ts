@@ -2,10 +2,10 @@ import { parseXml } from '@rgrove/parse-xml';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { expectOwnReplies } from '../../interop/support/many-requests';
-import { freePort, temporaryFolder } from '../../interop/support/process';
-import { runToEnd, signalbox, startRoutes, startSandbox } from '../../interop/support/signalbox';
-import { stompClient } from '../../interop/support/stomp-client';
+import { expectOwnReplies } from '../testing/many-requests';
+import { freePort, temporaryFolder } from '../testing/process';
+import { runToEnd, signalbox, startRoutes, startSandbox } from '../testing/signalbox';
+import { stompClient } from '../testing/stomp-client';
 import { corpusFolder } from '../formats/testing/corpus';
 
 let sandbox;

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { temporaryFolder } from '../../interop/support/process';
+import { temporaryFolder } from '../testing/process';
 import { filesUnder } from '../server/route-files';
 import { routeHttp } from '../server/route-http';
 import { systemClock } from './clock';

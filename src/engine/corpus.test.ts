@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { temporaryFolder } from '../../interop/support/process';
+import { temporaryFolder } from '../testing/process';
 import { Broker } from '../broker/broker';
 import { decodeText } from '../formats/encoding';
 import { loadReader, readRoutes } from '../formats/read-routes';

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { stompClient } from '../../interop/support/stomp-client';
+import { stompClient } from '../testing/stomp-client';
 import { Broker } from '../broker/broker';
 import { BrokerConnection } from '../messaging/broker-connection';
 import { listen } from '../server/listen';

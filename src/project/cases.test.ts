@@ -2,9 +2,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
-import { temporaryFolder } from '../../interop/support/process';
-import { runToEnd, startRoutes, startSandbox } from '../../interop/support/signalbox';
-import { stompClient } from '../../interop/support/stomp-client';
+import { temporaryFolder } from '../testing/process';
+import { runToEnd, startRoutes, startSandbox } from '../testing/signalbox';
+import { stompClient } from '../testing/stomp-client';
 import { topologyOf } from '../lint/topology';
 import { inMemory } from './testing/in-memory';
 

@@ -4,8 +4,8 @@ import { get } from 'node:http';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { WebSocket } from 'ws';
-import { temporaryFolder } from '../../interop/support/process';
-import { stompClient } from '../../interop/support/stomp-client';
+import { temporaryFolder } from '../testing/process';
+import { stompClient } from '../testing/stomp-client';
 import { startDesigner } from './designer';
 
 const top = realpathSync(
@@ -96,12 +96,15 @@ it('the bridge reaches a broker only once the user has named it, and relays larg
   expect((await client.receive('/queue/a')).text === body).toBe(true);
 });
 
-it.each(['../outside.yaml', 'up/outside.yaml', '.env', 'env.yaml'])('%s is no resource and has no text', async (path) => {
-  const headers = { 'x-signalbox-token': token };
-  const resource = await fetch(`${designer.url}api/resource?path=${encodeURIComponent(path)}`, { headers });
-  expect([403, 404]).toContain(resource.status);
-  const texts = await fetch(`${designer.url}api/texts`, { method: 'POST', headers, body: `a.yaml\0${path}` });
-  const [own, other] = await texts.json();
-  expect(own.content).toHaveProperty('text');
-  expect(other.content ?? {}).not.toHaveProperty('text');
-});
+it.each(['../outside.yaml', 'up/outside.yaml', '.env', 'env.yaml'])(
+  '%s is no resource and has no text',
+  async (path) => {
+    const headers = { 'x-signalbox-token': token };
+    const resource = await fetch(`${designer.url}api/resource?path=${encodeURIComponent(path)}`, { headers });
+    expect([403, 404]).toContain(resource.status);
+    const texts = await fetch(`${designer.url}api/texts`, { method: 'POST', headers, body: `a.yaml\0${path}` });
+    const [own, other] = await texts.json();
+    expect(own.content).toHaveProperty('text');
+    expect(other.content ?? {}).not.toHaveProperty('text');
+  },
+);

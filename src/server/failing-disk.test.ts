@@ -1,7 +1,7 @@
 import { chmodSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { startProcess, temporaryFolder } from '../../interop/support/process';
+import { startProcess, temporaryFolder } from '../testing/process';
 
 const PROGRAM = realpathSync('dist/cli/main.js');
 const ARGUMENTS = ['--port', '0', '--broker-port', '0', '--no-open'];

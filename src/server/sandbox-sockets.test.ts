@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { WebSocket } from 'ws';
-import { stompClient } from '../../interop/support/stomp-client';
+import { stompClient } from '../testing/stomp-client';
 import { Broker } from '../broker/broker';
 import { brokerContract } from '../broker/testing/contract';
 import { listen } from './listen';

@@ -1,5 +1,5 @@
 import { afterEach, expect, it } from 'vitest';
-import { stompClient } from '../../../interop/support/stomp-client';
+import { stompClient } from '../../testing/stomp-client';
 
 let names = 0;
 const unique = (type = 'queue') => `/${type}/contract.${++names}`;

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll } from 'vitest';
-import { liveWatchContract, queuesContract } from '../../../interop/support/watch-contract';
+import { liveWatchContract, queuesContract } from '../../testing/watch-contract';
 import { Broker } from '../../broker/broker';
 import { listen } from '../../server/listen';
 import { sandboxTcpServer } from '../../server/sandbox';

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { connectTo, eventually, jmsContract } from '../../../../interop/support/jms-contract';
+import { connectTo, eventually, jmsContract } from '../../../testing/jms-contract';
 import { Broker } from '../../../broker/broker';
 import { listQueues } from '../../../messaging/admin/queues';
 import { listen } from '../../../server/listen';

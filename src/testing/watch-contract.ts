@@ -1,9 +1,9 @@
 import { afterEach, expect, it } from 'vitest';
-import { changeMessages } from '../../src/messaging/admin/changes';
-import { giveUp } from '../../src/messaging/admin/dead-letters';
-import { browse, listQueues } from '../../src/messaging/admin/queues';
-import { watch } from '../../src/messaging/admin/watch';
-import { Destination } from '../../src/messaging/destination';
+import { changeMessages } from '../messaging/admin/changes';
+import { giveUp } from '../messaging/admin/dead-letters';
+import { browse, listQueues } from '../messaging/admin/queues';
+import { watch } from '../messaging/admin/watch';
+import { Destination } from '../messaging/destination';
 import { connectTo, eventually } from './jms-contract';
 
 export const textMessage = (body: string, more = {}) => ({

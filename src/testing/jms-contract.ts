@@ -1,10 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import { afterEach, expect, it } from 'vitest';
-import { systemClock } from '../../src/engine/clock';
-import { from, setUp } from '../../src/engine/testing/set-up';
-import { BrokerConnection } from '../../src/messaging/broker-connection';
-import { nodeManagement } from '../../src/server/node-management';
-import { openNodeSocket } from '../../src/server/node-sockets';
+import { systemClock } from '../engine/clock';
+import { from, setUp } from '../engine/testing/set-up';
+import { BrokerConnection } from '../messaging/broker-connection';
+import { nodeManagement } from '../server/node-management';
+import { openNodeSocket } from '../server/node-sockets';
 
 let names = 0;
 export const eventually = (read: () => unknown) => expect.poll(read, { timeout: 40_000, interval: 20 });
