@@ -3,7 +3,7 @@ import type { Application } from '../project/application';
 import { joinPath } from '../project/paths';
 import { Engine, type RouteSummary, type StartFailure } from './engine';
 import type { Finding } from './findings';
-import type { EngineHost, Files, Http } from './host';
+import type { EngineHost, Files, Http } from './running/host';
 
 /** What all the applications of a run have in common. */
 export type SharedHost = Omit<EngineHost, 'placeholders' | 'settings' | 'camel' | 'beans' | 'resources'>;

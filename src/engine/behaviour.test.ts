@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { temporaryFolder } from '../testing/process';
 import { filesUnder } from '../server/route-files';
 import { routeHttp } from '../server/route-http';
-import { systemClock } from './clock';
+import { systemClock } from './running/clock';
 import { jbiAddress } from './components/jbi';
 import { from, log, settle, setUp } from './testing/set-up';
 

@@ -10,7 +10,7 @@ import { openNodeSocket } from '../server/node-sockets';
 import { filesUnder } from '../server/route-files';
 import { sandboxTcpServer } from '../server/sandbox';
 import { Engine } from './engine';
-import { Program } from './program';
+import { Program } from './reading/program';
 
 /** The corpus has no properties files, so each placeholder that is asked for gets a value of the kind that its name suggests. */
 const madeUp = (key: string) =>

@@ -5,17 +5,17 @@ import { withKnownValues } from '../model/placeholders';
 import { parseUri } from '../model/uri';
 import { HeaderMap, type Header } from '../values/header-map';
 import type { Value } from '../values/value';
-import { RouteCompiler, type CompiledRoute } from './compiler';
-import { cached, type Endpoints } from './endpoints';
-import { Exchange, type ExchangePattern } from './exchange';
+import { RouteCompiler, type CompiledRoute } from './compiling/compiler';
+import { cached, type Endpoints } from './compiling/endpoints';
+import { Exchange, type ExchangePattern } from './running/exchange';
 import type { Finding, Report } from './findings';
-import type { EngineHost } from './host';
+import type { EngineHost } from './running/host';
 import { environmentOf, ExpressionCompiler } from './languages';
-import { loadLibraries } from './libraries';
-import type { Processor } from './processor';
-import { Program } from './program';
-import { Resolver } from './resolver';
-import { Runtime } from './runtime';
+import { loadLibraries } from './compiling/libraries';
+import type { Processor } from './running/processor';
+import { Program } from './reading/program';
+import { Resolver } from './reading/resolver';
+import { Runtime } from './running/runtime';
 
 export interface MessageParts {
   readonly body: Value;

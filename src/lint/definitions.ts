@@ -1,4 +1,4 @@
-import { Program } from '../engine/program';
+import { Program } from '../engine/reading/program';
 import { plainText, textOf, type RouteNode } from '../model/node';
 import type { ProjectFile } from '../project/project';
 

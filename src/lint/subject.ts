@@ -2,7 +2,7 @@ import { endpointOf } from '../catalog/endpoint';
 import { isJmsScheme } from '../catalog/jms-options';
 import type { CatalogEntry } from '../catalog/types';
 import type { Finding } from '../engine/findings';
-import { Program } from '../engine/program';
+import { Program } from '../engine/reading/program';
 import { Destination } from '../messaging/destination';
 import { textOf, type RouteNode } from '../model/node';
 import { withKnownValues } from '../model/placeholders';

@@ -1,7 +1,7 @@
 import { Broker } from '../broker/broker';
 import { memorySocket } from '../broker/memory-socket';
 import { Applications } from '../engine/applications';
-import type { Files } from '../engine/host';
+import type { Files } from '../engine/running/host';
 import { BrokerConnection } from '../messaging/broker-connection';
 import type { Application } from '../project/application';
 import type { MessageSnapshot, TracedError } from '../trace/events';

@@ -1,6 +1,6 @@
 import type { WebSocket } from 'ws';
 import { Peer } from '../api/host-calls';
-import type { Files, Http, HttpRequest, HttpResponse } from '../engine/host';
+import type { Files, Http, HttpRequest, HttpResponse } from '../engine/running/host';
 import type { ProjectFolder } from './project-folder';
 
 const CHANGE_CHECK_MS = 1000;

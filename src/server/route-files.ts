@@ -1,6 +1,6 @@
 import { appendFile, mkdir, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import type { FileEntry, Files } from '../engine/host';
+import type { FileEntry, Files } from '../engine/running/host';
 import { resolveLinks } from './project-folder';
 
 const MAX_BYTES = 100_000_000;

@@ -1,5 +1,5 @@
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
-import type { Http, HttpRequest, HttpResponse } from '../engine/host';
+import type { Http, HttpRequest, HttpResponse } from '../engine/running/host';
 import { isLocalRequest } from './guards';
 import { HttpError } from './http-error';
 import { listen, listenOrAny, LOOPBACK, type Listener } from './listen';

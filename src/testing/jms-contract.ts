@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { afterEach, expect, it } from 'vitest';
-import { systemClock } from '../engine/clock';
+import { systemClock } from '../engine/running/clock';
 import { from, setUp } from '../engine/testing/set-up';
 import { BrokerConnection } from '../messaging/broker-connection';
 import { nodeManagement } from '../server/node-management';

@@ -2,7 +2,7 @@ import { Destination } from '../../messaging/destination';
 import type { Consumption } from '../../messaging/dialects/dialect';
 import { toText } from '../../values/convert';
 import type { Value } from '../../values/value';
-import { Options } from '../options';
+import { Options } from '../reading/options';
 import type { Component, EndpointContext } from './component';
 import { jmsConsumer } from './jms/consumer';
 import { readEndpoint, type JmsEndpoint } from './jms/endpoint';

@@ -1,10 +1,10 @@
 import type { NodeId } from '../../model/node';
-import type { Exchange } from '../exchange';
+import type { Exchange } from '../running/exchange';
 import type { ExpressionCompiler } from '../languages';
-import type { Options } from '../options';
-import type { Processor } from '../processor';
-import type { Program } from '../program';
-import type { Runtime } from '../runtime';
+import type { Options } from '../reading/options';
+import type { Processor } from '../running/processor';
+import type { Program } from '../reading/program';
+import type { Runtime } from '../running/runtime';
 
 export interface EndpointContext {
   readonly scheme: string;

@@ -1,8 +1,8 @@
 import { CamelError } from '../../values/camel-error';
 import { invalid } from '../findings';
-import type { Exchange } from '../exchange';
-import type { Options } from '../options';
-import { runThen, type Processor } from '../processor';
+import type { Exchange } from '../running/exchange';
+import type { Options } from '../reading/options';
+import { runThen, type Processor } from '../running/processor';
 import type { Component } from './component';
 
 const MAX_OPEN_CALLS = 200;

@@ -2,11 +2,11 @@ import type { Expression } from '../../expressions/expression';
 import { bytesOf } from '../../expressions/simple/functions/encodings';
 import { CamelError } from '../../values/camel-error';
 import { toText } from '../../values/convert';
-import { Exchange } from '../exchange';
+import { Exchange } from '../running/exchange';
 import { invalid, unsupported } from '../findings';
-import type { FileEntry, Files } from '../host';
-import { decoderFor } from '../patterns/message';
-import { matchesPattern } from '../program';
+import type { FileEntry, Files } from '../running/host';
+import { decoderFor } from '../bodies/charsets';
+import { matchesPattern } from '../reading/program';
 import type { Component, EndpointContext } from './component';
 
 const FAILED = 'org.apache.camel.component.file.GenericFileOperationFailedException';

@@ -1,5 +1,5 @@
 import { CamelError } from '../../values/camel-error';
-import { withPattern } from '../processor';
+import { withPattern } from '../running/processor';
 import { invalid } from '../findings';
 import type { Component, EndpointContext } from './component';
 import { callRoute } from './direct';

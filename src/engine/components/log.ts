@@ -1,8 +1,8 @@
 import { javaTypeOf, toText } from '../../values/convert';
 import type { Header } from '../../values/header-map';
-import type { Exchange } from '../exchange';
+import type { Exchange } from '../running/exchange';
 import { invalid } from '../findings';
-import type { Options } from '../options';
+import type { Options } from '../reading/options';
 import type { Component } from './component';
 
 export const LOG_LEVELS = ['TRACE', 'DEBUG', 'INFO', 'WARN', 'ERROR', 'OFF'] as const;

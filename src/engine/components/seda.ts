@@ -1,5 +1,5 @@
 import { CamelError } from '../../values/camel-error';
-import type { Exchange } from '../exchange';
+import type { Exchange } from '../running/exchange';
 import { invalid } from '../findings';
 import type { Component, EndpointContext } from './component';
 

@@ -1,4 +1,4 @@
-import { Exchange, EXCHANGE_PATTERNS } from '../exchange';
+import { Exchange, EXCHANGE_PATTERNS } from '../running/exchange';
 import { invalid } from '../findings';
 import type { Component } from './component';
 

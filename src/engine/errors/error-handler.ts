@@ -3,14 +3,14 @@ import type { Predicate } from '../../expressions/expression';
 import { groupOf, type RouteNode } from '../../model/node';
 import type { CamelError } from '../../values/camel-error';
 import { JavaException } from '../../values/java-exception';
-import { EXCEPTION_CAUGHT, type Exchange } from '../exchange';
+import { EXCEPTION_CAUGHT, type Exchange } from '../running/exchange';
 import { invalid } from '../findings';
-import type { Options } from '../options';
+import type { Options } from '../reading/options';
 import { conditionIn, type StepContext } from '../patterns/pattern';
-import { failureOf, runCatching, type Processor } from '../processor';
-import type { Runtime } from '../runtime';
-import type { Scope } from '../scope';
-import { beanKey } from '../stand-ins';
+import { failureOf, runCatching, type Processor } from '../running/processor';
+import type { Runtime } from '../running/runtime';
+import type { Scope } from '../reading/scope';
+import { beanKey } from '../stand-ins/stand-ins';
 import { delayBefore, NO_REDELIVERY, readRedeliveryPolicy, type RedeliveryPolicy } from './redelivery';
 
 /** What an `onException` and an error handler can both say. */

@@ -1,5 +1,5 @@
 import { invalid } from '../findings';
-import type { Options } from '../options';
+import type { Options } from '../reading/options';
 
 export interface RedeliveryPolicy {
   /** Below zero, there is no end. */

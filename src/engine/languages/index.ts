@@ -10,12 +10,12 @@ import { compileSimple, compileSimplePredicate } from '../../expressions/simple/
 import { own, textOf, without, type RouteExpression } from '../../model/node';
 import { lookUpProperty } from '../../model/placeholders';
 import { converterTo, isTruthy } from '../../values/convert';
-import type { Exchange } from '../exchange';
+import type { Exchange } from '../running/exchange';
 import { CompileError, invalid, missingValue, unsupported, type Report } from '../findings';
-import type { Options } from '../options';
-import type { Resolver } from '../resolver';
-import type { Runtime } from '../runtime';
-import { beanKey, StandIns } from '../stand-ins';
+import type { Options } from '../reading/options';
+import type { Resolver } from '../reading/resolver';
+import type { Runtime } from '../running/runtime';
+import { beanKey, StandIns } from '../stand-ins/stand-ins';
 import type { Language, LanguageContext } from './language';
 import { jsonpath, tokenize, xpath, xquery } from './queries';
 

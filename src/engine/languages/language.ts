@@ -1,5 +1,5 @@
 import type { Expression, ExpressionEnvironment, Predicate } from '../../expressions/expression';
-import type { Options } from '../options';
+import type { Options } from '../reading/options';
 
 export interface LanguageContext {
   readonly text: string;

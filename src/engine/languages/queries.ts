@@ -7,7 +7,7 @@ import { CamelError } from '../../values/camel-error';
 import { isValueList, qualify, toText } from '../../values/convert';
 import { toJson } from '../../values/json';
 import { XmlNodes, type Value } from '../../values/value';
-import { library } from '../libraries';
+import { library } from '../compiling/libraries';
 import type { Language, LanguageContext } from './language';
 
 // The languages that pick parts of a body.

@@ -1,6 +1,6 @@
 import { CamelError } from '../../values/camel-error';
 import { convert, toText } from '../../values/convert';
-import type { Exchange } from '../exchange';
+import type { Exchange } from '../running/exchange';
 import { invalid } from '../findings';
 import { conditionIn, expressionOf, type Pattern } from './pattern';
 import { strategyOf } from './strategies';

@@ -1,4 +1,4 @@
-import { beanKey } from '../stand-ins';
+import { beanKey } from '../stand-ins/stand-ins';
 import type { Pattern } from './pattern';
 
 // The steps that run the project's own code, and here its stand-in.

@@ -1,6 +1,6 @@
 import { CamelError } from '../../values/camel-error';
 import { markCaught } from '../errors/error-handler';
-import { failureOf } from '../processor';
+import { failureOf } from '../running/processor';
 import { UNGUARDED, type Pattern } from './pattern';
 
 /** Resilience4j's, with a window that counts calls. */

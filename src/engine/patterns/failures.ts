@@ -2,10 +2,10 @@ import type { Predicate } from '../../expressions/expression';
 import { CamelError } from '../../values/camel-error';
 import { toText } from '../../values/convert';
 import { markCaught } from '../errors/error-handler';
-import { EXCEPTION_CAUGHT, type Exchange } from '../exchange';
+import { EXCEPTION_CAUGHT, type Exchange } from '../running/exchange';
 import { invalid } from '../findings';
-import { failureOf, NOTHING, type Processor } from '../processor';
-import { beanKey } from '../stand-ins';
+import { failureOf, NOTHING, type Processor } from '../running/processor';
+import { beanKey } from '../stand-ins/stand-ins';
 import { conditionIn, UNGUARDED, type Branch, type Pattern, type StepContext } from './pattern';
 
 // The steps that throw and catch.

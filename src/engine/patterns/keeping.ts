@@ -1,7 +1,7 @@
 import { CamelError } from '../../values/camel-error';
 import { toText } from '../../values/convert';
-import type { Exchange, Message } from '../exchange';
-import { runThen } from '../processor';
+import type { Exchange, Message } from '../running/exchange';
+import { runThen } from '../running/processor';
 import type { Pattern } from './pattern';
 
 // The steps that remember messages.

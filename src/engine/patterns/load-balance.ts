@@ -1,11 +1,11 @@
 import { expressionIn } from '../../catalog/canonical/settings';
 import { groupOf } from '../../model/node';
 import { toText } from '../../values/convert';
-import type { Exchange } from '../exchange';
+import type { Exchange } from '../running/exchange';
 import { invalid } from '../findings';
-import type { Options } from '../options';
-import { failureOf, type Processor } from '../processor';
-import { beanKey } from '../stand-ins';
+import type { Options } from '../reading/options';
+import { failureOf, type Processor } from '../running/processor';
+import { beanKey } from '../stand-ins/stand-ins';
 import { UNGUARDED, type Pattern, type StepContext } from './pattern';
 
 function failover(step: StepContext, options: Options): Processor {

@@ -5,13 +5,14 @@ import { isProperties, listOf, plainText } from '../../model/node';
 import { CamelError } from '../../values/camel-error';
 import { converterTo, javaTypeOf, toText } from '../../values/convert';
 import type { Value } from '../../values/value';
+import { decoderFor } from '../bodies/charsets';
 import { LOG_LEVELS } from '../components/log';
-import type { Exchange } from '../exchange';
+import type { Exchange } from '../running/exchange';
 import { invalid } from '../findings';
 import { variablesFor } from '../languages';
-import { asCamelError, pipeline, type Processor } from '../processor';
-import { matchesPattern } from '../program';
-import { beanKey } from '../stand-ins';
+import { asCamelError, pipeline, type Processor } from '../running/processor';
+import { matchesPattern } from '../reading/program';
+import { beanKey } from '../stand-ins/stand-ins';
 import type { Pattern, StepContext } from './pattern';
 
 // The steps that change one message.
@@ -119,14 +120,6 @@ function converter(step: StepContext): (value: Value, exchange: Exchange) => Val
       );
     return converted;
   };
-}
-
-export function decoderFor(charset: string): InstanceType<typeof TextDecoder> {
-  try {
-    return new TextDecoder(charset);
-  } catch {
-    throw invalid(`There is no charset "${charset}".`);
-  }
 }
 
 const convertNamed =

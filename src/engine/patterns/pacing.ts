@@ -1,7 +1,7 @@
 import { CamelError } from '../../values/camel-error';
 import { convert, toText } from '../../values/convert';
-import type { Exchange } from '../exchange';
-import type { Runtime } from '../runtime';
+import type { Exchange } from '../running/exchange';
+import type { Runtime } from '../running/runtime';
 import { expressionOf, type Pattern } from './pattern';
 
 // The steps that make an exchange wait.

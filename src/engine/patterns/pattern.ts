@@ -1,13 +1,13 @@
 import type { Expression, Predicate } from '../../expressions/expression';
 import type { RouteExpression, RouteNode } from '../../model/node';
-import type { Endpoints } from '../endpoints';
+import type { Endpoints } from '../compiling/endpoints';
 import type { ExpressionCompiler } from '../languages';
-import type { Options } from '../options';
-import type { Processor } from '../processor';
-import type { Program } from '../program';
-import type { Runtime } from '../runtime';
-import type { Scope } from '../scope';
-import type { UnknownCode } from '../unknown-code';
+import type { Options } from '../reading/options';
+import type { Processor } from '../running/processor';
+import type { Program } from '../reading/program';
+import type { Runtime } from '../running/runtime';
+import type { Scope } from '../reading/scope';
+import type { UnknownCode } from '../stand-ins/unknown-code';
 
 /** What a pattern can ask for while its step is compiled. */
 export interface StepContext {

@@ -1,7 +1,7 @@
 import { CamelError } from '../../values/camel-error';
 import { isNumber, toText } from '../../values/convert';
 import type { Value } from '../../values/value';
-import type { Exchange } from '../exchange';
+import type { Exchange } from '../running/exchange';
 import type { Pattern } from './pattern';
 
 interface Waiting {

@@ -1,6 +1,6 @@
 import { convert } from '../../values/convert';
-import { Exchange, EXCHANGE_PATTERNS } from '../exchange';
-import { NOTHING } from '../processor';
+import { Exchange, EXCHANGE_PATTERNS } from '../running/exchange';
+import { NOTHING } from '../running/processor';
 import type { Pattern } from './pattern';
 
 // The steps that decide which others run.

@@ -1,9 +1,9 @@
 import { itemsOf } from '../../expressions/simple/items';
 import { CamelError } from '../../values/camel-error';
 import type { Value } from '../../values/value';
-import type { Exchange } from '../exchange';
-import { normalized } from '../handlers';
-import { pipeline, type Processor } from '../processor';
+import type { Exchange } from '../running/exchange';
+import { normalized } from '../compiling/endpoints';
+import { pipeline, type Processor } from '../running/processor';
 import type { Pattern, StepContext } from './pattern';
 import { preparation, producersOf, urisIn } from './sending';
 import { GroupedMessage, strategyOf, USE_LATEST, USE_ORIGINAL, type Strategy } from './strategies';

@@ -1,8 +1,8 @@
 import { own } from '../../model/node';
 import { toText } from '../../values/convert';
 import { JavaObject, type Value } from '../../values/value';
-import type { Exchange, Message } from '../exchange';
-import { beanKey } from '../stand-ins';
+import type { Exchange, Message } from '../running/exchange';
+import { beanKey } from '../stand-ins/stand-ins';
 import type { StepContext } from './pattern';
 
 /** Camel's AggregationStrategy. */

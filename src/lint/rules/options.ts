@@ -2,7 +2,7 @@ import { hadOption, leftCatalogInCamel4 } from '../../catalog/former';
 import { jmsOptionStatus } from '../../catalog/jms-options';
 import type { CatalogEntry, CatalogOption } from '../../catalog/types';
 import type { Finding, Fix } from '../../engine/findings';
-import { parseDuration } from '../../engine/options';
+import { parseDuration } from '../../engine/reading/options';
 import { isBefore, NEWEST_CAMEL, NEXT_CAMEL, type CamelVersion } from '../../model/camel-version';
 import { isComputed } from '../../model/code-marks';
 import { closest } from '../../model/names';

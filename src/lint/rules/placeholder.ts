@@ -1,4 +1,4 @@
-import { pairsIn } from '../../engine/program';
+import { pairsIn } from '../../engine/reading/program';
 import type { RouteNode } from '../../model/node';
 import { fillKnown, missingMessage, type PlaceholderSources } from '../../model/placeholders';
 import { ownTextsOf } from '../../model/texts';

@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { Stop } from '../../engine/debugger';
+import type { Stop } from '../../engine/running/debugger';
 import { IconButton } from '../kit/IconButton';
 import { attempt } from '../kit/notices';
 import { useAnswer } from '../kit/useAnswer';

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import type { ExchangePattern } from '../../engine/exchange';
+import type { ExchangePattern } from '../../engine/running/exchange';
 import type { NodeId } from '../../model/node';
 import type { MessageSnapshot } from '../../trace/events';
 import { closeDialog } from '../kit/dialogs';

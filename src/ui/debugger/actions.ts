@@ -1,5 +1,5 @@
 import { ArrowDownToDot, ArrowUpFromDot, CircleDot, RedoDot, StepForward } from 'lucide-react';
-import type { Resumption } from '../../engine/debugger';
+import type { Resumption } from '../../engine/running/debugger';
 import { callWorker } from '../run/worker-client';
 import type { Action } from '../shell/action';
 import { selectedIds, selectedNode } from '../workspace/store';

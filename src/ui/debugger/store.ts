@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Stop } from '../../engine/debugger';
+import type { Stop } from '../../engine/running/debugger';
 import type { NodeId } from '../../model/node';
 import type { Placed } from '../../model/tree';
 import { attempt } from '../kit/notices';

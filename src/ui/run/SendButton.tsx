@@ -3,7 +3,7 @@ import { Popover } from 'radix-ui';
 import { useState, type ReactNode } from 'react';
 import { create } from 'zustand';
 import { isSecretValue } from '../../catalog/secrets';
-import type { ExchangePattern } from '../../engine/exchange';
+import type { ExchangePattern } from '../../engine/running/exchange';
 import { withOption } from '../../model/uri';
 import { IconButton } from '../kit/IconButton';
 import { messageOf } from '../kit/notices';

@@ -1,6 +1,6 @@
-import type { Resumption, Stop } from '../../engine/debugger';
+import type { Resumption, Stop } from '../../engine/running/debugger';
 import type { MessageParts, OutgoingMessage } from '../../engine/engine';
-import type { ExchangePattern } from '../../engine/exchange';
+import type { ExchangePattern } from '../../engine/running/exchange';
 import type { Finding } from '../../engine/findings';
 import type { Topology } from '../../lint/topology';
 import type { Change, Outcome } from '../../messaging/admin/changes';

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { addressOf, endpointOf } from '../../catalog/endpoint';
-import type { ExchangePattern } from '../../engine/exchange';
+import type { ExchangePattern } from '../../engine/running/exchange';
 import { own } from '../../model/node';
 import type { ProjectSettings } from '../../project/settings';
 import type { OpenFile } from '../workspace/open-file';

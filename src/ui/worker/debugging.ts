@@ -1,4 +1,4 @@
-import type { Breakpoint } from '../../engine/debugger';
+import type { Breakpoint } from '../../engine/running/debugger';
 import { Destination } from '../../messaging/destination';
 import type { NodeId } from '../../model/node';
 import type { MessageSnapshot, TracedHeader, TracedValue } from '../../trace/events';

@@ -1,4 +1,4 @@
-import { systemClock } from '../../engine/clock';
+import { systemClock } from '../../engine/running/clock';
 import { watchedDestination } from '../../engine/watched';
 import { changeMessages, requireChangeable } from '../../messaging/admin/changes';
 import { answersAt, usualManagementOf } from '../../messaging/admin/management/http';

@@ -1,4 +1,4 @@
-import { systemClock } from '../../engine/clock';
+import { systemClock } from '../../engine/running/clock';
 import type { TraceEvent } from '../../trace/events';
 import type { Question, WorkerApi, WorkerMessage } from '../run/protocol';
 

@@ -1,5 +1,5 @@
 import { Applications } from '../../engine/applications';
-import { Debugger, type Stop } from '../../engine/debugger';
+import { Debugger, type Stop } from '../../engine/running/debugger';
 import type { Obstacle, Program, WorkerApi } from '../run/protocol';
 import { connectionTo, open, session } from './connections';
 import { onTrace, post } from './page';

@@ -1,6 +1,6 @@
 import { Peer } from '../../api/host-calls';
 import { HOST_PATH } from '../../api/routes';
-import type { EngineHost, Http, HttpRequest } from '../../engine/host';
+import type { EngineHost, Http, HttpRequest } from '../../engine/running/host';
 import { session } from './connections';
 import { ask } from './page';
 

@@ -1,12 +1,12 @@
 import { bytesOf } from '../../../expressions/simple/functions/encodings';
 import { groupOf, textOf } from '../../../model/node';
 import { isValueList, isValueMap, toText } from '../../../values/convert';
-import { Exchange } from '../../exchange';
+import { Exchange } from '../../running/exchange';
 import { unsupported } from '../../findings';
-import type { HttpRequest, HttpResponse } from '../../host';
-import { jsonText, parseJson } from '../../patterns/data-formats';
-import { pipeline, type Processor } from '../../processor';
-import type { Runtime } from '../../runtime';
+import type { HttpRequest, HttpResponse } from '../../running/host';
+import { jsonText, parseJson } from '../../bodies/json';
+import { pipeline, type Processor } from '../../running/processor';
+import type { Runtime } from '../../running/runtime';
 import type { Component, ConsumedRoute, Consumer, EndpointContext } from '../component';
 import { httpHeadersOf, takeHeaders } from './headers';
 

@@ -6,7 +6,7 @@ import { isValueMap, javaTypeOf, toText } from '../../../values/convert';
 import { HeaderMap, type Header } from '../../../values/header-map';
 import { fromTypedJson, toTypedJson } from '../../../values/json';
 import { JavaObject, XmlNodes, type Value } from '../../../values/value';
-import type { Exchange } from '../../exchange';
+import type { Exchange } from '../../running/exchange';
 import type { JmsEndpoint } from './endpoint';
 
 // Between Camel's message and JMS's.

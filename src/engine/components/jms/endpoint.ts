@@ -7,10 +7,10 @@ import type { Consumption } from '../../../messaging/dialects/dialect';
 import { DEFAULT_PRIORITY, type ReceivedMessage } from '../../../messaging/jms-message';
 import { isBefore, NEWEST_CAMEL } from '../../../model/camel-version';
 import { closest } from '../../../model/names';
-import { EXCHANGE_PATTERNS, type Exchange, type ExchangePattern } from '../../exchange';
+import { EXCHANGE_PATTERNS, type Exchange, type ExchangePattern } from '../../running/exchange';
 import { invalid, unsupported } from '../../findings';
-import { Options } from '../../options';
-import { beanKey, type StandInValue } from '../../stand-ins';
+import { Options } from '../../reading/options';
+import { beanKey, type StandInValue } from '../../stand-ins/stand-ins';
 import type { EndpointContext } from '../component';
 
 const MAX_CONSUMERS = 1000;

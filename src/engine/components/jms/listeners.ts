@@ -2,7 +2,7 @@ import type { BrokerConnection } from '../../../messaging/broker-connection';
 import type { Delivery } from '../../../messaging/delivery';
 import type { Consumption } from '../../../messaging/dialects/dialect';
 import type { ReceivedMessage } from '../../../messaging/jms-message';
-import type { Runtime } from '../../runtime';
+import type { Runtime } from '../../running/runtime';
 import type { JmsEndpoint } from './endpoint';
 
 /** Enough to hide the broker's latency. The rest of a backlog stays on the broker. */

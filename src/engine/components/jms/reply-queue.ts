@@ -3,8 +3,9 @@ import type { BrokerConnection } from '../../../messaging/broker-connection';
 import { Destination } from '../../../messaging/destination';
 import type { ReceivedMessage } from '../../../messaging/jms-message';
 import { CamelError } from '../../../values/camel-error';
-import { newId } from '../../exchange';
-import { stoppedError, type Runtime } from '../../runtime';
+import { newId } from '../../running/exchange';
+import { type Runtime } from '../../running/runtime';
+import { stoppedError } from '../../running/processor';
 import type { JmsEndpoint } from './endpoint';
 import { asJmsFailure } from './sender';
 

@@ -3,9 +3,9 @@ import type { Destination } from '../../../messaging/destination';
 import { DEFAULT_PRIORITY, type JmsMessage } from '../../../messaging/jms-message';
 import { CamelError } from '../../../values/camel-error';
 import { convert, toText } from '../../../values/convert';
-import type { OpenBroker } from '../../brokers';
-import type { Exchange } from '../../exchange';
-import type { Runtime } from '../../runtime';
+import type { OpenBroker } from '../../running/brokers';
+import type { Exchange } from '../../running/exchange';
+import type { Runtime } from '../../running/runtime';
 import { contentOf } from './binding';
 import type { JmsEndpoint } from './endpoint';
 

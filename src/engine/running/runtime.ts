@@ -1,29 +1,15 @@
-import type { NodeId, RouteNode } from '../model/node';
-import type { LogLevel } from '../trace/events';
-import { CamelError } from '../values/camel-error';
-import { lineageOf } from '../values/exception-types';
+import type { RouteNode } from '../../model/node';
+import type { LogLevel } from '../../trace/events';
+import type { CamelError } from '../../values/camel-error';
+import { lineageOf } from '../../values/exception-types';
 import { Brokers } from './brokers';
 import { systemClock, type Clock } from './clock';
-import type { Exchange } from './exchange';
+import type { Exchange, Origin } from './exchange';
 import type { EngineHost } from './host';
-import { asCamelError, failureOf, type Processor } from './processor';
+import { asCamelError, failureOf, stoppedError, type Processor } from './processor';
 import { Tracer } from './tracer';
 
-/** Where an exchange comes from: a route's `from`, a step that sends copies on their own way, or the user. */
-export interface Origin {
-  readonly endpoint: string;
-  readonly route?: { readonly id: string; readonly from: NodeId };
-  /** It is that of a step, and not one that entered the route. */
-  readonly isCopy?: true;
-}
-
 const TURNS_PER_BREATH = 500;
-
-export const stoppedError = (): CamelError =>
-  new CamelError(
-    'java.util.concurrent.RejectedExecutionException',
-    'The routes were stopped before the reply came, or the wait was over.',
-  );
 
 /** What the compiled routes of one engine share while they run. */
 export class Runtime {

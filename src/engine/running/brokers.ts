@@ -1,16 +1,8 @@
-import type { BrokerConnection } from '../messaging/broker-connection';
-import { BrokerError, type BrokerSettings } from '../messaging/broker-settings';
-import { FEATURES, type Feature } from '../messaging/dialects/dialect';
-import type { OutgoingFrame } from '../messaging/frame';
-import { own } from '../model/node';
+import type { BrokerConnection } from '../../messaging/broker-connection';
+import { BrokerError, type BrokerSettings } from '../../messaging/broker-settings';
+import { FEATURES, type Feature } from '../../messaging/dialects/dialect';
+import { own } from '../../model/node';
 import type { EngineHost } from './host';
-
-/** The sends of an exchange that a transacted consumer began. They wait here until it commits. */
-export interface Transaction {
-  /** Sends to another broker are no part of it. */
-  readonly broker: BrokerConnection;
-  readonly frames: OutgoingFrame[];
-}
 
 export interface BrokerNeeds {
   readonly scheme: string;

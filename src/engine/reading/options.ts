@@ -1,5 +1,5 @@
-import { isProperties, listOf, plainText, type PropertyValue } from '../model/node';
-import { invalid, unsupported } from './findings';
+import { isProperties, listOf, plainText, type PropertyValue } from '../../model/node';
+import { invalid, unsupported } from '../findings';
 
 const MILLISECONDS = [86_400_000, 3_600_000, 60_000, 1000, 1];
 

@@ -1,10 +1,10 @@
-import type { BrokerConnection } from '../messaging/broker-connection';
-import type { CamelVersion } from '../model/camel-version';
-import type { NodeId, RouteNode } from '../model/node';
-import type { PlaceholderSources } from '../model/placeholders';
-import type { ProjectSettings } from '../project/settings';
-import type { LogLevel, TraceEvent } from '../trace/events';
-import type { CamelError } from '../values/camel-error';
+import type { BrokerConnection } from '../../messaging/broker-connection';
+import type { CamelVersion } from '../../model/camel-version';
+import type { NodeId, RouteNode } from '../../model/node';
+import type { PlaceholderSources } from '../../model/placeholders';
+import type { ProjectSettings } from '../../project/settings';
+import type { LogLevel, TraceEvent } from '../../trace/events';
+import type { CamelError } from '../../values/camel-error';
 import type { Clock } from './clock';
 import type { Debugger } from './debugger';
 

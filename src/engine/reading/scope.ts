@@ -1,5 +1,5 @@
-import type { ExpressionEnvironment } from '../expressions/expression';
-import type { Processor } from './processor';
+import type { ExpressionEnvironment } from '../../expressions/expression';
+import type { Processor } from '../running/processor';
 import type { Resolver } from './resolver';
 
 /** What the steps of a route take from around them. */

@@ -1,6 +1,6 @@
 import variant from '@jitl/quickjs-singlefile-browser-release-sync';
 import { newQuickJSWASMModuleFromVariant, shouldInterruptAfterDeadline } from 'quickjs-emscripten-core';
-import { CamelError } from '../values/camel-error';
+import { CamelError } from '../../values/camel-error';
 
 const MAX_MILLISECONDS = 1000;
 const MAX_BYTES = 64_000_000;

@@ -1,12 +1,13 @@
-import type { ExchangeView } from '../expressions/expression';
-import type { NodeId } from '../model/node';
-import type { CamelError } from '../values/camel-error';
-import { HeaderMap } from '../values/header-map';
-import { JavaException } from '../values/java-exception';
-import type { Value } from '../values/value';
-import { ValueMap } from '../values/value-map';
-import type { Transaction } from './brokers';
-import type { ExchangeTrace } from './tracer';
+import type { ExchangeView } from '../../expressions/expression';
+import type { BrokerConnection } from '../../messaging/broker-connection';
+import type { OutgoingFrame } from '../../messaging/frame';
+import type { NodeId } from '../../model/node';
+import type { MessageSnapshot } from '../../trace/events';
+import type { CamelError } from '../../values/camel-error';
+import { HeaderMap } from '../../values/header-map';
+import { JavaException } from '../../values/java-exception';
+import type { Value } from '../../values/value';
+import { ValueMap } from '../../values/value-map';
 
 export const EXCHANGE_PATTERNS = ['InOnly', 'InOut'] as const;
 export type ExchangePattern = (typeof EXCHANGE_PATTERNS)[number];
@@ -28,6 +29,34 @@ export function newId(): string {
 export interface Message {
   readonly body: Value;
   readonly headers: HeaderMap;
+}
+
+/** Where an exchange comes from: a route's `from`, a step that sends copies on their own way, or the user. */
+export interface Origin {
+  readonly endpoint: string;
+  readonly route?: { readonly id: string; readonly from: NodeId };
+  /** It is that of a step, and not one that entered the route. */
+  readonly isCopy?: true;
+}
+
+/** The sends of an exchange that a transacted consumer began. They wait here until it commits. */
+export interface Transaction {
+  /** Sends to another broker are no part of it. */
+  readonly broker: BrokerConnection;
+  readonly frames: OutgoingFrame[];
+}
+
+export interface ExchangeTrace {
+  /** The exchange under which its steps are listed. */
+  readonly id: string;
+  /** What the last snapshot was made of. */
+  body: Value;
+  headers: HeaderMap | undefined;
+  headersRevision: number;
+  revision: number;
+  snapshot: MessageSnapshot | undefined;
+  /** The failure that a step has already been blamed for. */
+  blamed: CamelError | undefined;
 }
 
 /** Shared by an exchange and the parts that it waits for. */

@@ -1,7 +1,7 @@
-import { codeMarksOf } from '../model/code-marks';
-import { own, type RouteNode } from '../model/node';
-import { ownTextsOf, withOwnTexts } from '../model/texts';
-import type { StandIn } from '../project/settings';
+import { codeMarksOf } from '../../model/code-marks';
+import { own, type RouteNode } from '../../model/node';
+import { ownTextsOf, withOwnTexts } from '../../model/texts';
+import type { StandIn } from '../../project/settings';
 
 // Java whose value only a JVM can work out. The `reply` of its stand-in takes its place before the step is compiled.
 

@@ -1,27 +1,11 @@
-import { labelOf } from '../catalog/describe';
-import type { RouteNode } from '../model/node';
-import type { LogLevel, MessageSnapshot, TracedError, TracedRequest, TraceEvent } from '../trace/events';
-import { MAX_TRACED_LENGTH, traceHeaders, traceValue } from '../trace/snapshot';
-import type { CamelError } from '../values/camel-error';
-import type { HeaderMap } from '../values/header-map';
-import type { Value } from '../values/value';
+import { labelOf } from '../../catalog/describe';
+import type { RouteNode } from '../../model/node';
+import type { LogLevel, MessageSnapshot, TracedError, TracedRequest, TraceEvent } from '../../trace/events';
+import { MAX_TRACED_LENGTH, traceHeaders, traceValue } from '../../trace/snapshot';
+import type { CamelError } from '../../values/camel-error';
 import type { Clock } from './clock';
-import type { Exchange } from './exchange';
+import type { Exchange, ExchangeTrace, Origin } from './exchange';
 import { runThen, type Processor } from './processor';
-import type { Origin } from './runtime';
-
-export interface ExchangeTrace {
-  /** The exchange under which its steps are listed. */
-  readonly id: string;
-  /** What the last snapshot was made of. */
-  body: Value;
-  headers: HeaderMap | undefined;
-  headersRevision: number;
-  revision: number;
-  snapshot: MessageSnapshot | undefined;
-  /** The failure that a step has already been blamed for. */
-  blamed: CamelError | undefined;
-}
 
 export interface OpenRequest {
   answered(reply: MessageSnapshot): void;

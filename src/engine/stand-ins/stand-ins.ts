@@ -1,14 +1,14 @@
-import type { Expression } from '../expressions/expression';
-import { own } from '../model/node';
-import type { StandIn } from '../project/settings';
-import { CamelError } from '../values/camel-error';
-import { fromJson, toJson } from '../values/json';
-import type { Value } from '../values/value';
-import type { Exchange } from './exchange';
-import type { Report } from './findings';
-import { library } from './libraries';
-import type { Processor } from './processor';
-import type { Runtime } from './runtime';
+import type { Expression } from '../../expressions/expression';
+import { own } from '../../model/node';
+import type { StandIn } from '../../project/settings';
+import { CamelError } from '../../values/camel-error';
+import { fromJson, toJson } from '../../values/json';
+import type { Value } from '../../values/value';
+import type { Exchange } from '../running/exchange';
+import type { Report } from '../findings';
+import { library } from '../compiling/libraries';
+import type { Processor } from '../running/processor';
+import type { Runtime } from '../running/runtime';
 
 /** What the stand-in gives. Undefined where it lets the message pass. `more` are further variables for a script. */
 export type StandInValue = (exchange: Exchange, more?: Readonly<Record<string, Value>>) => Value | undefined;

@@ -1,4 +1,4 @@
-import type { NodeId, RouteNode } from '../model/node';
+import type { NodeId, RouteNode } from '../../model/node';
 import { pipeline, type Processor } from './processor';
 
 /** A message in one of these is a copy, or has left its route's path, and does not go on after the block. */

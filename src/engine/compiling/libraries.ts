@@ -1,14 +1,14 @@
-import type { RouteNode } from '../model/node';
-import type { ProjectSettings } from '../project/settings';
-import { unsupported } from './findings';
+import type { RouteNode } from '../../model/node';
+import type { ProjectSettings } from '../../project/settings';
+import { unsupported } from '../findings';
 
 // Large libraries, each loaded only for routes that may need it. Compiling itself does not wait.
 
 const loaders = {
-  xml: () => import('../expressions/xml'),
-  jsonPath: () => import('../expressions/json-path'),
+  xml: () => import('../../expressions/xml'),
+  jsonPath: () => import('../../expressions/json-path'),
   csv: () => import('d3-dsv'),
-  scripts: async () => (await import('./scripts')).loadScripts(),
+  scripts: async () => (await import('../stand-ins/scripts')).loadScripts(),
 };
 type Libraries = { [Name in keyof typeof loaders]: Awaited<ReturnType<(typeof loaders)[Name]>> };
 

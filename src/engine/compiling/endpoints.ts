@@ -1,24 +1,23 @@
-import { addressOf, uriOf } from '../catalog/endpoint';
-import { syntaxOf } from '../catalog/grammar';
-import { isJmsScheme } from '../catalog/jms-options';
-import { isSecretName } from '../catalog/secrets';
-import { isComputed } from '../model/code-marks';
-import { own, textOf, type Properties } from '../model/node';
-import { hasQuery, parseUri, type Endpoint } from '../model/uri';
-import { CamelError } from '../values/camel-error';
-import { components } from './components';
-import type { Component, Consumer, EndpointContext, Poller } from './components/component';
-import { EXCHANGE_PATTERNS, type ExchangePattern } from './exchange';
-import { clash, CompileError, invalid, unsupported, type Report } from './findings';
-import { normalized } from './handlers';
-import type { ExpressionCompiler } from './languages';
-import { Options } from './options';
-import { NOTHING, withPattern, type Processor } from './processor';
-import type { Program } from './program';
-import type { Runtime } from './runtime';
-import type { Scope } from './scope';
-import { beanKey } from './stand-ins';
-import { CODE_SCHEME, unknownCode } from './unknown-code';
+import { addressOf, uriOf } from '../../catalog/endpoint';
+import { syntaxOf } from '../../catalog/grammar';
+import { isJmsScheme } from '../../catalog/jms-options';
+import { isSecretName } from '../../catalog/secrets';
+import { isComputed } from '../../model/code-marks';
+import { own, textOf, type Properties } from '../../model/node';
+import { hasQuery, parseUri, type Endpoint } from '../../model/uri';
+import { CamelError } from '../../values/camel-error';
+import { components } from '../components';
+import type { Component, Consumer, EndpointContext, Poller } from '../components/component';
+import { EXCHANGE_PATTERNS, type ExchangePattern } from '../running/exchange';
+import { clash, CompileError, invalid, unsupported, type Report } from '../findings';
+import type { ExpressionCompiler } from '../languages';
+import { Options } from '../reading/options';
+import { NOTHING, withPattern, type Processor } from '../running/processor';
+import type { Program } from '../reading/program';
+import type { Runtime } from '../running/runtime';
+import type { Scope } from '../reading/scope';
+import { beanKey } from '../stand-ins/stand-ins';
+import { CODE_SCHEME, unknownCode } from '../stand-ins/unknown-code';
 
 const MAX_CACHED = 1000;
 
@@ -46,6 +45,9 @@ type KameletMaker = (
   parameters: Iterable<readonly [string, string]>,
   sink: Processor | undefined,
 ) => Processor | undefined;
+
+/** As Camel writes an endpoint's URI. */
+export const normalized = (uri: string): string => uri.replace(/:(\/\/)?/, '://');
 
 export function cached<T>(make: (uri: string) => T): (uri: string) => T {
   let cache: Map<string, T> | undefined;

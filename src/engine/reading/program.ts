@@ -1,8 +1,8 @@
-import { canonical } from '../catalog/canonical';
-import { forNewestCamel, type OnOutdated } from '../catalog/canonical/older-camel';
-import { schemeOfClass } from '../catalog/component-classes';
-import { syntaxOf } from '../catalog/grammar';
-import type { CamelVersion } from '../model/camel-version';
+import { canonical } from '../../catalog/canonical';
+import { forNewestCamel, type OnOutdated } from '../../catalog/canonical/older-camel';
+import { schemeOfClass } from '../../catalog/component-classes';
+import { syntaxOf } from '../../catalog/grammar';
+import type { CamelVersion } from '../../model/camel-version';
 import {
   groupOf,
   isProperties,
@@ -12,7 +12,7 @@ import {
   type NodeId,
   type Properties,
   type RouteNode,
-} from '../model/node';
+} from '../../model/node';
 
 /** Definitions that stand beside routes or at their top, and act on them without being their steps. */
 export const isHandler = (kind: string): boolean =>

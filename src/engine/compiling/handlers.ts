@@ -1,9 +1,10 @@
-import type { RouteNode } from '../model/node';
-import type { Exchange } from './exchange';
-import { conditionIn, type StepContext } from './patterns/pattern';
-import { failureOf, pipeline, type Processor } from './processor';
-import { matchesPattern } from './program';
-import type { Scope } from './scope';
+import type { RouteNode } from '../../model/node';
+import type { Exchange } from '../running/exchange';
+import { normalized } from './endpoints';
+import { conditionIn, type StepContext } from '../patterns/pattern';
+import { failureOf, pipeline, type Processor } from '../running/processor';
+import { matchesPattern } from '../reading/program';
+import type { Scope } from '../reading/scope';
 
 // Interceptors and onCompletion: steps that run around a route's own.
 
@@ -14,9 +15,6 @@ const INTERCEPTED = 'CamelInterceptedEndpoint';
 const withoutSlashes = (uri: string): string => uri.replace('://', ':');
 const matchesEndpoint = (pattern: string, uri: string): boolean =>
   matchesPattern(withoutSlashes(pattern), withoutSlashes(uri));
-
-/** As Camel writes an endpoint's URI. */
-export const normalized = (uri: string): string => uri.replace(/:(\/\/)?/, '://');
 
 function onlyWhen(handler: StepContext, steps: Processor): Processor {
   const applies = conditionIn(handler, 'onWhen');

@@ -1,22 +1,27 @@
-import { expressionIn } from '../catalog/canonical/settings';
-import { grammarOf } from '../catalog/grammar';
-import { isBefore, NEWEST_CAMEL } from '../model/camel-version';
-import { clausesOf, isClause } from '../model/clauses';
-import { groupOf, own, textOf, without, type NodeId, type RouteExpression, type RouteNode } from '../model/node';
-import { withTexts } from '../model/texts';
-import { CamelError } from '../values/camel-error';
+import { expressionIn } from '../../catalog/canonical/settings';
+import { grammarOf } from '../../catalog/grammar';
+import { isBefore, NEWEST_CAMEL } from '../../model/camel-version';
+import { clausesOf, isClause } from '../../model/clauses';
+import { groupOf, own, textOf, without, type NodeId, type RouteExpression, type RouteNode } from '../../model/node';
+import { withTexts } from '../../model/texts';
+import { CamelError } from '../../values/camel-error';
 import type { EndpointCompiler } from './endpoints';
-import { CompileError, invalid, unsupported, type Finding, type Report } from './findings';
-import { ExpressionCompiler } from './languages';
-import type { Options } from './options';
-import { patterns } from './patterns';
-import type { Pattern, Branch, StepContext } from './patterns/pattern';
-import { pipeline, type Processor } from './processor';
-import { isHandler, type Program } from './program';
-import { Reentries } from './reentries';
-import type { Runtime } from './runtime';
-import type { Scope } from './scope';
-import { withKnownCode, withoutUnknownSettings, withStandInExpression, type UnknownCode } from './unknown-code';
+import { CompileError, invalid, unsupported, type Finding, type Report } from '../findings';
+import { ExpressionCompiler } from '../languages';
+import type { Options } from '../reading/options';
+import { patterns } from '../patterns';
+import type { Pattern, Branch, StepContext } from '../patterns/pattern';
+import { pipeline, type Processor } from '../running/processor';
+import { isHandler, type Program } from '../reading/program';
+import { Reentries } from '../running/reentries';
+import type { Runtime } from '../running/runtime';
+import type { Scope } from '../reading/scope';
+import {
+  withKnownCode,
+  withoutUnknownSettings,
+  withStandInExpression,
+  type UnknownCode,
+} from '../stand-ins/unknown-code';
 
 /** They label a node and change nothing that it does. */
 const LABELS = ['id', 'description', 'note', 'customId'];

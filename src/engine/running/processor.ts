@@ -1,10 +1,16 @@
-import { CamelError } from '../values/camel-error';
+import { CamelError } from '../../values/camel-error';
 import type { Exchange, ExchangePattern } from './exchange';
 
 /** Fails by throwing. Returns a promise only where it has to wait, so that most steps cost a plain call. */
 export type Processor = (exchange: Exchange) => Promise<void> | undefined;
 
 export const NOTHING: Processor = () => undefined;
+
+export const stoppedError = (): CamelError =>
+  new CamelError(
+    'java.util.concurrent.RejectedExecutionException',
+    'The routes were stopped before the reply came, or the wait was over.',
+  );
 
 export function pipeline(steps: readonly Processor[]): Processor {
   const runFrom = (exchange: Exchange, first: number): Promise<void> | undefined => {

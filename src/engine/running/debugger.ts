@@ -1,11 +1,10 @@
-import type { Predicate } from '../expressions/expression';
-import type { NodeId } from '../model/node';
-import type { MessageSnapshot, TracedError } from '../trace/events';
-import type { CamelError } from '../values/camel-error';
+import type { Predicate } from '../../expressions/expression';
+import type { NodeId } from '../../model/node';
+import type { MessageSnapshot, TracedError } from '../../trace/events';
+import type { CamelError } from '../../values/camel-error';
 import type { Clock } from './clock';
 import type { Exchange } from './exchange';
-import { runCatching, type Processor } from './processor';
-import { stoppedError, type Runtime } from './runtime';
+import { runCatching, stoppedError, type Processor } from './processor';
 import { snapshotOf, traceError } from './tracer';
 
 export interface Breakpoint {
@@ -26,6 +25,12 @@ export interface Stop {
   readonly error?: TracedError;
   /** Another program waits for the reply, and its clock does not stop. In epoch milliseconds, or 0 if unknown. */
   readonly requesterWaitsUntil?: number;
+}
+
+/** As much of an engine's runtime as holding an exchange takes. */
+interface Waiting {
+  readonly hasStopped: boolean;
+  wait<T>(begin: (resolve: (value: T) => void) => () => void): Promise<T>;
 }
 
 interface Held {
@@ -66,7 +71,7 @@ export class Debugger {
   }
 
   /** `processor` is the step with its tracing, so the user's changes show as the message that it was given. */
-  before(node: NodeId, runtime: Runtime, processor: Processor): Processor {
+  before(node: NodeId, runtime: Waiting, processor: Processor): Processor {
     return (exchange) =>
       this.#stopsAt(node, exchange)
         ? this.#hold(exchange, node, runtime).then(() => processor(exchange))
@@ -74,7 +79,7 @@ export class Debugger {
   }
 
   /** Stops where a failure is thrown, before any handler sees it. */
-  after(node: NodeId, runtime: Runtime, processor: Processor): Processor {
+  after(node: NodeId, runtime: Waiting, processor: Processor): Processor {
     return (exchange) =>
       this.breaksOnExceptions
         ? runCatching(processor, exchange, async (failure) => {
@@ -161,7 +166,7 @@ export class Debugger {
     return isStepping || hits >= (breakpoint.hitCount ?? 1);
   }
 
-  async #hold(exchange: Exchange, node: NodeId, runtime: Runtime, failure?: CamelError): Promise<void> {
+  async #hold(exchange: Exchange, node: NodeId, runtime: Waiting, failure?: CamelError): Promise<void> {
     if (runtime.hasStopped) throw stoppedError();
     const id = ++this.#stopsMade;
     const thread = (exchange.thread ??= {});

@@ -1,9 +1,9 @@
-import { endpointOf } from '../catalog/endpoint';
-import { camelCase } from '../model/names';
-import { isList, type Properties, type PropertyValue } from '../model/node';
-import { fillKnown, PlaceholderError, resolvePlaceholders, type PlaceholderSources } from '../model/placeholders';
-import type { Endpoint } from '../model/uri';
-import { invalid, missingValue } from './findings';
+import { endpointOf } from '../../catalog/endpoint';
+import { camelCase } from '../../model/names';
+import { isList, type Properties, type PropertyValue } from '../../model/node';
+import { fillKnown, PlaceholderError, resolvePlaceholders, type PlaceholderSources } from '../../model/placeholders';
+import type { Endpoint } from '../../model/uri';
+import { invalid, missingValue } from '../findings';
 import { Options } from './options';
 
 const componentSettings = new WeakMap<PlaceholderSources['properties'], [string, string][]>();
