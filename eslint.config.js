@@ -38,7 +38,9 @@ const mayImport = {
   lint: ['model', 'catalog', 'engine', 'messaging', 'expressions', 'project'],
   scenario: ['model', 'values', 'catalog', 'broker', 'messaging', 'trace', 'engine', 'project'],
   export: ['model', 'catalog', 'formats', 'project'],
-  ui: core,
+  targets: core,
+  worker: [...core, 'targets'],
+  ui: [...core, 'targets', 'worker'],
   server: core,
   cli: [...core, 'server'],
 };
@@ -48,9 +50,10 @@ const nodeOnly = { regex: '^(node:|ws$)', message: 'This folder also runs in the
 const pageOnly = { regex: '^(react|zustand|monaco-editor|@xyflow)', message: 'Only src/ui may use the page.' };
 const hostGlobals = ['window', 'document', 'localStorage', 'process', 'Buffer'];
 
-function importDirection([folder, allowed]) {
+function patternsFor(folder) {
+  const allowed = mayImport[folder];
   const forbidden = Object.keys(mayImport).filter((other) => other !== folder && !allowed.includes(other));
-  const patterns = [
+  return [
     {
       regex: `^(\\.\\./)+(${forbidden.join('|')})/`,
       message: `src/${folder} may import only: ${allowed.join(', ') || 'itself'}.`,
@@ -58,15 +61,39 @@ function importDirection([folder, allowed]) {
     ...(folder === 'server' || folder === 'cli' ? [] : [nodeOnly]),
     ...(folder === 'ui' ? [] : [pageOnly]),
   ];
+}
+
+function importDirection(folder) {
   return {
     files: [`src/${folder}/**`],
     ignores: tests,
     rules: {
-      'no-restricted-imports': ['error', { patterns }],
+      'no-restricted-imports': ['error', { patterns: patternsFor(folder) }],
       'no-restricted-globals': ['error', ...(core.includes(folder) ? hostGlobals : [])],
     },
   };
 }
+
+/** What each floor of the page may not import, lazily either. */
+const upwards = {
+  kit: { regex: '^(\\.\\./)+(state|features|shell)/', message: 'The kit imports no other floor.' },
+  state: { regex: '^(\\.\\./)+(features|shell)/', message: 'The state imports only the kit.' },
+  features: { regex: '^\\.\\./[a-z]|^(\\.\\./)+(features|shell)/', message: 'Features meet through the state.' },
+};
+
+function floorDirection([floor, { regex, message }]) {
+  const selector = `ImportExpression[source.value=/${regex.replaceAll('/', '\\u002F')}/]`;
+  return {
+    files: [`src/ui/${floor}/**`],
+    ignores: tests,
+    rules: {
+      'no-restricted-imports': ['error', { patterns: [...patternsFor('ui'), { regex, message }] }],
+      'no-restricted-syntax': ['error', { selector, message }],
+    },
+  };
+}
+
+const interopOnly = { regex: '/interop/', message: 'Test support that src needs lives in src/testing.' };
 
 export default defineConfig(
   { ignores: ['dist', 'src/catalog/generated', 'playground', 'test-results', 'interop/*/target'] },
@@ -81,5 +108,10 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   { files: ['src/ui/**/*.{ts,tsx}'], extends: [reactHooks.configs.flat.recommended] },
-  Object.entries(mayImport).map(importDirection),
+  Object.keys(mayImport).map(importDirection),
+  Object.entries(upwards).map(floorDirection),
+  {
+    files: ['src/**/*.test.ts', 'src/**/testing/**'],
+    rules: { 'no-restricted-imports': ['error', { patterns: [interopOnly] }] },
+  },
 );

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { indexNodes } from '../model/tree';
-import { NO_HISTORY, record, travel } from '../ui/workspace/history';
+import { NO_HISTORY, record, travel } from '../ui/state/workspace/history';
 import { decodeText, encodeText } from './encoding';
 import { loadReader, readRoutes } from './read-routes';
 import { corpusFiles, corpusFolder } from './testing/corpus';

@@ -4,20 +4,23 @@ import './kit/theme.css';
 import './kit/kit.css';
 import './kit/drawing.css';
 import { loadReader } from '../formats/read-routes';
-import { connectDebugger } from './debugger/store';
+import { connectDebugger } from './state/debugger/store';
+import { recheckActions } from './kit/action';
 import { afterPaint } from './kit/after-paint';
 import { reportFailure } from './kit/notices';
-import { connect, reloadOnEdits, SANDBOX } from './run/run';
-import { listenToJvms } from './traffic/jvms';
-import { openProject, showPathInAddress } from './workspace/files';
-import { keepWork } from './workspace/keeping';
-import { followSettings } from './workspace/settings';
-import { followDisk, loadAll } from './workspace/whole-project';
+import { connect, reloadOnEdits, SANDBOX } from './state/run/run';
+import { listenToJvms } from './state/traffic/jvms';
+import { openProject, showPathInAddress } from './state/workspace/files';
+import { keepWork } from './state/workspace/keeping';
+import { followSettings } from './state/workspace/reading-settings';
+import { useWorkspace } from './state/workspace/store';
+import { followDisk, loadAll } from './state/workspace/whole-project';
 
 // Nothing here draws, so the first file is fetched and read while the browser compiles the code that does.
 
 const SLOW_SERVER_MS = 500;
 
+useWorkspace.subscribe(recheckActions);
 keepWork();
 followSettings();
 connectDebugger();
@@ -39,7 +42,7 @@ Promise.all([opened, mounted])
   .then(afterPaint)
   .then(() => {
     showPathInAddress();
-    const checking = import('./run/checking').then(({ startChecking }) => startChecking());
+    const checking = import('./state/run/checking').then(({ startChecking }) => startChecking());
     return Promise.all([checking, connect(SANDBOX), loadAll().then(followDisk)]);
   })
   .catch(reportFailure);

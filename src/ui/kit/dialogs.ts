@@ -1,7 +1,8 @@
 import { createElement, type ComponentType, type ReactNode } from 'react';
 import { create } from 'zustand';
 
-export type DialogName = 'export' | 'project' | 'settings' | 'commands' | 'shortcuts' | 'conflict';
+export type DialogName =
+  'export' | 'project' | 'settings' | 'commands' | 'shortcuts' | 'conflict' | 'values' | 'runAgain';
 
 /** The dialog that is open, of those that can be asked for from anywhere. */
 export const useDialog = create<{ open: DialogName | { element: ReactNode } | undefined }>(() => ({ open: undefined }));

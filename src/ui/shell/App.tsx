@@ -2,13 +2,13 @@ import './shell.css';
 import { lazy, Suspense, type ReactNode } from 'react';
 import { Panel, Separator } from 'react-resizable-panels';
 import { guessNote } from '../../formats/encoding';
-import { CanvasPane } from '../canvas/CanvasPane';
+import { CanvasPane } from '../features/canvas/CanvasPane';
 import { deferred } from '../kit/deferred';
 import { NoticeBar } from '../kit/NoticeBar';
 import { Pane } from '../kit/Pane';
 import { Panels } from '../kit/Panels';
-import { useViews } from './views';
-import { activeFile, useWorkspace } from '../workspace/store';
+import { useViews } from '../state/views';
+import { activeFile, useWorkspace } from '../state/workspace/store';
 
 const Toolbar = deferred(async () => (await import('./controls')).Toolbar, <header className="toolbar" />);
 const FileList = deferred(async () => (await import('./controls')).FileList);
@@ -19,11 +19,11 @@ const BottomPane = deferred(async () => (await import('./controls')).BottomPane)
 const Dialogs = deferred(async () => (await import('./controls')).Dialogs);
 // Monaco is five times all the rest, which it must not hold up.
 const SourceEditor = deferred(() =>
-  import('./controls').then(async () => (await import('../source/SourceEditor')).default),
+  import('./controls').then(async () => (await import('../features/source/SourceEditor')).default),
 );
 
-const TopologyView = lazy(() => import('../topology/TopologyView'));
-const MonitorView = lazy(() => import('../monitor/MonitorView'));
+const TopologyView = lazy(() => import('../features/topology/TopologyView'));
+const MonitorView = lazy(() => import('../features/monitor/MonitorView'));
 
 function SourcePane(): ReactNode {
   const encoding = useWorkspace((state) => activeFile(state)?.encoding);

@@ -1,13 +1,13 @@
 import { lazy, Suspense, type ReactNode } from 'react';
-import { DebuggerPanel } from '../debugger/DebuggerPanel';
-import { useDebugger } from '../debugger/store';
+import { DebuggerPanel } from '../features/debugger/DebuggerPanel';
+import { useDebugger } from '../state/debugger/store';
 import { Tabs } from '../kit/Tabs';
-import { ProblemsPanel, ProblemsTab } from '../problems/ProblemsPanel';
-import { StatisticsPanel } from '../traffic/StatisticsPanel';
-import { TrafficPanel, TrafficTools } from '../traffic/TrafficPane';
-import { PANELS, useViews } from './views';
+import { ProblemsPanel, ProblemsTab } from '../features/problems/ProblemsPanel';
+import { StatisticsPanel } from '../features/traffic/StatisticsPanel';
+import { TrafficPanel, TrafficTools } from '../features/traffic/TrafficPane';
+import { PANELS, useViews } from '../state/views';
 
-const ScenariosPanel = lazy(() => import('../scenarios/ScenariosPanel'));
+const ScenariosPanel = lazy(() => import('../features/scenarios/ScenariosPanel'));
 
 export function BottomPane(): ReactNode {
   const panel = useViews((state) => state.panel);

@@ -8,11 +8,11 @@ import { attempt } from '../kit/notices';
 import { iconNameOf, StepIcon } from '../kit/StepIcon';
 import { Telling } from '../kit/Telling';
 import { matcherFor } from '../kit/words';
-import { openFile } from '../workspace/files';
-import { useWorkspace } from '../workspace/store';
-import { isAvailable } from './action';
+import { openFile } from '../state/workspace/files';
+import { useWorkspace } from '../state/workspace/store';
+import { isAvailable } from '../kit/action';
 import { ACTION_GROUPS } from './actions';
-import { reveal, useViews } from './views';
+import { reveal, useViews } from '../state/views';
 
 const MAX_FOUND = 40;
 

@@ -1,17 +1,20 @@
 import { createElement, lazy, Suspense, type ComponentType, type ReactNode } from 'react';
-import { Picker } from '../canvas/Picker';
+import { Picker } from '../features/palette/Picker';
+import { RunAgainDialog } from '../features/debugger/RunAgainDialog';
 import { useDialog, type DialogName } from '../kit/dialogs';
-import { QuestionDialog } from '../run/QuestionDialog';
+import { QuestionDialog } from '../features/run/QuestionDialog';
 import CommandPalette from './CommandPalette';
 
 const dialogs: Readonly<Record<DialogName, ComponentType>> = {
   // Not loaded lazily, or the first keys that are typed would be lost.
   commands: CommandPalette,
-  export: lazy(() => import('../export/ExportDialog')),
-  project: lazy(() => import('../export/ProjectDialog')),
-  settings: lazy(() => import('../files/SettingsDialog')),
+  export: lazy(() => import('../features/export/ExportDialog')),
+  project: lazy(() => import('../features/export/ProjectDialog')),
+  settings: lazy(() => import('../features/files/SettingsDialog')),
+  values: lazy(() => import('../features/run/ValuesDialog')),
+  runAgain: RunAgainDialog,
   shortcuts: lazy(() => import('./ShortcutSheet')),
-  conflict: lazy(() => import('../workspace/ConflictDialog')),
+  conflict: lazy(() => import('../features/files/ConflictDialog')),
 };
 
 export function Dialogs(): ReactNode {

@@ -4,16 +4,16 @@ import { folderOf, nameOf } from '../../project/paths';
 import { IconButton } from '../kit/IconButton';
 import { attempt } from '../kit/notices';
 import { toggleTheme, useTheme } from '../kit/theme';
-import { ConnectionButton } from '../run/ConnectionButton';
-import { hasChangedSinceStart, reload, runAlso, stop, useRun } from '../run/run';
-import { SendButton } from '../run/SendButton';
+import { ConnectionButton } from '../features/run/ConnectionButton';
+import { hasChangedSinceStart, reload, runAlso, stop, useRun } from '../state/run/run';
+import { SendButton } from '../features/run/SendButton';
 import logo from '../signalbox.svg';
-import { pathToRun, useWorkspace } from '../workspace/store';
-import { ActionButton } from './ActionButton';
-import { fileActions as actions } from '../files/actions';
+import { pathToRun, useWorkspace } from '../state/workspace/store';
+import { ActionButton } from '../kit/ActionButton';
+import { fileActions as actions } from '../state/actions/files';
 import { Tabs } from '../kit/Tabs';
 import { windowActions } from './actions';
-import { useViews, VIEWS } from './views';
+import { useViews, VIEWS } from '../state/views';
 
 const MAX_NAMED = 5;
 const namesOf = (paths: readonly string[]): string =>

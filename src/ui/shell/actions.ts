@@ -12,17 +12,18 @@ import {
   Square,
   SunMoon,
 } from 'lucide-react';
-import { toggleView } from '../canvas/view';
-import { OUTSIDE_CANVAS, stepActions } from '../canvas/actions';
-import { debugActions } from '../debugger/actions';
-import { fileActions } from '../files/actions';
+import { toggleView } from '../state/canvas/view';
+import { OUTSIDE_CANVAS, stepActions } from '../state/actions/steps';
+import { pictureActions } from '../features/canvas/picture-actions';
+import { debugActions } from '../state/actions/debugging';
+import { fileActions } from '../state/actions/files';
 import { openDialog } from '../kit/dialogs';
 import { toggleTheme } from '../kit/theme';
-import { runAlso, runOnly, stop, useRun } from '../run/run';
-import { useSending } from '../run/SendButton';
-import { activeFile, pathToRun } from '../workspace/store';
-import type { Action } from './action';
-import { PANELS, useViews } from './views';
+import { runAlso, runOnly, stop, useRun } from '../state/run/run';
+import { useSending } from '../features/run/SendButton';
+import { activeFile, pathToRun } from '../state/workspace/store';
+import type { Action } from '../kit/action';
+import { PANELS, useViews } from '../state/views';
 
 const show = (view: 'routes' | 'topology' | 'broker') => () => useViews.setState({ view });
 
@@ -76,7 +77,7 @@ const panelActions = Object.entries(PANELS).map(([panel, title]): Action => ({
 }));
 
 export const ACTION_GROUPS: Readonly<Record<string, readonly Action[]>> = {
-  Steps: Object.values(stepActions),
+  Steps: [...Object.values(stepActions), ...pictureActions],
   Files: Object.values(fileActions),
   Debugger: Object.values(debugActions),
   Window: [...Object.values(windowActions), ...panelActions],

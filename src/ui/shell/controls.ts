@@ -1,14 +1,12 @@
 // All that stands around the canvas, and the keys. The first draw does not wait for any of it.
-import { listenForClipboard } from '../canvas/actions';
-import { listenForShortcuts } from './action';
+import { listenForClipboard } from '../state/actions/steps';
+import { listenForShortcuts } from '../kit/action';
 import { ACTION_GROUPS } from './actions';
 
-export { CanvasTools } from '../canvas/CanvasTools';
-export { NoFile } from '../canvas/NoFile';
-export { AboutFile } from '../files/AboutFile';
-export { FileList } from '../files/FileList';
-export { Palette } from '../palette/Palette';
-export { PropertiesPane } from '../properties/PropertiesPane';
+export { AboutFile } from '../features/files/AboutFile';
+export { FileList } from '../features/files/FileList';
+export { Palette } from '../features/palette/Palette';
+export { PropertiesPane } from '../features/properties/PropertiesPane';
 export { BottomPane } from './BottomPane';
 export { Dialogs } from './Dialogs';
 export { Toolbar } from './Toolbar';

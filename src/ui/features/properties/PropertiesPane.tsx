@@ -1,0 +1,251 @@
+import './properties.css';
+import { CodeXml, Ellipsis, Plus } from 'lucide-react';
+import { useEffect, type ReactNode } from 'react';
+import { titleOf } from '../../../catalog/describe';
+import { endpointOf, pathValuesOf, setEndpointOption, uriOf } from '../../../catalog/endpoint';
+import { grammarOf, syntaxOf, textPropertyOf } from '../../../catalog/grammar';
+import { textOf, without, type RouteNode } from '../../../model/node';
+import { addableClauses } from '../../../model/rules';
+import { useCatalogEntry, useLanguageNames } from '../../state/catalog';
+import { attempt } from '../../kit/notices';
+import { Pane } from '../../kit/Pane';
+import { iconNameOf, StepIcon } from '../../kit/StepIcon';
+import { draftOf } from '../../state/palette-items';
+import { useFindings, useSurroundings } from '../../state/run/findings';
+import { ActionButton } from '../../kit/ActionButton';
+import { isJmsScheme, jmsOptionStatus } from '../../../catalog/jms-options';
+import { stepActions } from '../../state/actions/steps';
+import { debugActions } from '../../state/actions/debugging';
+import { Menu } from '../../kit/Menu';
+import { menuOf } from '../../kit/action';
+import { openBean } from '../../state/views';
+import { withKnownValues } from '../../../model/placeholders';
+import { parseUri } from '../../../model/uri';
+import { applyFix } from '../../state/workspace/restructuring';
+import { JMS_SECTIONS, wireSentence } from './jms-guide';
+import { NestedFields, useIsYaml } from './NestedFields';
+import { LiveResult } from './LiveResult';
+import { StandInForm } from './StandInForm';
+import { insertAt } from '../../state/workspace/editing';
+import { isEditable, selectedIds, selectedNode, useWorkspace } from '../../state/workspace/store';
+import { Field } from './Field';
+import { OptionFields, textValues, useHelp, type OptionGroup } from './OptionFields';
+
+const PROMINENT = new Set(['pattern', 'loggingLevel', 'completionSize', 'completionTimeout']);
+
+function statusOf(name: string): string | undefined {
+  const option = jmsOptionStatus(name);
+  return option?.status === 'removed'
+    ? `Removed from Camel. ${option.replacement}`
+    : option?.status === 'export only'
+      ? 'Export only: no effect on a Signalbox run'
+      : undefined;
+}
+
+function useOptionGroups(node: RouteNode): OptionGroup[] {
+  const endpoint = endpointOf(node);
+  const kind = useCatalogEntry('kinds', grammarOf(node.kind) && node.kind);
+  const component = useCatalogEntry(
+    'components',
+    endpoint && syntaxOf(endpoint.scheme) !== undefined ? endpoint.scheme : undefined,
+  );
+  const language = useCatalogEntry('languages', node.expression?.language);
+  const isYaml = useIsYaml();
+  const groups: OptionGroup[] = [];
+  if (endpoint) {
+    const values = new Map([...pathValuesOf(endpoint), ...endpoint.options]);
+    const otherEnd = node.kind === 'from' ? 'producer' : 'consumer';
+    groups.push({
+      name: endpoint.scheme,
+      options: component?.options.filter(({ name, group }) => !group.startsWith(otherEnd) || values.has(name)) ?? [],
+      values,
+      isProminent: ({ name, inPath, required }) => inPath ?? required ?? name === 'period',
+      ...(isJmsScheme(endpoint.scheme) && {
+        sections: JMS_SECTIONS[node.kind === 'from' ? 'consumer' : 'producer'],
+        statusOf,
+      }),
+      editFor: (name, value) => setEndpointOption(node, name, value, isYaml),
+    });
+  }
+  groups.push({
+    name: 'step',
+    options: kind?.options.filter(({ name }) => name !== 'uri') ?? [],
+    values: textValues(
+      without(
+        node.properties,
+        ...(kind?.parts?.flatMap(({ name, yamlName = name, choices }) => choices ?? [name, yamlName]) ?? []),
+      ),
+    ),
+    isProminent: ({ name, required }) =>
+      required ?? (PROMINENT.has(name) || (node.kind === 'route' && (name === 'id' || name === 'description'))),
+    editFor: (name, value) => ({ type: 'setProperty', node, path: [name], value }),
+  });
+  if (node.expression) {
+    groups.push({
+      name: `language ${node.expression.language}`,
+      options: language?.options.filter(({ name }) => name !== 'id' && name !== textPropertyOf(language.name)) ?? [],
+      values: textValues(node.expression.options),
+      isProminent: ({ required }) => required ?? false,
+      editFor: (name, value) => ({ type: 'setExpressionOption', node, name, value }),
+    });
+  }
+  return groups;
+}
+
+function ExpressionFields({ node }: { node: RouteNode }): ReactNode {
+  const languages = useLanguageNames();
+  const { language = 'simple', text = '' } = node.expression ?? {};
+  return (
+    <>
+      <Field
+        option={{ title: 'Language', required: true, choices: languages }}
+        value={language}
+        editFor={(chosen = '') => ({ type: 'setExpression', node, language: chosen, text })}
+      />
+      <Field
+        multiline
+        option={{
+          title: grammarOf(node.kind)?.expression === 'predicate' ? 'Condition' : 'Expression',
+          required: true,
+        }}
+        value={text}
+        editFor={(typed = '') => ({ type: 'setExpression', node, language, text: typed })}
+      />
+      {node.expression && <LiveResult node={node} />}
+    </>
+  );
+}
+
+function NodeForm({ node }: { node: RouteNode }): ReactNode {
+  const editable = useWorkspace(isEditable);
+  const findings = useFindings((state) => state.byNode.get(node.id));
+  const entry = useCatalogEntry('kinds', grammarOf(node.kind) && node.kind);
+  useEffect(() => () => useHelp.setState({ text: '' }), []);
+  const groups = useOptionGroups(node);
+  const uri = textOf(node.properties, 'uri');
+  const placeholders = useSurroundings(({ values }) => values?.placeholders);
+  const sources = useSurroundings((state) => state.sources.get(node.id));
+  const filled = placeholders ? withKnownValues(uriOf(node.properties), placeholders) : uriOf(node.properties);
+  const endpoint = uri === undefined ? undefined : parseUri(filled);
+  const standIns = [...new Set(findings?.flatMap(({ standIn }) => standIn ?? []))];
+  return (
+    <div className="scroll">
+      <fieldset className="properties" disabled={!editable}>
+        <div className="about">
+          <StepIcon name={iconNameOf(node)} />
+          <p>
+            <strong>{titleOf(node.kind)}</strong> <small title={entry?.description}>{entry?.description}</small>
+          </p>
+        </div>
+        {sources?.map((source) => (
+          <button key={source.label} className="link wrap" title={source.path} onClick={() => openBean(source)}>
+            <CodeXml /> Open {source.label}
+          </button>
+        ))}
+        {findings?.map(
+          ({ kind, message, fix, standIn }) =>
+            !(standIn && kind === 'note') && (
+              <p key={message} className={`callout ${kind}`}>
+                {message}
+                {fix && (
+                  <button className="link" onClick={() => attempt(() => applyFix(node.id, fix))}>
+                    {fix.label}
+                  </button>
+                )}
+              </p>
+            ),
+        )}
+        {(uri !== undefined || entry?.options.some(({ name }) => name === 'uri')) && (
+          <Field
+            option={{ title: 'URI', required: true }}
+            value={uri}
+            editFor={(value) => ({ type: 'setProperty', node, path: ['uri'], value })}
+          />
+        )}
+        {endpoint && isJmsScheme(endpoint.scheme) && (
+          <p className="wire" role="note" aria-label="On the wire">
+            {wireSentence(endpoint, node.kind === 'from', textOf(node.properties, 'pattern'))}
+          </p>
+        )}
+        <OptionFields groups={groups}>
+          {grammarOf(node.kind)?.expression && <ExpressionFields node={node} />}
+          <NestedFields node={node} path={[]} parts={entry?.parts ?? []} />
+          {standIns.map((name) => (
+            <StandInForm key={name} name={name} />
+          ))}
+          {node.opaque?.map((source) => (
+            <pre key={source} className="body" aria-label="Java source">
+              {source}
+            </pre>
+          ))}
+          <div className="clauses">
+            {addableClauses(node).map(({ kind, index }) => (
+              <button
+                key={kind}
+                className="button"
+                onClick={() => attempt(() => insertAt({ parent: node.id, index }, draftOf(kind)))}
+              >
+                <Plus /> Add {kind}
+              </button>
+            ))}
+          </div>
+        </OptionFields>
+      </fieldset>
+    </div>
+  );
+}
+
+const IN_STEP_MENU = [
+  'jump',
+  'alone',
+  'rename',
+  'copy',
+  'cut',
+  'paste',
+  'duplicate',
+  'up',
+  'down',
+  'disable',
+  'collapse',
+  'wrapInFilter',
+  'wrapInChoice',
+  'wrapInSplit',
+  'wrapInTry',
+  'extract',
+] as const;
+
+export function PropertiesPane(): ReactNode {
+  const node = useWorkspace((state) => selectedNode(state)?.node);
+  const count = useWorkspace((state) => selectedIds(state).length);
+  const help = useHelp(({ text }) => text);
+  const stepMenu = menuOf(IN_STEP_MENU.map((name) => stepActions[name]));
+  return (
+    <Pane
+      title="Properties"
+      tools={
+        node && (
+          <div>
+            <ActionButton action={debugActions.breakpoint} />
+            <ActionButton action={stepActions.remove} />
+            <Menu icon={Ellipsis} label="More for the selection" items={stepMenu} />
+          </div>
+        )
+      }
+    >
+      {count > 1 ? (
+        <p className="empty">{count} steps are selected. Drag them, or use the menu above.</p>
+      ) : node ? (
+        <NodeForm key={node.id} node={node} />
+      ) : (
+        <p className="empty">
+          Select a step on the canvas or in the source to change it. Add one with a “+”, or drag it from the palette.
+        </p>
+      )}
+      {node && help && (
+        <small className="option-help" tabIndex={0}>
+          {help}
+        </small>
+      )}
+    </Pane>
+  );
+}

@@ -1,0 +1,33 @@
+import { ArrowDownToDot, ArrowUpFromDot, CircleDot, RedoDot, StepForward } from 'lucide-react';
+import type { Resumption } from '../../../engine/running/debugger';
+import { callWorker } from '../../../worker/client';
+import type { Action } from '../../kit/action';
+import { selectedIds, selectedNode } from '../workspace/store';
+import { currentStop, stepping, toggleBreakpoint } from '../debugger/store';
+
+const resuming = (how: Resumption, label: string, icon: Action['icon'], keys: string[]): Action => ({
+  label,
+  icon,
+  keys,
+  available: () => currentStop() !== undefined,
+  perform() {
+    // An edit counts when its field is left.
+    if (document.activeElement?.closest('.message-editor')) (document.activeElement as HTMLElement).blur();
+    stepping.isAwaited = how !== 'continue';
+    return callWorker('resume', currentStop()?.id ?? 0, how);
+  },
+});
+
+export const debugActions = {
+  breakpoint: {
+    label: 'Toggle a breakpoint',
+    icon: CircleDot,
+    keys: ['F9'],
+    available: () => selectedNode() !== undefined,
+    perform: () => selectedIds().forEach(toggleBreakpoint),
+  },
+  continue: resuming('continue', 'Continue', StepForward, ['F8', 'F5']),
+  over: resuming('over', 'Step over', RedoDot, ['F10']),
+  into: resuming('into', 'Step into', ArrowDownToDot, ['F11']),
+  out: resuming('out', 'Step out', ArrowUpFromDot, ['Shift+F11']),
+} satisfies Record<string, Action>;

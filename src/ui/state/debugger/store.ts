@@ -1,0 +1,88 @@
+import { create } from 'zustand';
+import type { Stop } from '../../../engine/running/debugger';
+import type { NodeId } from '../../../model/node';
+import type { Placed } from '../../../model/tree';
+import { attempt } from '../../kit/notices';
+import { callWorker, onWorkerEvent } from '../../../worker/client';
+import { reveal, useViews } from '../views';
+import { fileWith, useWorkspace } from '../workspace/store';
+
+export interface Breakpoint {
+  /** In Simple. Empty for always. */
+  readonly condition: string;
+  /** It stops from this hit on. */
+  readonly hitCount: number;
+  readonly isOn: boolean;
+}
+
+interface DebuggerState {
+  /** That of a deleted step stays, for an undo to bring it back. */
+  readonly breakpoints: ReadonlyMap<NodeId, Breakpoint>;
+  readonly onExceptions: boolean;
+  readonly stops: readonly Stop[];
+  readonly chosen: number | undefined;
+  readonly watches: readonly string[];
+}
+
+export const useDebugger = create<DebuggerState>(() => ({
+  breakpoints: new Map(),
+  onExceptions: false,
+  stops: [],
+  chosen: undefined,
+  watches: [],
+}));
+
+export const currentStop = ({ stops, chosen }: DebuggerState = useDebugger.getState()): Stop | undefined =>
+  stops.find(({ id }) => id === chosen);
+export const placeOf = (node: NodeId): Placed | undefined => fileWith(node)?.nodes.get(node);
+
+export function setBreakpoint(node: NodeId, breakpoint: Breakpoint | undefined): void {
+  const breakpoints = new Map(useDebugger.getState().breakpoints);
+  if (breakpoint) breakpoints.set(node, breakpoint);
+  else breakpoints.delete(node);
+  useDebugger.setState({ breakpoints });
+}
+
+/** A route stops at its `from`, which is where its exchanges are. */
+export function toggleBreakpoint(given: NodeId): void {
+  const { kind, children: [first] = [] } = placeOf(given)?.node ?? {};
+  const node = kind === 'route' && first ? first.id : given;
+  setBreakpoint(
+    node,
+    useDebugger.getState().breakpoints.has(node) ? undefined : { condition: '', hitCount: 1, isOn: true },
+  );
+}
+
+export function chooseStop({ id, node }: Stop): void {
+  useDebugger.setState({ chosen: id });
+  useViews.setState({ panel: 'debugger' });
+  attempt(() => reveal(node));
+}
+
+export function connectDebugger(): void {
+  let sent = JSON.stringify([[], false]);
+  const tell = (): void => {
+    const { breakpoints, onExceptions } = useDebugger.getState();
+    const active = [...breakpoints].flatMap(([node, { isOn, ...breakpoint }]) =>
+      isOn && placeOf(node) ? { node, ...breakpoint } : [],
+    );
+    if (sent !== (sent = JSON.stringify([active, onExceptions])))
+      attempt(() => callWorker('setBreakpoints', active, onExceptions));
+  };
+  useDebugger.subscribe(tell);
+  useWorkspace.subscribe(tell);
+  // After a step, the stop that it leads to is the one to show, whatever else is waiting.
+  let newest = 0;
+  onWorkerEvent((event) => {
+    if (event.type !== 'stops') return;
+    const { stops } = event;
+    const fresh = stops.find(({ id }) => id > newest);
+    newest = Math.max(newest, stops.at(-1)?.id ?? 0);
+    useDebugger.setState({ stops });
+    const next = stepping.isAwaited && fresh ? fresh : (currentStop() ?? stops[0]);
+    if (fresh) stepping.isAwaited = false;
+    if (next && next !== currentStop()) chooseStop(next);
+  });
+}
+
+export const stepping = { isAwaited: false };

@@ -1,0 +1,62 @@
+import { create } from 'zustand';
+import { folderOf, joinPath } from '../../project/paths';
+import { readScenario, writeScenario } from '../../scenario/file';
+import { scenarioOf } from '../../scenario/from-trace';
+import type { Difference } from '../../scenario/run';
+import type { ExchangeRecord } from '../../trace/records';
+import { messageOf } from '../kit/notices';
+import { programOf } from './run/program';
+import { useRun } from './run/run';
+import { entrancesOf } from './run/sample';
+import { callWorker } from '../../worker/client';
+import { useViews } from './views';
+import { addFile, load } from './workspace/files';
+import { useSettings, useWorkspace } from './workspace/store';
+import { loadAll } from './workspace/whole-project';
+
+export const useResults = create<{ byPath: ReadonlyMap<string, readonly Difference[] | 'running'> }>(() => ({
+  byPath: new Map(),
+}));
+
+async function differencesOf(path: string): Promise<Difference[]> {
+  await loadAll();
+  await load(path);
+  const scenario = readScenario(useWorkspace.getState().files.get(path)?.text ?? '');
+  const paths = scenario.routes.map((name) => joinPath(folderOf(path), name));
+  for (const route of paths) {
+    await load(route);
+    if (useWorkspace.getState().files.get(route)?.error) throw new Error(`${route} has an error.`);
+  }
+  return callWorker('runScenario', scenario, await programOf(paths, path));
+}
+
+export async function runScenarios(paths: readonly string[]): Promise<void> {
+  const show = (path: string, result: readonly Difference[] | 'running'): void =>
+    useResults.setState(({ byPath }) => ({ byPath: new Map(byPath).set(path, result) }));
+  for (const path of paths) show(path, 'running');
+  for (const path of paths)
+    show(
+      path,
+      await differencesOf(path).catch((error: unknown) => [
+        { what: 'Scenario', expected: 'It can be read', actual: messageOf(error) },
+      ]),
+    );
+}
+
+/** Saves it in the project's own folder, and runs it, which shows at once whether it repeats. */
+export async function saveScenario(exchange: ExchangeRecord): Promise<void> {
+  const { project, files } = useWorkspace.getState();
+  const { running } = useRun.getState();
+  const scenario = scenarioOf(
+    exchange,
+    running,
+    useSettings.getState().settings.standIns ?? {},
+    running.flatMap((path) => entrancesOf(files.get(path))),
+  );
+  const stem = (exchange.route ?? exchange.endpoint.replace(/.*[:/]/, '')).replace(/[^\w-]+/g, '-') || 'exchange';
+  let path = `${stem}.scenario.yaml`;
+  for (let count = 2; project?.files.includes(path); count++) path = `${stem}-${String(count)}.scenario.yaml`;
+  await addFile(path, writeScenario(scenario), false);
+  useViews.setState({ panel: 'scenarios' });
+  await runScenarios([path]);
+}

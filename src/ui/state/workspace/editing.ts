@@ -1,0 +1,56 @@
+import { EditRefused, type RouteEdit } from '../../../model/edit';
+import type { NodeDraft, NodeId, RouteNode } from '../../../model/node';
+import { applyTextEdits } from '../../../model/source';
+import { record, travel, type History } from './history';
+import { withText, type OpenFile } from './open-file';
+import { activeFile, select, storeFile, useWorkspace } from './store';
+
+/** A place between steps. With no parent, it is at the top of the file. */
+export interface Slot {
+  readonly parent: NodeId | undefined;
+  readonly index: number;
+}
+
+function commit(before: OpenFile, after: OpenFile, typingKey?: string): void {
+  if (after.text === before.text) return;
+  const run = typingKey === undefined ? undefined : { key: typingKey, at: Date.now() };
+  storeFile({ ...after, history: record(before.history, before.text, after.text, run) });
+}
+
+export function changeText(file: OpenFile, text: string, typingKey?: string): void {
+  commit(file, withText(file, text), typingKey);
+}
+
+/** `base` is the state of the file to which the edit's nodes belong. Throws `EditRefused`, and then changes nothing. */
+export function editRoutes(edit: RouteEdit, typingKey?: string, base = activeFile()): void {
+  const file = activeFile();
+  if (!file || !base?.document || base.error) throw new EditRefused('Fix the error in the source first.');
+  const edited = withText(file, applyTextEdits(base.text, base.document.textEditsFor(edit)));
+  if (edited.error)
+    throw new EditRefused(`That edit would break the file, so it was not made. ${edited.error.message}`);
+  commit(file, edited, typingKey);
+}
+
+function childrenOf(parent: NodeId | undefined): readonly RouteNode[] {
+  const file = activeFile();
+  return (parent ? file?.nodes.get(parent)?.node.children : file?.document?.nodes) ?? [];
+}
+
+/** Inserts the node and selects it; for a route, its `from`, which is what needs filling in. */
+export function insertAt({ parent, index }: Slot, draft: NodeDraft): void {
+  editRoutes({ type: 'insert', parent: parent && activeFile()?.nodes.get(parent)?.node, index, draft });
+  const inserted = childrenOf(parent)[index];
+  select((inserted?.kind === 'route' ? inserted.children[0] : inserted)?.id, 'elsewhere');
+}
+
+export function addRoute(route: NodeDraft): void {
+  insertAt({ parent: undefined, index: childrenOf(undefined).length }, route);
+}
+
+export function goThroughHistory(direction: keyof History): void {
+  const file = activeFile();
+  const result = file && travel(file.history, direction, file.text);
+  if (!file || !result) return;
+  storeFile({ ...withText(file, result.text), history: result.history });
+  useWorkspace.setState(({ travels }) => ({ travels: travels + 1 }));
+}

@@ -1,0 +1,142 @@
+import type { Resumption, Stop } from '../engine/running/debugger';
+import type { MessageParts, OutgoingMessage } from '../engine/engine';
+import type { ExchangePattern } from '../engine/running/exchange';
+import type { Finding } from '../engine/findings';
+import type { Topology } from '../lint/topology';
+import type { Change, Outcome } from '../messaging/admin/changes';
+import type { Advice, QueueListing } from '../messaging/admin/management/management';
+import type { WatchStatus } from '../messaging/admin/watching/watcher';
+import type { ConnectionState } from '../messaging/broker-connection';
+import type { BrokerSettings } from '../messaging/broker-settings';
+import type { NodeId, RouteNode } from '../model/node';
+import type { Application, RouteContext } from '../project/application';
+import type { ProjectFile } from '../project/project';
+import type { Scenario } from '../scenario/file';
+import type { Difference } from '../scenario/run';
+import type { MessageSnapshot, TracedValue, TraceEvent } from '../trace/events';
+import type { SeenMessage } from '../trace/wire/message';
+
+// Between the page and the worker that runs the engine.
+
+/** The sandbox inside the worker, for a page with no server. No such host can exist. */
+export const OWN_SANDBOX = 'ws://sandbox.invalid';
+
+/** Each application's folder leads from the one that is open. */
+export type Program = readonly Application[];
+
+/** A key that a route needs, and that has no value. */
+export interface MissingValue {
+  readonly key: string;
+  readonly node: NodeId;
+  readonly isSecret: boolean;
+}
+
+/** What would come of starting a program. */
+export interface Readiness {
+  readonly errors: readonly Finding[];
+  readonly missing: readonly MissingValue[];
+  /** How many routes would start, and how many would not. */
+  readonly starting: number;
+  readonly refused: number;
+}
+
+/** Why a route did not start, or what keeps it from starting. */
+export interface Obstacle {
+  readonly node: NodeId;
+  readonly message: string;
+}
+
+export interface ServerAccess {
+  /** For WebSockets. */
+  readonly origin: string;
+  readonly token: string;
+}
+
+/** The routes are about to reach something outside. The answer is a broker's password, or any text for yes. */
+export interface Question {
+  readonly kind: 'host' | 'broker';
+  readonly subject: string;
+  readonly login?: string;
+  /** The broker's management address, which is allowed with it. */
+  readonly management?: string;
+}
+
+/** With a `sideEffect`, nothing was looked at, and the user must allow that first. */
+export interface Look {
+  readonly messages: readonly SeenMessage[];
+  readonly advice?: Advice;
+  readonly sideEffect?: string;
+}
+
+/** A message that is sent anew, as text. */
+export interface Resending {
+  readonly message: SeenMessage;
+  readonly to: string;
+  readonly properties: ReadonlyMap<string, string>;
+  /** The queue that the original is then deleted from. */
+  readonly removesFrom?: string;
+}
+
+export type Scope = 'headers' | 'properties' | 'variables';
+
+export interface WorkerApi {
+  /** Tells the worker of the project's route files, which the next three name by their paths. */
+  update(changed: readonly ProjectFile[], removed: readonly string[]): void;
+  lint(path: string): Promise<readonly Finding[]>;
+  /** The errors and warnings of each. Undefined where an update has overtaken the call. */
+  mistakes(paths: readonly string[]): Promise<ReadonlyMap<string, readonly Finding[]> | undefined>;
+  topology(paths: readonly string[]): Topology;
+
+  check(program: Program): Promise<Readiness>;
+  preview(node: RouteNode, isCondition: boolean, sample: MessageParts, context: RouteContext): Promise<TracedValue>;
+  runScenario(scenario: Scenario, program: Program): Promise<Difference[]>;
+
+  /** Stops the routes only once the new connection stands. */
+  connect(settings: BrokerSettings, server: ServerAccess | undefined): Promise<void>;
+  /** Takes over from what was running, whose exchanges go on to their end. With no files, that stops it. */
+  run(program: Program, server: ServerAccess | undefined): Promise<Obstacle[]>;
+  /** Resolves once the message is on its way. What becomes of it shows in the trace. */
+  send(message: OutgoingMessage): void;
+  readonly answer: (subject: string, given: string | undefined) => void;
+
+  setBreakpoints(
+    breakpoints: readonly { node: NodeId; condition: string; hitCount: number }[],
+    onExceptions: boolean,
+  ): void;
+  resume(stop: number, how: Resumption): void;
+  evaluate(stop: number, text: string): TracedValue;
+  change(stop: number, scope: Scope | 'body', name: string, value: TracedValue | undefined): void;
+  runFrom(node: NodeId, pattern: ExchangePattern, message: MessageSnapshot): void;
+
+  /** Replaces what was watched. For those in `allowed`, the user has agreed to the side effect. */
+  watch(uris: readonly string[], allowed: readonly string[]): Promise<WatchStatus[]>;
+  /** `waiting` has the ids that lay in the queues, where those are watched by looking into them. */
+  queues(): Promise<QueueListing & { readonly waiting?: ReadonlySet<string> }>;
+  browse(queue: string, count: number, isAllowed: boolean): Promise<Look>;
+  changeMessages(change: Change): Promise<Outcome>;
+  resend(resending: Resending): Promise<void>;
+  replay(messages: readonly SeenMessage[]): Promise<void>;
+  /** The address at which the broker's management would usually be. */
+  usualManagement(): string | undefined;
+  managementAnswersAt(address: string): Promise<boolean>;
+  followJvms(isOn: boolean): Promise<void>;
+}
+
+export interface WorkerCall {
+  readonly id: number;
+  readonly method: keyof WorkerApi;
+  readonly args: readonly unknown[];
+}
+
+export type WorkerEvent =
+  | { readonly type: 'trace'; readonly events: readonly TraceEvent[] }
+  | { readonly type: 'connection'; readonly state: ConnectionState }
+  | { readonly type: 'question'; readonly question: Question }
+  | { readonly type: 'stops'; readonly stops: readonly Stop[] }
+  | { readonly type: 'seen'; readonly messages: readonly SeenMessage[] }
+  | { readonly type: 'gap'; readonly text: string }
+  | { readonly type: 'progress'; readonly done: number }
+  | { readonly type: 'jvm'; readonly json: string };
+
+export type WorkerMessage =
+  WorkerEvent | { readonly type: 'result'; readonly id: number; readonly value?: unknown; readonly error?: string };
