@@ -67,4 +67,5 @@ test('exported for Camel Main and Spring Boot, the routes build, compete on a qu
   await designer.row(/Bean.*Failed/).click();
   await expect(designer.pane('Details')).toContainText('PricerBean.price is not written yet');
   await Promise.all([...jvms, activeMq].map((process) => process.stop()));
+  await expect(page.getByText('The JVMs are not being followed')).toBeVisible();
 });

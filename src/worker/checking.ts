@@ -8,7 +8,8 @@ import { indexNodes } from '../model/tree';
 import type { Application } from '../project/application';
 import { runScenario } from '../scenario/run';
 import { traceValue } from '../trace/snapshot';
-import type { MissingValue, Program, Readiness, WorkerApi } from './protocol';
+import type { WorkerApi } from './protocol';
+import type { Program, MissingValue, Readiness } from '../targets/target';
 
 /** Also a key of a harmless name that fills an option such as `password`. */
 function isSecretIn(node: RouteNode | undefined, key: string): boolean {

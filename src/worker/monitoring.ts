@@ -20,6 +20,7 @@ const SEEN_BATCH_MS = 100;
 const onSeen = batched<SeenMessage>((messages) => post({ type: 'seen', messages }), SEEN_BATCH_MS);
 const onMessage = (message: StoredMessage): void => onSeen(seenMessage(message, systemClock.now()));
 const onGap = (text: string): void => post({ type: 'gap', text });
+const onJvmGap = (text: string): void => post({ type: 'jvmGap', text });
 const onProgress = (done: number): void => post({ type: 'progress', done });
 
 let watches: Watch[] = [];
@@ -86,6 +87,8 @@ export const monitoring: Pick<WorkerApi, Monitoring | 'usualManagement' | 'manag
     const onEvents = ({ body }: StoredMessage): void => {
       if (typeof body === 'string') post({ type: 'jvm', json: body });
     };
-    jvms = isOn ? await watch(mainConnection(), new Destination('topic', TRACE_TOPIC), onEvents) : undefined;
+    jvms = isOn
+      ? await watch(mainConnection(), new Destination('topic', TRACE_TOPIC), onEvents, { onGap: onJvmGap })
+      : undefined;
   },
 };

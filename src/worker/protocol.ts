@@ -1,6 +1,4 @@
-import type { Resumption, Stop } from '../engine/running/debugger';
-import type { MessageParts, OutgoingMessage } from '../engine/engine';
-import type { ExchangePattern } from '../engine/running/exchange';
+import type { MessageParts } from '../engine/engine';
 import type { Finding } from '../engine/findings';
 import type { Topology } from '../lint/topology';
 import type { Change, Outcome } from '../messaging/admin/changes';
@@ -8,43 +6,20 @@ import type { Advice, QueueListing } from '../messaging/admin/management/managem
 import type { WatchStatus } from '../messaging/admin/watching/watcher';
 import type { ConnectionState } from '../messaging/broker-connection';
 import type { BrokerSettings } from '../messaging/broker-settings';
-import type { NodeId, RouteNode } from '../model/node';
-import type { Application, RouteContext } from '../project/application';
+import type { RouteNode } from '../model/node';
+import type { RouteContext } from '../project/application';
 import type { ProjectFile } from '../project/project';
 import type { Scenario } from '../scenario/file';
 import type { Difference } from '../scenario/run';
-import type { MessageSnapshot, TracedValue, TraceEvent } from '../trace/events';
+import type { EngineCalls, EngineEvent } from '../targets/engine/engine-target';
+import type { Program } from '../targets/target';
+import type { TracedValue } from '../trace/events';
 import type { SeenMessage } from '../trace/wire/message';
 
 // Between the page and the worker that runs the engine.
 
 /** The sandbox inside the worker, for a page with no server. No such host can exist. */
 export const OWN_SANDBOX = 'ws://sandbox.invalid';
-
-/** Each application's folder leads from the one that is open. */
-export type Program = readonly Application[];
-
-/** A key that a route needs, and that has no value. */
-export interface MissingValue {
-  readonly key: string;
-  readonly node: NodeId;
-  readonly isSecret: boolean;
-}
-
-/** What would come of starting a program. */
-export interface Readiness {
-  readonly errors: readonly Finding[];
-  readonly missing: readonly MissingValue[];
-  /** How many routes would start, and how many would not. */
-  readonly starting: number;
-  readonly refused: number;
-}
-
-/** Why a route did not start, or what keeps it from starting. */
-export interface Obstacle {
-  readonly node: NodeId;
-  readonly message: string;
-}
 
 export interface ServerAccess {
   /** For WebSockets. */
@@ -77,9 +52,7 @@ export interface Resending {
   readonly removesFrom?: string;
 }
 
-export type Scope = 'headers' | 'properties' | 'variables';
-
-export interface WorkerApi {
+export interface WorkerApi extends EngineCalls {
   /** Tells the worker of the project's route files, which the next three name by their paths. */
   update(changed: readonly ProjectFile[], removed: readonly string[]): void;
   lint(path: string): Promise<readonly Finding[]>;
@@ -87,26 +60,14 @@ export interface WorkerApi {
   mistakes(paths: readonly string[]): Promise<ReadonlyMap<string, readonly Finding[]> | undefined>;
   topology(paths: readonly string[]): Topology;
 
-  check(program: Program): Promise<Readiness>;
   preview(node: RouteNode, isCondition: boolean, sample: MessageParts, context: RouteContext): Promise<TracedValue>;
   runScenario(scenario: Scenario, program: Program): Promise<Difference[]>;
 
+  /** A server that was restarted has a new token. */
+  useServer(server: ServerAccess | undefined): void;
   /** Stops the routes only once the new connection stands. */
-  connect(settings: BrokerSettings, server: ServerAccess | undefined): Promise<void>;
-  /** Takes over from what was running, whose exchanges go on to their end. With no files, that stops it. */
-  run(program: Program, server: ServerAccess | undefined): Promise<Obstacle[]>;
-  /** Resolves once the message is on its way. What becomes of it shows in the trace. */
-  send(message: OutgoingMessage): void;
+  connect(settings: BrokerSettings): Promise<void>;
   readonly answer: (subject: string, given: string | undefined) => void;
-
-  setBreakpoints(
-    breakpoints: readonly { node: NodeId; condition: string; hitCount: number }[],
-    onExceptions: boolean,
-  ): void;
-  resume(stop: number, how: Resumption): void;
-  evaluate(stop: number, text: string): TracedValue;
-  change(stop: number, scope: Scope | 'body', name: string, value: TracedValue | undefined): void;
-  runFrom(node: NodeId, pattern: ExchangePattern, message: MessageSnapshot): void;
 
   /** Replaces what was watched. For those in `allowed`, the user has agreed to the side effect. */
   watch(uris: readonly string[], allowed: readonly string[]): Promise<WatchStatus[]>;
@@ -129,14 +90,14 @@ export interface WorkerCall {
 }
 
 export type WorkerEvent =
-  | { readonly type: 'trace'; readonly events: readonly TraceEvent[] }
+  | EngineEvent
   | { readonly type: 'connection'; readonly state: ConnectionState }
   | { readonly type: 'question'; readonly question: Question }
-  | { readonly type: 'stops'; readonly stops: readonly Stop[] }
   | { readonly type: 'seen'; readonly messages: readonly SeenMessage[] }
   | { readonly type: 'gap'; readonly text: string }
   | { readonly type: 'progress'; readonly done: number }
-  | { readonly type: 'jvm'; readonly json: string };
+  | { readonly type: 'jvm'; readonly json: string }
+  | { readonly type: 'jvmGap'; readonly text: string };
 
 export type WorkerMessage =
   WorkerEvent | { readonly type: 'result'; readonly id: number; readonly value?: unknown; readonly error?: string };

@@ -1,6 +1,7 @@
 import { Applications } from '../engine/applications';
 import { Debugger, type Stop } from '../engine/running/debugger';
-import type { Obstacle, Program, WorkerApi } from './protocol';
+import type { WorkerApi } from './protocol';
+import type { Program, Obstacle } from '../targets/target';
 import { connectionTo, open, session } from './connections';
 import { onTrace, post } from './page';
 import { serverHost } from './server-host';
@@ -32,9 +33,9 @@ async function retire(applications: Applications): Promise<void> {
     .then(() => retiring.delete(applications));
 }
 
-async function run(program: Program, server: typeof session.server): Promise<Obstacle[]> {
+async function run(program: Program): Promise<Obstacle[]> {
   const isStop = program.every(({ files }) => files.length === 0);
-  session.server = server;
+  const { server } = session;
   session.profiles = program[0]?.settings.brokers ?? {};
   last = program;
   if (isStop) memory = new Map();
@@ -55,14 +56,16 @@ async function run(program: Program, server: typeof session.server): Promise<Obs
   return failures.map(({ from, error }) => ({ node: from, message: error.message }));
 }
 
-export const running: Pick<WorkerApi, 'connect' | 'run' | 'send'> = {
+export const running: Pick<WorkerApi, 'useServer' | 'connect' | 'run' | 'send'> = {
   run,
-  async connect(settings, server) {
+  useServer(server) {
     session.server = server;
+  },
+  async connect(settings) {
     const opened = await open(settings, (state) => post({ type: 'connection', state }));
     const previous = session.main;
     const withoutRoutes = last.map((application) => ({ ...application, files: [] }));
-    await run(withoutRoutes, server);
+    await run(withoutRoutes);
     session.main = opened;
     await previous?.close();
   },

@@ -24,6 +24,7 @@ import { useSending } from '../features/run/SendButton';
 import { activeFile, pathToRun } from '../state/workspace/store';
 import type { Action } from '../kit/action';
 import { PANELS, useViews } from '../state/views';
+import { can } from '../state/targets';
 
 const show = (view: 'routes' | 'topology' | 'broker') => () => useViews.setState({ view });
 
@@ -45,7 +46,7 @@ export const windowActions = {
     label: 'Run',
     icon: Play,
     keys: ['F6'],
-    available: () => pathToRun() !== undefined,
+    available: () => can('running') && pathToRun() !== undefined,
     perform: () => runAlso(pathToRun() ?? ''),
   },
   runOnly: {
@@ -61,7 +62,13 @@ export const windowActions = {
     available: () => useRun.getState().running.length > 0,
     perform: stop,
   },
-  send: { label: 'Send a message', icon: Send, keys: ['F7'], perform: () => useSending.setState({ isOpen: true }) },
+  send: {
+    label: 'Send a message',
+    icon: Send,
+    keys: ['F7'],
+    available: () => can('sending'),
+    perform: () => useSending.setState({ isOpen: true }),
+  },
   routes: { label: 'Show the routes', icon: Route, perform: show('routes') },
   topology: { label: 'Show the topology', icon: Network, perform: show('topology') },
   broker: { label: 'Show the broker', icon: RadioTower, perform: show('broker') },

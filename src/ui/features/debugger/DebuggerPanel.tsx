@@ -4,7 +4,7 @@ import type { Stop } from '../../../engine/running/debugger';
 import { IconButton } from '../../kit/IconButton';
 import { attempt } from '../../kit/notices';
 import { useAnswer } from '../../kit/useAnswer';
-import { callWorker } from '../../../worker/client';
+import { ability } from '../../state/targets';
 import { perform } from '../../kit/action';
 import { formatTime, previewOf } from '../../state/traffic/format';
 import { debugActions } from '../../state/actions/debugging';
@@ -14,7 +14,7 @@ import { chooseStop, currentStop, placeOf, useDebugger } from '../../state/debug
 import './debugger.css';
 
 function Watch({ stop, text }: { stop: Stop; text: string }): ReactNode {
-  const { value, problem } = useAnswer(() => callWorker('evaluate', stop.id, text), stop);
+  const { value, problem } = useAnswer(() => ability('debugging').evaluate(stop.id, text), stop);
   return (
     <li className="line code">
       <span className="grow wrap">
@@ -95,7 +95,10 @@ function Stopped({ stop }: { stop: Stop }): ReactNode {
         </ul>
       </section>
       <section className="scroll" aria-label="Stopped message">
-        <MessageEditor message={message} onChange={(...change) => attempt(() => callWorker('change', id, ...change))} />
+        <MessageEditor
+          message={message}
+          onChange={(...change) => attempt(() => ability('debugging').change(id, ...change))}
+        />
       </section>
     </>
   );

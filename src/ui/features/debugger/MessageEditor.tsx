@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react';
 import type { MessageSnapshot, TracedValue } from '../../../trace/events';
 import { IconButton } from '../../kit/IconButton';
 import { Tabs } from '../../kit/Tabs';
-import type { Scope } from '../../../worker/protocol';
+import type { Scope } from '../../../targets/target';
 
 const SCOPES = { headers: 'Headers', properties: 'Properties', variables: 'Variables' } as const;
 const KEEPS_TYPE = /^(String|Integer|Long|Double|Boolean|byte\[\]|null)$/;

@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { closeDialog } from '../../kit/dialogs';
 import { FormDialog } from '../../kit/FormDialog';
 import { SANDBOX, useRun } from '../../state/run/run';
-import { callWorker } from '../../../worker/client';
+import { ability } from '../../state/targets';
 import { expectSent } from '../../state/traffic/traffic';
 import { nameOf } from './BreakpointList';
 import { changed, MessageEditor } from './MessageEditor';
@@ -15,7 +15,7 @@ function Form({ node, pattern, before }: Rerun): ReactNode {
   const runAgain = async (): Promise<void> => {
     if (message.body.cut) throw new Error('Only the beginning of this body was kept, so it cannot be run again.');
     expectSent();
-    await callWorker('runFrom', node, pattern, message);
+    await ability('rerunning').runFrom(node, pattern, message);
   };
   return (
     <FormDialog

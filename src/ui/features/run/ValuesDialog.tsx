@@ -8,7 +8,7 @@ import { changeSettings } from '../../state/workspace/settings';
 import { useSettings } from '../../state/workspace/store';
 import { useMissingValues } from '../../state/run/missing-values';
 import { placeOfNode } from '../../state/run/obstacles';
-import type { MissingValue } from '../../../worker/protocol';
+import type { MissingValue } from '../../../targets/target';
 
 async function keep(missing: readonly MissingValue[], typed: ReadonlyMap<string, string>): Promise<void> {
   const given = missing.map((one) => ({ ...one, value: typed.get(one.key) ?? '' })).filter(({ value }) => value !== '');

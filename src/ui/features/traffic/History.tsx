@@ -6,6 +6,7 @@ import { IconButton } from '../../kit/IconButton';
 import { attempt } from '../../kit/notices';
 import { useRun } from '../../state/run/run';
 import { chooseRecord } from '../../state/traffic/traffic';
+import { can } from '../../state/targets';
 
 /** Goes back and forth through the steps of an exchange, and does more with it. */
 export function History({ record }: { record: TraceRecord }): ReactNode {
@@ -34,7 +35,7 @@ export function History({ record }: { record: TraceRecord }): ReactNode {
         onClick={() => next && chooseRecord(next)}
       />
       <small className="grow ellipsis">{at > 0 ? `Step ${String(at)} of ${String(steps.length - 1)}` : 'Start'}</small>
-      {start && isRunning && (
+      {start && isRunning && can('rerunning') && (
         <button className="link" onClick={() => offerRunAgain({ ...start, pattern: exchange.pattern })}>
           <RotateCcw /> Run again from here
         </button>

@@ -1,6 +1,6 @@
 import { ArrowDownToDot, ArrowUpFromDot, CircleDot, RedoDot, StepForward } from 'lucide-react';
 import type { Resumption } from '../../../engine/running/debugger';
-import { callWorker } from '../../../worker/client';
+import { ability, can } from '../targets';
 import type { Action } from '../../kit/action';
 import { selectedIds, selectedNode } from '../workspace/store';
 import { currentStop, stepping, toggleBreakpoint } from '../debugger/store';
@@ -14,7 +14,7 @@ const resuming = (how: Resumption, label: string, icon: Action['icon'], keys: st
     // An edit counts when its field is left.
     if (document.activeElement?.closest('.message-editor')) (document.activeElement as HTMLElement).blur();
     stepping.isAwaited = how !== 'continue';
-    return callWorker('resume', currentStop()?.id ?? 0, how);
+    return ability('debugging').resume(currentStop()?.id ?? 0, how);
   },
 });
 
@@ -23,7 +23,7 @@ export const debugActions = {
     label: 'Toggle a breakpoint',
     icon: CircleDot,
     keys: ['F9'],
-    available: () => selectedNode() !== undefined,
+    available: () => can('debugging') && selectedNode() !== undefined,
     perform: () => selectedIds().forEach(toggleBreakpoint),
   },
   continue: resuming('continue', 'Continue', StepForward, ['F8', 'F5']),

@@ -3,7 +3,7 @@ import type { Stop } from '../../../engine/running/debugger';
 import type { NodeId } from '../../../model/node';
 import type { Placed } from '../../../model/tree';
 import { attempt } from '../../kit/notices';
-import { callWorker, onWorkerEvent } from '../../../worker/client';
+import { ability, onTargetEvent } from '../targets';
 import { reveal, useViews } from '../views';
 import { fileWith, useWorkspace } from '../workspace/store';
 
@@ -67,13 +67,13 @@ export function connectDebugger(): void {
       isOn && placeOf(node) ? { node, ...breakpoint } : [],
     );
     if (sent !== (sent = JSON.stringify([active, onExceptions])))
-      attempt(() => callWorker('setBreakpoints', active, onExceptions));
+      attempt(() => ability('debugging').setBreakpoints(active, onExceptions));
   };
   useDebugger.subscribe(tell);
   useWorkspace.subscribe(tell);
   // After a step, the stop that it leads to is the one to show, whatever else is waiting.
   let newest = 0;
-  onWorkerEvent((event) => {
+  onTargetEvent((event) => {
     if (event.type !== 'stops') return;
     const { stops } = event;
     const fresh = stops.find(({ id }) => id > newest);

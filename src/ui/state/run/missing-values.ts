@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { openDialog } from '../../kit/dialogs';
-import type { MissingValue } from '../../../worker/protocol';
+import type { MissingValue } from '../../../targets/target';
 
 interface Asking {
   readonly missing: readonly MissingValue[];

@@ -3,7 +3,7 @@ import { SETTINGS_FILE } from '../../../project/settings';
 import { notify } from '../../kit/notices';
 import { reveal, useViews } from '../views';
 import { activeFile, fileWith, select, useSettings, useWorkspace } from '../workspace/store';
-import type { Obstacle } from '../../../worker/protocol';
+import type { Obstacle } from '../../../targets/target';
 
 // How the user is told what does not run.
 

@@ -4,7 +4,7 @@ import type { OpenFile } from '../workspace/open-file';
 import { inFolder, inProject, moduleOf, project, settled } from '../workspace/project';
 import { routeFiles, useWorkspace } from '../workspace/store';
 import { readTopology } from './described';
-import type { Program } from '../../../worker/protocol';
+import type { Program } from '../../../targets/target';
 
 // Which files run together, and what the worker is given of them.
 

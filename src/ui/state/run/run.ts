@@ -13,8 +13,10 @@ import { loadAll } from '../workspace/whole-project';
 import { askForValues } from './missing-values';
 import { refusalFor, requireReadable, tellOfObstacles } from './obstacles';
 import { filesToRunWith, programOf } from './program';
-import { OWN_SANDBOX, type Obstacle, type Program, type Readiness } from '../../../worker/protocol';
+import { OWN_SANDBOX } from '../../../worker/protocol';
+import type { Program, Readiness, Obstacle } from '../../../targets/target';
 import { callWorker, onWorkerEvent } from '../../../worker/client';
+import { ability } from '../targets';
 
 export const SANDBOX: BrokerSettings = {
   url: ((server) => (server ? server.origin + SANDBOX_PATH : OWN_SANDBOX))(serverAccess()),
@@ -48,7 +50,8 @@ onWorkerEvent((event) => {
 export async function connect(broker: BrokerSettings): Promise<void> {
   try {
     if (broker !== SANDBOX) await allowAddresses(broker.url, broker.management);
-    await callWorker('connect', broker, serverAccess());
+    await callWorker('useServer', serverAccess());
+    await callWorker('connect', broker);
     useRun.setState({ broker, ...STOPPED });
   } catch (error) {
     if (useRun.getState().connection.status === 'connecting')
@@ -86,12 +89,17 @@ async function planFor(wanted: readonly string[]): Promise<Plan> {
   const { files, activePath } = useWorkspace.getState();
   const paths = wanted.filter((path) => files.has(path) && !files.get(path)?.error);
   const program = await programOf(paths, activePath);
-  return { ...(await callWorker('check', program)), program, paths, files };
+  return { ...(await ability('running').check(program)), program, paths, files };
+}
+
+function runOnTarget(program: Program): Promise<Obstacle[]> {
+  attempt(() => callWorker('useServer', serverAccess()));
+  return ability('running').run(program);
 }
 
 async function start({ program, paths, files, refused }: Plan): Promise<Obstacle[]> {
   try {
-    const failures = await callWorker('run', program, serverAccess());
+    const failures = await runOnTarget(program);
     useRun.setState({ running: paths, startedWith: files, refused });
     return failures;
   } catch (error) {
@@ -101,7 +109,7 @@ async function start({ program, paths, files, refused }: Plan): Promise<Obstacle
 }
 
 export async function stop(): Promise<void> {
-  await callWorker('run', await programOf([], useWorkspace.getState().activePath), serverAccess());
+  await runOnTarget(await programOf([], useWorkspace.getState().activePath));
   useRun.setState(STOPPED);
 }
 
@@ -169,7 +177,7 @@ export async function send(message: OutgoingMessage): Promise<void> {
   // With nothing running, this gives the engine the current properties for the endpoint's placeholders.
   if (useRun.getState().running.length === 0) await stop();
   expectSent();
-  await callWorker('send', message);
+  await ability('sending').send(message);
 }
 
 /** Only on the sandbox: on a real broker, a half-typed queue name would take real messages. */

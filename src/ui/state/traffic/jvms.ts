@@ -3,12 +3,13 @@ import { labelOf } from '../../../catalog/describe';
 import { addressOf, endpointOf } from '../../../catalog/endpoint';
 import type { RouteNode } from '../../../model/node';
 import { withKnownValues } from '../../../model/placeholders';
-import { RemoteTraces, type NodeFinder } from '../../../trace/remote';
+import { tracerTarget, type TracerFeed } from '../../../targets/jvm/tracer-target';
+import type { NodeFinder } from '../../../trace/remote';
 import { useRun } from '../run/run';
 import { callWorker, onWorkerEvent } from '../../../worker/client';
+import { addTarget } from '../targets';
 import { inProject, project } from '../workspace/project';
 import { routeFiles, useWorkspace } from '../workspace/store';
-import { addEvents } from './traffic';
 
 // Routes that run in real Camel, on the canvas.
 
@@ -43,12 +44,17 @@ const search: NodeFinder = (id, from, step) => {
 };
 
 const found = new Map<string, ReturnType<NodeFinder>>();
-const traces = new RemoteTraces((...place) => {
+const findNode: NodeFinder = (...place) => {
   const key = place.join(' ');
   if (found.size > 10_000) found.clear();
   if (!found.has(key)) found.set(key, search(...place));
   return found.get(key);
-});
+};
+
+const feed: TracerFeed = {
+  onEvents: (listener) => onWorkerEvent((event) => event.type === 'jvm' && listener(event.json)),
+  onGap: (listener) => onWorkerEvent((event) => event.type === 'jvmGap' && listener(event.text)),
+};
 
 export async function followJvms(isFollowing: boolean): Promise<void> {
   await callWorker('followJvms', isFollowing);
@@ -60,5 +66,5 @@ export function listenToJvms(): void {
   useRun.subscribe(
     ({ broker }, previous) => void (broker !== previous.broker && useJvms.getState().isFollowing && followJvms(true)),
   );
-  onWorkerEvent((event) => event.type === 'jvm' && addEvents(traces.eventsIn(event.json)));
+  addTarget(tracerTarget(feed, findNode));
 }

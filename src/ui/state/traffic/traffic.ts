@@ -4,7 +4,7 @@ import { create } from 'zustand';
 import { latestPath, pathOf, type Path } from '../../../trace/paths';
 import type { TraceRecord } from '../../../trace/records';
 import { TraceStore } from '../../../trace/store';
-import { onWorkerEvent } from '../../../worker/client';
+import { onTargetEvent } from '../targets';
 
 /** Lives outside React, which hears of it at most once a frame. */
 export const traceStore = new TraceStore();
@@ -56,7 +56,7 @@ export function clearTraffic(): void {
 
 let frame: number | undefined;
 
-export function addEvents(events: readonly TraceEvent[]): void {
+function addEvents(events: readonly TraceEvent[]): void {
   traceStore.add(events);
   frame ??= requestAnimationFrame(() => {
     frame = undefined;
@@ -64,4 +64,4 @@ export function addEvents(events: readonly TraceEvent[]): void {
   });
 }
 
-onWorkerEvent((event) => event.type === 'trace' && addEvents(event.events));
+onTargetEvent((event) => event.type === 'trace' && addEvents(event.events));
