@@ -37,6 +37,15 @@ interface Place {
   readonly depth: number;
 }
 
+/** What has been found so far in the body of a node. */
+interface Parts {
+  readonly properties: [string, PropertyValue][];
+  readonly steps: RouteNode[];
+  readonly clauses: RouteNode[];
+  from?: RouteNode;
+  expression?: { value: RouteExpression; path: YamlPath };
+}
+
 export class RouteReader {
   readonly bindings = new Map<RouteNode, Binding>();
   /** The list that takes a new route. A Kamelet has none. */
@@ -159,66 +168,90 @@ export class RouteReader {
 
   #node(kind: string, written: YamlNode | null, place: Place, inherited?: Properties): RouteNode {
     if (written && place.depth > MAX_NESTING) throw errorAt(written, TOO_DEEP);
-    const grammar = grammarOf(kind);
     const body = written && !isBlank(written) ? this.#values.resolve(written) : null;
-    const properties: [string, PropertyValue][] = [];
-    let steps: RouteNode[] = [];
-    let stepsPath = [...place.body, 'steps'];
-    let from: RouteNode | undefined;
-    const clauses: RouteNode[] = [];
-    let expression: { value: RouteExpression; path: YamlPath } | undefined;
-
-    if (body && !isMap(body)) {
-      if (isScalar(body) && grammar && !grammar.shorthand) {
-        throw errorAt(body, `"${kind}" has no one-line form. Put its properties on the lines below it.`);
-      }
-      properties.push([grammar?.shorthand ?? kind, this.#values.read(body, kind, place.depth)]);
-    }
-    for (const pair of isMap(body) ? body.items : []) {
-      const key = camelCase(keyOf(pair));
-      const clause = clausesOf(kind).find((candidate) => candidate.kind === key);
-      if (key === 'steps') steps = this.#list(pair.value, stepsPath, place.depth + 1);
-      else if (key === 'from' && kind === 'route') from = this.#keyed(key, pair, place);
-      else if (key === 'from' && kind === 'routeTemplate')
-        steps.push(this.#aroundBareFrom(this.#keyed(key, pair, place)));
-      else if (key === (isRestVerb(kind) ? 'to' : kind === 'routeTemplate' && 'route'))
-        steps.push(this.#keyed(key, pair, place));
-      else if (kind === 'routeConfiguration' && grammarOf(key)?.steps)
-        steps.push(...this.#list(pair.value, [...place.body, key], place.depth + 1));
-      else if (clause?.repeats) clauses.push(...this.#clauses(key, pair, place));
-      else if (clause) clauses.push(this.#keyed(key, pair, place));
-      else {
-        const value = this.#values.read(pair.value, key, place.depth);
-        const found = grammar?.expression && !expression ? expressionIn(key, value, place.body) : undefined;
-        if (found) expression = found;
-        else properties.push([key, value]);
-      }
-    }
-
-    if (kind === 'route') {
-      if (!from) throw new SourceError('This route has no "from".', place.range);
-      // Camel also takes `steps` beside `from`.
-      if (from.children.length > 0 || steps.length === 0) stepsPath = [...this.#bindingOf(from).steps];
-      if (from.children.length > 0 && steps.length > 0) {
-        throw new SourceError('This route has "steps" both under and beside "from". Keep one list.', place.range);
-      }
-      steps = [...this.#liftSteps(from), ...steps];
-    }
-    const rank = (node: RouteNode): number => clausesOf(kind).findIndex((clause) => clause.kind === node.kind);
+    const parts = this.#partsOf(kind, body, place);
+    const { steps, path } =
+      kind === 'route' ? this.#stepsOfRoute(parts, place) : { steps: parts.steps, path: [...place.body, 'steps'] };
+    const { properties, clauses, expression } = parts;
     const node: RouteNode = {
       id: newNodeId(),
       kind,
       properties: Object.fromEntries(properties),
       ...(expression && { expression: expression.value }),
-      children: clauses.length > 0 ? [...steps, ...clauses.sort((a, b) => rank(a) - rank(b))] : steps,
+      children: clauses.length > 0 ? [...steps, ...inCamelsOrder(kind, clauses)] : steps,
       range: place.range,
       ...(inherited && { inherited }),
     };
-    this.bindings.set(node, { entry: place.entry, body: place.body, steps: stepsPath, expression: expression?.path });
-    const last = kind === 'from' && body === written && isMap(body) ? body.items.at(-1) : undefined;
-    if (last && keyOf(last) === 'steps') this.#stepsKeys.set(node, last.key.range[0]);
+    this.bindings.set(node, { entry: place.entry, body: place.body, steps: path, expression: expression?.path });
+    if (kind === 'from' && body === written) this.#noteStepsKey(node, body);
     return node;
   }
+
+  #noteStepsKey(from: RouteNode, body: YamlNode | null): void {
+    const last = isMap(body) ? body.items.at(-1) : undefined;
+    if (last && keyOf(last) === 'steps') this.#stepsKeys.set(from, last.key.range[0]);
+  }
+
+  #partsOf(kind: string, body: YamlNode | null, place: Place): Parts {
+    const parts: Parts = { properties: [], steps: [], clauses: [] };
+    if (isMap(body)) for (const pair of body.items) this.#addPair(parts, kind, pair, place);
+    else if (body) parts.properties.push(this.#shortForm(kind, body, place));
+    return parts;
+  }
+
+  /** As in `log: Hello`. */
+  #shortForm(kind: string, body: YamlNode, { depth }: Place): [string, PropertyValue] {
+    const grammar = grammarOf(kind);
+    if (isScalar(body) && grammar && !grammar.shorthand)
+      throw errorAt(body, `"${kind}" has no one-line form. Put its properties on the lines below it.`);
+    return [grammar?.shorthand ?? kind, this.#values.read(body, kind, depth)];
+  }
+
+  #addPair(parts: Parts, kind: string, pair: YamlPair, place: Place): void {
+    const key = camelCase(keyOf(pair));
+    if (key === 'from' && kind === 'route') {
+      parts.from = this.#keyed(key, pair, place);
+      return;
+    }
+    const steps = this.#stepsUnder(key, kind, pair, place);
+    if (steps) {
+      for (const step of steps) parts.steps.push(step);
+      return;
+    }
+    const clause = clausesOf(kind).find((candidate) => candidate.kind === key);
+    if (clause) {
+      parts.clauses.push(...(clause.repeats ? this.#clauses(key, pair, place) : [this.#keyed(key, pair, place)]));
+      return;
+    }
+    const value = this.#values.read(pair.value, key, place.depth);
+    const lacksExpression = !parts.expression && grammarOf(kind)?.expression;
+    const expression = lacksExpression ? expressionIn(key, value, place.body) : undefined;
+    if (expression) parts.expression = expression;
+    else parts.properties.push([key, value]);
+  }
+
+  /** Undefined for a key that holds no steps. */
+  #stepsUnder(key: string, kind: string, pair: YamlPair, place: Place): RouteNode[] | undefined {
+    const isList = key === 'steps' || (kind === 'routeConfiguration' && grammarOf(key)?.steps);
+    if (isList) return this.#list(pair.value, [...place.body, key], place.depth + 1);
+    if (kind === 'routeTemplate' && key === 'from') return [this.#aroundBareFrom(this.#keyed(key, pair, place))];
+    const isSingle = (kind === 'routeTemplate' && key === 'route') || (key === 'to' && isRestVerb(kind));
+    return isSingle ? [this.#keyed(key, pair, place)] : undefined;
+  }
+
+  /** Camel takes `steps` under `from`, or beside it. */
+  #stepsOfRoute({ from, steps: beside }: Parts, { body, range }: Place): { steps: RouteNode[]; path: YamlPath } {
+    if (!from) throw new SourceError('This route has no "from".', range);
+    if (from.children.length > 0 && beside.length > 0)
+      throw new SourceError('This route has "steps" both under and beside "from". Keep one list.', range);
+    const path = beside.length > 0 ? [...body, 'steps'] : this.#bindingOf(from).steps;
+    return { steps: [...this.#liftSteps(from), ...beside], path };
+  }
+}
+
+function inCamelsOrder(kind: string, clauses: readonly RouteNode[]): RouteNode[] {
+  const rank = (node: RouteNode): number => clausesOf(kind).findIndex((clause) => clause.kind === node.kind);
+  return clauses.toSorted((a, b) => rank(a) - rank(b));
 }
 
 /** Reads `simple: text`, `simple: {expression: text}`, and either of them under `expression`. */

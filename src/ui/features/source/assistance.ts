@@ -1,151 +1,94 @@
-import { endpointOf } from '../../../catalog/endpoint';
-import { grammarOf, syntaxOf } from '../../../catalog/grammar';
-import type { CatalogEntry, CatalogIndex, CatalogOption, CatalogSummary } from '../../../catalog/types';
 import type { Fix } from '../../../engine/findings';
 import type { NodeId } from '../../../model/node';
 import { LineIndex } from '../../../model/source';
-import { readCatalog } from '../../state/catalog';
+import type { Placed } from '../../../model/tree';
 import { attempt } from '../../kit/notices';
 import { simpleCompletions } from '../../state/completion';
 import { useFindings } from '../../state/run/findings';
 import { applyFix } from '../../state/workspace/restructuring';
 import { activeFile } from '../../state/workspace/store';
 import { monaco } from './monaco';
+import { offersAt, type Offer } from './offers';
 
-// Completion, hover and quick fixes. They go by the text, because a file is seldom valid while it is being typed.
+// Completion, hover and quick fixes.
 
 type Model = monaco.editor.ITextModel;
-interface Offer {
-  readonly name: string;
-  readonly description?: string;
-  readonly suffix?: string;
-}
 
 const LANGUAGES = ['yaml', 'xml', 'java'];
-const URI = /(?:\buri\s*[=:]\s*|[Uu]ri="|\b(?:to|toD|from|wireTap)(?::\s*|\())["']?([^"'\s]*)$/;
+const FIX_COMMAND = 'signalbox.fix';
 
-const entryOf = async (section: 'kinds' | 'components', name = ''): Promise<CatalogEntry | undefined> =>
-  (section === 'kinds' ? grammarOf(name) : syntaxOf(name)) === undefined
-    ? undefined
-    : ((await readCatalog(`${section}/${name}`)) as CatalogEntry | undefined);
-const offers = (items: readonly (CatalogOption | CatalogSummary)[] = [], suffix = ''): Offer[] =>
-  items.map(({ name, description }) => ({ name, description, suffix }));
+const textUpTo = (model: Model, line: number, column: number): string =>
+  model.getValueInRange(new monaco.Range(1, 1, line, column));
 
-/** The keys above a YAML line, nearest first, each with the lines that stand inside it. */
-function ownersOf(model: Model, line: number, column: number): { key: string; uri?: string }[] {
-  const owners: { key: string; uri?: string }[] = [];
-  let [indent, uri] = [column, undefined as string | undefined];
-  for (let at = line - 1; at > 0 && indent > 0; at--) {
-    const [, margin = '', key, value = ''] = /^([\s-]*)([\w-]+):\s*(.*)/.exec(model.getLineContent(at)) ?? [];
-    if (key === 'uri' && margin.length === indent) uri = value.replace(/["']/g, '');
-    if (key === undefined || margin.length >= indent) continue;
-    owners.push({ key, uri });
-    [indent, uri] = [margin.length, undefined];
-  }
-  return owners;
+const wordEnding = (line: string): string => /[\w-]*$/.exec(line)?.[0] ?? '';
+
+async function completionsAt(
+  model: Model,
+  { lineNumber, column }: monaco.Position,
+): Promise<monaco.languages.CompletionList> {
+  const line = model.getLineContent(lineNumber).slice(0, column - 1);
+  const simple = simpleCompletions(line);
+  const isSimple = simple.choices.length > 0;
+  const typed = isSimple ? simple.typed : wordEnding(line);
+  const found: Offer[] = isSimple
+    ? simple.choices.map((name) => ({ name }))
+    : await offersAt(model.getLanguageId(), textUpTo(model, lineNumber, column));
+  const range = new monaco.Range(lineNumber, column - typed.length, lineNumber, column);
+  const suggestions = found.map(({ name, description, suffix = '' }) => ({
+    label: name,
+    kind: monaco.languages.CompletionItemKind.Property,
+    documentation: description,
+    insertText: name + suffix,
+    range,
+  }));
+  return { suggestions };
 }
 
-/** What can stand at the end of `before`, which is a line up to the caret. */
-async function offersAt(model: Model, line: number, before: string): Promise<Offer[]> {
-  const index = (await readCatalog('index')) as CatalogIndex | undefined;
-  const uri = URI.exec(before)?.[1]?.replaceAll('&amp;', '&');
-  if (uri !== undefined) {
-    if (!uri.includes(':')) return offers(index?.components, ':');
-    const options = (await entryOf('components', uri.replace(/:.*/, '')))?.options.filter(({ inPath }) => !inPath);
-    const [, name, equals] = /[?&](\w*)(=)?\w*$/.exec(uri) ?? [];
-    if (!equals) return name === undefined ? [] : offers(options, '=');
-    const option = options?.find((known) => known.name === name);
-    return (option?.type === 'boolean' ? ['true', 'false'] : (option?.choices ?? [])).map((choice) => ({
-      name: choice,
-    }));
-  }
-  if (model.getLanguageId() === 'xml') {
-    const tag = /<(?:\w+:)?(\w+)\s(?:[^<>"]|"[^"]*")*$/.exec(before)?.[1];
-    return tag
-      ? offers((await entryOf('kinds', tag))?.options, '=""')
-      : /<(\w+:)?\w*$/.test(before)
-        ? offers([...(index?.steps ?? []), ...(index?.languages ?? [])])
-        : [];
-  }
-  const margin = /^([\s-]*)[\w-]*$/.exec(before)?.[1];
-  if (margin === undefined || model.getLanguageId() !== 'yaml') return [];
-  const [owner, outer] = ownersOf(model, line, margin.length);
-  if (owner?.key === 'steps') return offers(index?.steps, ': ');
-  if (owner?.key === 'parameters')
-    return offers(
-      (await entryOf('components', endpointOf({ properties: { uri: outer?.uri ?? '' } })?.scheme))?.options,
-      ': ',
-    );
-  if (owner?.key === 'expression') return offers(index?.languages, ': ');
-  const grammar = grammarOf(owner?.key ?? '');
-  const parts = [
-    grammar?.expression && 'expression',
-    grammar?.steps && 'steps',
-    owner?.uri !== undefined && 'parameters',
-  ].flatMap((name) => (name ? { name, suffix: ':' } : []));
-  return [...offers((await entryOf('kinds', owner?.key))?.options, ': '), ...parts];
+async function hoverAt(
+  model: Model,
+  { lineNumber, column }: monaco.Position,
+): Promise<monaco.languages.Hover | undefined> {
+  const line = model.getLineContent(lineNumber);
+  const start = column - wordEnding(line.slice(0, column - 1)).length;
+  const word = /^[\w-]+/.exec(line.slice(start - 1))?.[0];
+  if (word === undefined) return undefined;
+  const found = await offersAt(model.getLanguageId(), textUpTo(model, lineNumber, start));
+  const description = found.find(({ name }) => name === word)?.description;
+  if (!description) return undefined;
+  return { contents: [{ value: `**${word}**` }, { value: description.replace(/[\\`*_[\]<]/g, '\\$&') }] };
 }
 
-const lineUpTo = (model: Model, line: number, column: number): string =>
-  model.getLineContent(line).slice(0, column - 1);
+/** Whether the line is the node's own, and not one of the steps inside or under it. */
+function isOwnLine({ node, parent }: Placed, line: number, lines: LineIndex): boolean {
+  const inner = node.children[0] ?? (node.kind === 'from' ? parent?.children[1] : undefined);
+  const first = lines.positionAt(node.range.start).line;
+  const last = inner ? lines.positionAt(inner.range.start).line - 1 : lines.positionAt(node.range.end).line;
+  return line >= first && line <= Math.max(first, last);
+}
+
+function fixesAt(line: number): monaco.languages.CodeAction[] {
+  const file = activeFile();
+  if (!file || file.error) return [];
+  const lines = new LineIndex(file.text);
+  return [...useFindings.getState().byNode.values()].flat().flatMap(({ node, fix }) => {
+    const placed = file.nodes.get(node);
+    if (!fix || !placed || !isOwnLine(placed, line, lines)) return [];
+    return {
+      title: fix.label,
+      kind: 'quickfix',
+      command: { id: FIX_COMMAND, title: fix.label, arguments: [node, fix] },
+    };
+  });
+}
 
 export function registerAssistance(): void {
   monaco.languages.registerCompletionItemProvider(LANGUAGES, {
     triggerCharacters: ['?', '&', '=', '<', '{', '.'],
-    async provideCompletionItems(model, { lineNumber, column }) {
-      const before = lineUpTo(model, lineNumber, column);
-      const simple = simpleCompletions(before);
-      const [typed, found] =
-        simple.choices.length > 0
-          ? [simple.typed, simple.choices.map((name): Offer => ({ name }))]
-          : [/[\w-]*$/.exec(before)?.[0] ?? '', await offersAt(model, lineNumber, before)];
-      const range = new monaco.Range(lineNumber, column - typed.length, lineNumber, column);
-      return {
-        suggestions: found.map(({ name, description, suffix = '' }) => ({
-          label: name,
-          kind: monaco.languages.CompletionItemKind.Property,
-          documentation: description,
-          insertText: name + suffix,
-          range,
-        })),
-      };
-    },
+    provideCompletionItems: completionsAt,
   });
-
-  monaco.languages.registerHoverProvider(LANGUAGES, {
-    async provideHover(model, { lineNumber, column }) {
-      const before = lineUpTo(model, lineNumber, column).replace(/[\w-]*$/, '');
-      const word = /^[\w-]+/.exec(model.getLineContent(lineNumber).slice(before.length))?.[0];
-      const description = (await offersAt(model, lineNumber, before)).find(({ name }) => name === word)?.description;
-      return description
-        ? { contents: [{ value: `**${word ?? ''}**` }, { value: description.replace(/[\\`*_[\]<]/g, '\\$&') }] }
-        : undefined;
-    },
-  });
-
-  monaco.editor.registerCommand('signalbox.fix', (_, node: NodeId, fix: Fix) => attempt(() => applyFix(node, fix)));
+  monaco.languages.registerHoverProvider(LANGUAGES, { provideHover: hoverAt });
+  monaco.editor.registerCommand(FIX_COMMAND, (_, node: NodeId, fix: Fix) => attempt(() => applyFix(node, fix)));
   monaco.languages.registerCodeActionProvider(LANGUAGES, {
-    provideCodeActions(_, { startLineNumber: line }) {
-      const file = activeFile();
-      const lines = new LineIndex(file?.text ?? '');
-      const actions = [...useFindings.getState().byNode.values()].flat().flatMap(({ node, fix }) => {
-        const placed = fix && !file?.error ? file?.nodes.get(node)?.node : undefined;
-        if (!fix || !placed) return [];
-        const end =
-          placed.children[0] ?? (placed.kind === 'from' ? file?.nodes.get(node)?.parent?.children[1] : undefined);
-        const [first, last] = [
-          lines.positionAt(placed.range.start).line,
-          end ? lines.positionAt(end.range.start).line - 1 : lines.positionAt(placed.range.end).line,
-        ];
-        return line >= first && line <= Math.max(first, last)
-          ? {
-              title: fix.label,
-              kind: 'quickfix',
-              command: { id: 'signalbox.fix', title: fix.label, arguments: [node, fix] },
-            }
-          : [];
-      });
-      return { actions, dispose: () => undefined };
-    },
+    provideCodeActions: (_, { startLineNumber }) => ({ actions: fixesAt(startLineNumber), dispose: () => undefined }),
   });
 }
