@@ -25,14 +25,18 @@ function shared(name: string, value: Value): Header {
   return header;
 }
 
+function kindOf(body: JmsBody): string {
+  if (typeof body === 'string') return 'Text';
+  return body instanceof Uint8Array ? 'Bytes' : 'Map';
+}
+
 /** The body where `mapJmsMessage=false`. */
 class RawMessage extends JavaObject {
   readonly javaType: string;
 
   constructor(readonly message: ReceivedMessage) {
     super();
-    const { body } = message;
-    this.javaType = `org.apache.activemq.command.ActiveMQ${typeof body === 'string' ? 'Text' : body instanceof Uint8Array ? 'Bytes' : 'Map'}Message`;
+    this.javaType = `org.apache.activemq.command.ActiveMQ${kindOf(message.body)}Message`;
   }
 
   toString(): string {
@@ -57,35 +61,40 @@ function unpack(exchange: Exchange, kind: string, text: string): void {
   if (isValueMap(third)) exchange.properties.setAll(third);
 }
 
+function standardHeadersOf(message: ReceivedMessage): Header[] {
+  const { correlationId = null } = message;
+  return [
+    shared('JMSCorrelationID', correlationId),
+    shared('JMSCorrelationIDAsBytes', correlationId),
+    shared('JMSDeliveryMode', message.persistent ? 2 : 1),
+    shared('JMSDestination', message.destination),
+    shared('JMSExpiration', BigInt(message.expiration)),
+    ['JMSMessageID', message.messageId],
+    shared('JMSPriority', message.priority),
+    shared('JMSRedelivered', message.redelivered),
+    shared('JMSReplyTo', message.replyTo ?? null),
+    shared('JMSTimestamp', BigInt(message.timestamp)),
+    shared('JMSType', message.type ?? null),
+    shared('JMSXGroupID', null),
+    shared('JMSXUserID', null),
+    shared('CamelMessageTimestamp', BigInt(message.timestamp)),
+  ];
+}
+
+// A JMS property's name is a Java identifier.
+const encodedName = (name: string): string =>
+  /[.-]/.test(name) ? name.replaceAll('.', '_DOT_').replaceAll('-', '_HYPHEN_') : name;
+const decodedName = (name: string): string =>
+  name.includes('_') ? name.replaceAll('_DOT_', '.').replaceAll('_HYPHEN_', '-') : name;
+
 /** Throws the exception that a reply carries. */
 export function receiveInto(exchange: Exchange, message: ReceivedMessage, endpoint: JmsEndpoint): void {
-  const { correlationId = null, body, properties } = message;
-  const headers = new HeaderMap(
-    endpoint.amqp
-      ? []
-      : [
-          shared('JMSCorrelationID', correlationId),
-          shared('JMSCorrelationIDAsBytes', correlationId),
-          shared('JMSDeliveryMode', message.persistent ? 2 : 1),
-          shared('JMSDestination', message.destination),
-          shared('JMSExpiration', BigInt(message.expiration)),
-          ['JMSMessageID', message.messageId],
-          shared('JMSPriority', message.priority),
-          shared('JMSRedelivered', message.redelivered),
-          shared('JMSReplyTo', message.replyTo ?? null),
-          shared('JMSTimestamp', BigInt(message.timestamp)),
-          shared('JMSType', message.type ?? null),
-          shared('JMSXGroupID', null),
-          shared('JMSXUserID', null),
-          shared('CamelMessageTimestamp', BigInt(message.timestamp)),
-        ],
-  );
-  for (const [name, value] of properties)
-    if (!/^camel/i.test(name) && name !== OBJECT)
-      headers.set(
-        endpoint.encodesNames && name.includes('_') ? name.replaceAll('_DOT_', '.').replaceAll('_HYPHEN_', '-') : name,
-        value,
-      );
+  const { body, properties } = message;
+  const headers = new HeaderMap(endpoint.amqp ? [] : standardHeadersOf(message));
+  for (const [name, value] of properties) {
+    if (/^camel/i.test(name) || name === OBJECT) continue;
+    headers.set(endpoint.encodesNames ? decodedName(name) : name, value);
+  }
   exchange.headers = headers;
   exchange.body = endpoint.mapJmsMessage ? body : new RawMessage(message);
   exchange.messageId = message.messageId;
@@ -105,22 +114,41 @@ export function destinationIn({ headers }: Exchange, name: string, endpoint: Jms
   return Destination.parse(toText(value), endpoint.destination.type === 'topic' ? 'topic' : 'queue');
 }
 
-function bodyOf(
-  exchange: Exchange,
-  endpoint: JmsEndpoint,
-  properties: Map<string, string>,
-  failure: CamelError | undefined,
-): JmsBody {
-  const packed = (kind: string, value: Value, what: string): string => {
-    requireObjects(endpoint, what);
-    properties.set(OBJECT, kind);
-    return JSON.stringify(toTypedJson(value));
-  };
-  if (failure) return packed('exception', [failure.javaType, failure.message], 'An exception');
+/** What Camel would send as a serialized Java object. `what` names it for the user. */
+class Packed {
+  constructor(
+    readonly kind: 'exception' | 'exchange' | 'value',
+    readonly value: Value,
+    readonly what: string,
+  ) {}
+}
+
+function packedExchange({ body, headers, properties }: Exchange): Packed {
   const plain = (entries: Iterable<readonly [string, Value]>): Value =>
     new Map([...entries].filter(([name, value]) => !name.startsWith('JMS') && canTravel(value)));
-  if (endpoint.transferExchange)
-    return packed('exchange', [exchange.body, plain(exchange.headers), plain(exchange.properties)], 'An exchange');
+  return new Packed('exchange', [body, plain(headers), plain(properties)], 'An exchange');
+}
+
+const packedValue = (body: Value): Packed => new Packed('value', body, `A ${javaTypeOf(body ?? '')} body`);
+
+/** Where no type is asked for, the body's own decides. */
+function byItsType(body: Value): JmsBody | Packed {
+  if (body === null) return '';
+  if (typeof body === 'string' || body instanceof Uint8Array || isValueMap(body)) return body;
+  const isXml = body instanceof XmlNodes || javaTypeOf(body) === 'org.w3c.dom.Node';
+  return isXml ? toText(body) : packedValue(body);
+}
+
+function asType(type: string | undefined, body: Value): JmsBody | Packed {
+  if (type === 'Text') return toText(body) ?? '';
+  if (type === 'Bytes') return bytesOf(body);
+  if (type === 'Map') return isValueMap(body) ? body : new Map();
+  return type === 'Object' ? packedValue(body) : byItsType(body);
+}
+
+function outgoingOf(exchange: Exchange, endpoint: JmsEndpoint, failure: CamelError | undefined): JmsBody | Packed {
+  if (failure) return new Packed('exception', [failure.javaType, failure.message], 'An exception');
+  if (endpoint.transferExchange) return packedExchange(exchange);
   const given = endpoint.converter?.(exchange, { direction: 'out' }) ?? exchange.body;
   const body = given instanceof RawMessage ? given.message.body : given;
   if (body === null && !endpoint.allowNullBody)
@@ -128,18 +156,15 @@ function bodyOf(
       'org.springframework.jms.UncategorizedJmsException',
       'The body is null, and allowNullBody is false.',
     );
-  const type = toText(exchange.headers.get('CamelJmsMessageType')) ?? endpoint.messageType;
-  if (type === 'Text') return toText(body) ?? '';
-  if (type === 'Bytes') return bytesOf(body);
-  if (type === 'Map' && !isValueMap(body)) return new Map();
-  if (
-    type !== 'Object' &&
-    (body === null || typeof body === 'string' || body instanceof Uint8Array || isValueMap(body))
-  )
-    return body ?? '';
-  if (type !== 'Object' && (body instanceof XmlNodes || javaTypeOf(body ?? '') === 'org.w3c.dom.Node'))
-    return toText(body) ?? '';
-  return packed('value', body, `A ${javaTypeOf(body ?? '')} body`);
+  return asType(toText(exchange.headers.get('CamelJmsMessageType')) ?? endpoint.messageType, body);
+}
+
+/** Marks the properties, where it stands for an object. */
+function bodyOf(outgoing: JmsBody | Packed, endpoint: JmsEndpoint, properties: Map<string, string>): JmsBody {
+  if (!(outgoing instanceof Packed)) return outgoing;
+  requireObjects(endpoint, outgoing.what);
+  properties.set(OBJECT, outgoing.kind);
+  return JSON.stringify(toTypedJson(outgoing.value));
 }
 
 const canTravel = (value: Value): boolean =>
@@ -157,15 +182,14 @@ export function contentOf(
   const properties = new Map<string, string>();
   for (const [name, value] of exchange.headers) {
     if (value === null || STANDARD.test(name) || NEVER_SENT.test(name)) continue;
-    const sentName =
-      endpoint.encodesNames && /[.-]/.test(name) ? name.replaceAll('.', '_DOT_').replaceAll('-', '_HYPHEN_') : name;
+    const sentName = endpoint.encodesNames ? encodedName(name) : name;
     if (value instanceof Date && endpoint.isoDates)
       properties.set(sentName, value.toISOString().replace(/(:00)?\.000Z/, 'Z'));
     else if (canTravel(value)) properties.set(sentName, toText(value));
     else note(`The header "${name}" was not sent: JMS cannot carry a ${javaTypeOf(value)}.`);
   }
   return {
-    body: bodyOf(exchange, endpoint, properties, failure),
+    body: bodyOf(outgoingOf(exchange, endpoint, failure), endpoint, properties),
     properties,
     correlationId: toText(exchange.headers.get('JMSCorrelationID')) ?? undefined,
     type: toText(exchange.headers.get('JMSType')) ?? undefined,
