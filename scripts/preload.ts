@@ -4,6 +4,7 @@ import type { HtmlTagDescriptor, Plugin } from 'vite';
 export function preload(...sources: readonly string[]): Plugin {
   return {
     name: 'preload',
+    apply: 'build',
     transformIndexHtml(html, { bundle = {} }) {
       const chunks = Object.values(bundle).filter((output) => output.type === 'chunk');
       const wanted = new Set(
