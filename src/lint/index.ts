@@ -8,8 +8,8 @@ import type { RouteContext } from '../project/application';
 import { isTestSource } from '../project/kinds';
 import type { ProjectFile } from '../project/project';
 import { Definitions } from './definitions';
-import { RULES, type NamedRule } from './rules';
-import { sitesOf, type Site, type Subject } from './subject';
+import * as rules from './rules';
+import { sitesOf, type Rule, type Site, type Subject } from './subject';
 
 /** What can be said of a file with its neighbours' definitions, and nothing else of theirs. */
 interface Analysis {
@@ -21,11 +21,13 @@ interface Analysis {
 /** What a JVM, Spring or Quarkus knows by itself. */
 const BUILT_IN_KEY = /^(sys:)?(user|java|os|file|line|path|random|karaf|quarkus|local\.server)\.[\w.()[\],-]+$/;
 
+const RULES: readonly Rule[] = Object.values(rules).sort((a, b) => a.name.localeCompare(b.name));
+
 const analyses = new WeakMap<ProjectFile, Analysis>();
 
-function run(needs: NamedRule['needs'], subject: Subject): Finding[] {
-  const rules = RULES.filter((rule) => rule.needs === needs);
-  return rules.flatMap(({ name, check }) => check(subject).map((finding) => ({ ...finding, rule: name })));
+function run(needs: Rule['needs'], subject: Subject): Finding[] {
+  const fitting = RULES.filter((rule) => rule.needs === needs);
+  return fitting.flatMap(({ name, check }) => check(subject).map((finding) => ({ ...finding, rule: name })));
 }
 
 /** Camel has more places to find a value in than can be seen here, so a missing one is at most a warning. */

@@ -33,7 +33,18 @@ export interface Subject {
   readonly components: ReadonlyMap<string, CatalogEntry | undefined>;
 }
 
-export type Rule = (subject: Subject) => Omit<Finding, 'rule'>[];
+export type Check = (subject: Subject) => Omit<Finding, 'rule'>[];
+
+export interface Rule {
+  readonly name: string;
+  /** Whose sites it is given. */
+  readonly needs: 'file' | 'module';
+  /** Other rules, under which compiling reports the same mistake. */
+  readonly replaces?: readonly string[];
+  readonly check: Check;
+}
+
+export const rule = (about: Omit<Rule, 'check'>, check: Check): Rule => ({ ...about, check });
 
 /** `definitions` are those of other files that it may use. */
 export function sitesOf(file: ProjectFile, definitions: readonly RouteNode[] = []): Site[] {

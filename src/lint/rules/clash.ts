@@ -2,7 +2,7 @@ import { isBefore, NEWEST_CAMEL } from '../../model/camel-version';
 import { isComputed } from '../../model/code-marks';
 import { textOf } from '../../model/node';
 import { nameOf } from '../../project/paths';
-import { grouped, type Rule, type Site } from '../subject';
+import { grouped, rule, type Site } from '../subject';
 
 // Between files that a module's runtime loads together. A clash inside one file is found in that file.
 
@@ -16,15 +16,16 @@ function clashes(sites: readonly Site[], keyOf: (site: Site) => string | undefin
 const idOf = ({ node }: Site): string | undefined =>
   node.kind === 'route' ? textOf(node.properties, 'id') : undefined;
 
-export const idInTwoFiles: Rule = ({ sites, context }) =>
+export const idInTwoFiles = rule({ name: 'duplicate-id', needs: 'module' }, ({ sites, context }) =>
   clashes(sites, (site) => (isComputed(idOf(site) ?? '') ? undefined : idOf(site))).map(([first, later]) => ({
     node: later.node.id,
     // An earlier Camel lets the later route replace the other, with no word.
     kind: isBefore(context.camel, NEWEST_CAMEL) ? 'warning' : 'invalid',
     message: `A route in ${nameOf(first.file.path)} already has the id "${idOf(later) ?? ''}", and Camel does not run both. Give this one its own.`,
-  }));
+  })),
+);
 
-export const consumerInTwoFiles: Rule = ({ sites }) =>
+export const consumerInTwoFiles = rule({ name: 'camel', needs: 'module' }, ({ sites }) =>
   clashes(sites, ({ node, endpoint, route }) => {
     const isFixed = endpoint?.scheme === 'direct' && !isComputed(endpoint.path);
     const maySleep =
@@ -36,4 +37,5 @@ export const consumerInTwoFiles: Rule = ({ sites }) =>
     node: later.node.id,
     kind: 'invalid',
     message: `A route in ${nameOf(first.file.path)} already begins at direct:${later.endpoint?.path ?? ''}.`,
-  }));
+  })),
+);

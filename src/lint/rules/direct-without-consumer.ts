@@ -1,14 +1,14 @@
 import { isComputed } from '../../model/code-marks';
 import { closest } from '../../model/names';
 import type { Endpoint } from '../../model/uri';
-import { isSend, type Rule } from '../subject';
+import { isSend, rule } from '../subject';
 
 /** Each guess compares a name with all the others. */
 const MAX_GUESSES = 50;
 
 const mayBeDirect = ({ scheme }: Endpoint): boolean => scheme === 'direct' || isComputed(scheme);
 
-export const directWithoutConsumer: Rule = ({ sites }) => {
+export const directWithoutConsumer = rule({ name: 'direct-without-consumer', needs: 'module' }, ({ sites }) => {
   const sources = sites.flatMap(({ node, endpoint }) => (node.kind === 'from' && endpoint ? endpoint : []));
   const names = sources.filter(mayBeDirect).map(({ scheme, path }) => path || scheme);
   // A name that is computed could be any.
@@ -29,4 +29,4 @@ export const directWithoutConsumer: Rule = ({ sites }) => {
       fix,
     };
   });
-};
+});

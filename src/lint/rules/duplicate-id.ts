@@ -1,7 +1,7 @@
 import { textOf } from '../../model/node';
-import { grouped, type Rule } from '../subject';
+import { grouped, rule } from '../subject';
 
-export const duplicateId: Rule = ({ sites }) =>
+export const duplicateId = rule({ name: 'duplicate-id', needs: 'file' }, ({ sites }) =>
   grouped(sites, ({ node, route, top }) => {
     const id = route && top.kind === 'route' ? textOf(node.properties, 'id') : undefined;
     return id && `${String(node.kind === 'route')} ${id}`;
@@ -17,4 +17,5 @@ export const duplicateId: Rule = ({ sites }) =>
         fix: { label: `Rename to ${free}`, properties: [['id', free]] },
       };
     }),
-  );
+  ),
+);

@@ -1,6 +1,6 @@
-import type { Rule } from '../subject';
+import { rule } from '../subject';
 
-export const durableSubscription: Rule = ({ sites }) =>
+export const durableSubscription = rule({ name: 'durable-subscription', needs: 'file' }, ({ sites }) =>
   sites.flatMap(({ node, endpoint, destination }) => {
     const name = destination && node.kind === 'from' ? endpoint?.options.get('durableSubscriptionName') : undefined;
     if (
@@ -16,4 +16,5 @@ export const durableSubscription: Rule = ({ sites }) =>
         'A broker knows a durable subscription by its client id and its name. Unless the connection factory has a clientId, this one cannot subscribe. Add one.',
       fix: { label: `Add clientId=${name}`, options: [['clientId', name]] },
     };
-  });
+  }),
+);

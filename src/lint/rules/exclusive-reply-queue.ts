@@ -1,6 +1,6 @@
-import { grouped, isSend, type Rule } from '../subject';
+import { grouped, isSend, rule } from '../subject';
 
-export const exclusiveReplyQueue: Rule = ({ sites }) =>
+export const exclusiveReplyQueue = rule({ name: 'exclusive-reply-queue', needs: 'module' }, ({ sites }) =>
   grouped(sites.filter(isSend), ({ endpoint, destination }) =>
     destination && endpoint?.options.has('replyTo')
       ? `${endpoint.scheme} ${endpoint.options.get('replyTo') ?? ''}`
@@ -16,4 +16,5 @@ export const exclusiveReplyQueue: Rule = ({ sites }) =>
           }
         : [],
     ),
-  );
+  ),
+);

@@ -1,11 +1,11 @@
 import { endpointOf } from '../../catalog/endpoint';
 import { secretIn } from '../../catalog/node-secrets';
 import { isSecretName } from '../../catalog/secrets';
-import type { Rule } from '../subject';
+import { rule } from '../subject';
 
 const EXPOSED = 'is written in the file, where all who read it or its history have it.';
 
-export const password: Rule = ({ sites }) =>
+export const password = rule({ name: 'password', needs: 'file' }, ({ sites }) =>
   sites.flatMap(({ node, endpoint }) => {
     const name = secretIn(node);
     if (name === undefined) return [];
@@ -23,4 +23,5 @@ export const password: Rule = ({ sites }) =>
       message: `"${name}" ${EXPOSED} Write ${placeholder}, and give the value in the environment.`,
       fix: isOption ? { label: `Change to ${placeholder}`, options: [[name, placeholder]] } : undefined,
     };
-  });
+  }),
+);

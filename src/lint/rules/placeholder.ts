@@ -2,7 +2,7 @@ import { pairsIn } from '../../engine/reading/program';
 import type { RouteNode } from '../../model/node';
 import { fillKnown, missingMessage, type PlaceholderSources } from '../../model/placeholders';
 import { ownTextsOf } from '../../model/texts';
-import type { Rule } from '../subject';
+import { rule } from '../subject';
 
 /** The keys in a node's own texts that have no value. */
 export function missingKeysOf(node: RouteNode, sources: PlaceholderSources): string[] {
@@ -19,9 +19,10 @@ function parametersOf({ kind, properties }: RouteNode): string[] {
   return ['templateId', 'routeId', ...lists.flat().map(([name]) => name)];
 }
 
-export const placeholder: Rule = ({ sites, context }) =>
+export const placeholder = rule({ name: 'placeholder', needs: 'file' }, ({ sites, context }) =>
   sites.flatMap(({ node, top }) =>
     missingKeysOf(node, context.placeholders)
       .filter((key) => !parametersOf(top).includes(key))
       .map((key) => ({ node: node.id, kind: 'warning' as const, message: missingMessage(key), missing: key })),
-  );
+  ),
+);

@@ -1,10 +1,10 @@
 import type { Finding } from '../../engine/findings';
 import { plainText } from '../../model/node';
-import { isSend, patternOf, type Rule } from '../subject';
+import { isSend, patternOf, rule } from '../subject';
 
 const OPTIONS = ['priority', 'timeToLive', 'deliveryPersistent', 'deliveryMode'];
 
-export const qualityOfService: Rule = ({ sites }) => {
+export const qualityOfService = rule({ name: 'quality-of-service', needs: 'file' }, ({ sites }) => {
   const setters = sites.filter(
     ({ node }) =>
       node.kind === 'setHeader' && /^JMS(Priority|DeliveryMode|Expiration)$/.test(plainText(node.properties.name)),
@@ -54,4 +54,4 @@ export const qualityOfService: Rule = ({ sites }) => {
         )
       : [];
   });
-};
+});

@@ -1,6 +1,6 @@
-import { fromOf, isSend, patternOf, type Rule } from '../subject';
+import { fromOf, isSend, patternOf, rule } from '../subject';
 
-export const requestInTransaction: Rule = (subject) => {
+export const requestInTransaction = rule({ name: 'request-in-transaction', needs: 'file' }, (subject) => {
   const froms = fromOf(subject);
   return subject.sites.filter(isSend).flatMap((site) => {
     const from = froms.get(site.route);
@@ -21,4 +21,4 @@ export const requestInTransaction: Rule = (subject) => {
         'This request is sent only when the transaction commits, and the commit waits for its reply, so it times out. Send it one way, or through a component with a connection factory of its own.',
     };
   });
-};
+});

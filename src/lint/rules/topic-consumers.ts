@@ -1,8 +1,8 @@
-import type { Rule } from '../subject';
+import { rule } from '../subject';
 
 const OPTIONS = ['concurrentConsumers', 'maxConcurrentConsumers'];
 
-export const topicConsumers: Rule = ({ sites }) =>
+export const topicConsumers = rule({ name: 'topic-consumers', needs: 'file' }, ({ sites }) =>
   sites.flatMap(({ node, endpoint, destination }) => {
     const many = OPTIONS.filter((name) => Number(endpoint?.options.get(name)) > 1);
     if (
@@ -19,4 +19,5 @@ export const topicConsumers: Rule = ({ sites }) =>
         'Each consumer of a topic gets its own copy, so every message is handled several times. Use one consumer, or a virtual topic.',
       fix: { label: 'Use one consumer', options: many.map((name) => [name, undefined] as const) },
     };
-  });
+  }),
+);

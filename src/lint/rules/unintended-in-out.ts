@@ -1,8 +1,8 @@
-import { fromOf, isSend, patternOf, type Rule, type Site } from '../subject';
+import { fromOf, isSend, patternOf, rule, type Site } from '../subject';
 
 const WAITS_ON_PURPOSE = /^(requestTimeout|replyTo|useMessageID|correlationProperty)/;
 
-export const unintendedInOut: Rule = (subject) => {
+export const unintendedInOut = rule({ name: 'unintended-in-out', needs: 'module' }, (subject) => {
   const froms = fromOf(subject);
   const sends = subject.sites.filter(isSend);
   const requested = new Set(
@@ -34,4 +34,4 @@ export const unintendedInOut: Rule = (subject) => {
       fix: { label: 'Send one way', properties: [['pattern', 'InOnly']] },
     };
   });
-};
+});

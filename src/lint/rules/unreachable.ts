@@ -1,7 +1,7 @@
 import { fansOut, isClause } from '../../model/clauses';
-import type { Rule } from '../subject';
+import { rule } from '../subject';
 
-export const unreachable: Rule = ({ sites }) => {
+export const unreachable = rule({ name: 'unreachable', needs: 'file' }, ({ sites }) => {
   const goesOn = sites.some(({ node }) => node.kind === 'onException' && 'continued' in node.properties);
   return sites.flatMap(({ node }) => {
     const steps = fansOut(node.kind)
@@ -21,4 +21,4 @@ export const unreachable: Rule = ({ sites }) => {
         }
       : [];
   });
-};
+});

@@ -1,6 +1,7 @@
 import { shortName } from '../conversations';
 import { propertiesOf, textOf, type SeenMessage } from '../message';
-import { seconds, WINDOW, type Check, type Diagnosis } from './diagnosis';
+import { check, seconds, WINDOW, type Problem } from './diagnosis';
+import { CONVENTIONS, DOUBLED, HEADER_DROPPED, LATE, TEXT_AS_BYTES } from './problems';
 
 // What can be wrong with a reply that came. Each gives its evidence, or undefined.
 
@@ -30,27 +31,27 @@ const textAsBytes: Fault = (request, reply) =>
     ? 'The request was a TextMessage, and the reply is a BytesMessage that holds text.'
     : undefined;
 
-const FAULTS: readonly (readonly [Diagnosis['kind'], Fault])[] = [
-  ['late', late],
-  ['conventions', conventions],
-  ['header-dropped', headerDropped],
-  ['text-as-bytes', textAsBytes],
+const FAULTS: readonly (readonly [Problem, Fault])[] = [
+  [LATE, late],
+  [CONVENTIONS, conventions],
+  [HEADER_DROPPED, headerDropped],
+  [TEXT_AS_BYTES, textAsBytes],
 ];
 
-export const answered: Check = ({ store }, report) => {
+export const answered = check(({ store }, report) => {
   for (const { request, replies } of store.conversations.slice(-WINDOW)) {
     const [reply, second] = replies;
     if (!reply) continue;
     if (second)
       report(
-        'doubled',
+        DOUBLED,
         second,
         `${String(replies.length)} replies have the id ${reply.correlationId ?? ''}.`,
         request.destination,
       );
-    for (const [kind, fault] of FAULTS) {
+    for (const [problem, fault] of FAULTS) {
       const evidence = fault(request, reply);
-      if (evidence) report(kind, reply, evidence, request.destination);
+      if (evidence) report(problem, reply, evidence, request.destination);
     }
   }
-};
+});

@@ -2,7 +2,8 @@ import type { QueueInfo } from '../../../messaging/admin/management/management';
 import { closest } from '../../../model/names';
 import { shortName } from '../conversations';
 import type { SeenMessage } from '../message';
-import { STUCK_MS, type Check, type Evidence, type Report } from './diagnosis';
+import { check, STUCK_MS, type Evidence, type Report } from './diagnosis';
+import { NO_CONSUMER, UNKNOWN_ID, WRONG_QUEUE } from './problems';
 
 // A stock broker makes no copies, so what is consumed goes unseen. But a lost request or reply stays where it is.
 
@@ -22,7 +23,7 @@ function explainRequest(
   const served = queues.filter((queue) => (queue.consumers ?? 0) > 0).map((queue) => queue.name);
   const similar = closest(name, served);
   const hint = similar === undefined ? '' : ` There is one on ${similar}: is the name misspelt?`;
-  report('no-consumer', request, `A request waits in ${name}, and the broker counts no consumer there.${hint}`);
+  report(NO_CONSUMER, request, `A request waits in ${name}, and the broker counts no consumer there.${hint}`);
 }
 
 function explainReply(
@@ -36,20 +37,20 @@ function explainReply(
   const start = `A reply with the id ${correlationId} waits in ${name}`;
   if (byId.length > 0)
     return report(
-      'unknown-id',
+      UNKNOWN_ID,
       reply,
       `${start}, whose consumers select other ids: ${byId.slice(0, 3).join('; ').slice(0, 300)}.`,
     );
   if (replyTo === destination && (consumers === 0 || inFlight === 0))
-    return report('unknown-id', reply, `${start}, its own reply queue, and no requester takes it.`);
+    return report(UNKNOWN_ID, reply, `${start}, its own reply queue, and no requester takes it.`);
   if (consumers !== 0) return;
   const cause = replyTo
     ? `Its request asked for ${shortName(replyTo)}.`
     : 'Its requester listens elsewhere, or waited here for another id and has gone.';
-  report('wrong-queue', reply, `${start}, which nothing consumes. ${cause}`);
+  report(WRONG_QUEUE, reply, `${start}, which nothing consumes. ${cause}`);
 }
 
-export const leftWaiting: Check = (evidence, report) => {
+export const leftWaiting = check((evidence, report) => {
   const { messages, waiting, now, queueAt } = evidence;
   for (const message of messages) {
     const queue = queueAt(message.destination);
@@ -60,4 +61,4 @@ export const leftWaiting: Check = (evidence, report) => {
     if (isReply(message)) explainReply(message, queue, report);
     else if (message.replyTo !== undefined) explainRequest(message, queue, evidence, report);
   }
-};
+});

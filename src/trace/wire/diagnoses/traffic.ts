@@ -1,21 +1,23 @@
 import { textOf, type SeenMessage } from '../message';
-import { seconds, STUCK_MS, type Check } from './diagnosis';
+import { check, seconds, STUCK_MS } from './diagnosis';
+import { leftWaiting } from './left-waiting';
+import { EXPIRED, REDELIVERY_LOOP, SELECTOR, TEXT_AS_BYTES, UNKNOWN_ID } from './problems';
 
 // What single messages show, whether or not they are requests.
 
 const LOOP_COUNT = 5;
 
-export const expiredOnArrival: Check = ({ messages, seesAll }, report) => {
+export const expiredOnArrival = check(({ messages, seesAll }, report) => {
   for (const message of seesAll ? messages : []) {
     const { expiration, at, timestamp } = message;
     if (expiration <= 0 || expiration > at || expiration - timestamp < 1000) continue;
     report(
-      'expired',
+      EXPIRED,
       message,
       `By this machine's clock it was sent ${seconds(at - timestamp)} before it came, and lived for ${seconds(expiration - timestamp)}.`,
     );
   }
-};
+});
 
 /** AMQP has only bytes, and says with a content type what they are. */
 function isTextInBytes(message: SeenMessage): boolean {
@@ -25,7 +27,7 @@ function isTextInBytes(message: SeenMessage): boolean {
   return bodyType === 'bytes' && kind === 'BytesMessage' && !isAmqp && !isLabelled && Boolean(textOf(message, 1000));
 }
 
-export const textAsBytes: Check = ({ messages, store }, report) => {
+export const textAsBytes = check(({ messages, store }, report) => {
   const withText = new Set(
     messages.filter(({ bodyType }) => bodyType === 'text').map(({ destination }) => destination),
   );
@@ -34,11 +36,11 @@ export const textAsBytes: Check = ({ messages, store }, report) => {
     const evidence = withText.has(message.destination)
       ? 'Others here are TextMessages, and this is a BytesMessage that holds text.'
       : 'This is a BytesMessage that holds text. A consumer that expects a TextMessage cannot read it.';
-    report('text-as-bytes', message, evidence);
+    report(TEXT_AS_BYTES, message, evidence);
   }
-};
+});
 
-export const repeats: Check = ({ messages, store }, report) => {
+export const repeats = check(({ messages, store }, report) => {
   const counts = new Map<string, number>();
   for (const message of messages) {
     // Messages whose bodies are not shown all look alike.
@@ -48,21 +50,24 @@ export const repeats: Check = ({ messages, store }, report) => {
     const count = (counts.get(key) ?? 0) + 1;
     counts.set(key, count);
     if (count === LOOP_COUNT)
-      report('redelivery-loop', message, `The same message has come ${String(LOOP_COUNT)} times or more.`);
+      report(REDELIVERY_LOOP, message, `The same message has come ${String(LOOP_COUNT)} times or more.`);
   }
-};
+});
 
-export const selectorsThatMiss: Check = ({ messages, store, now, queueAt, hasFound }, report) => {
-  const lastOn = new Map(messages.map((message) => [message.destination, message]));
-  for (const [destination, last] of lastOn) {
-    const { consumers = 0, depth = 0, inFlight, selectors = [] } = queueAt(destination) ?? {};
-    const isStuck = consumers > 0 && depth > 0 && inFlight === 0 && now - last.at > STUCK_MS;
-    if (!isStuck || store.conversationOf(last)?.replies.includes(last) || hasFound('unknown-id', destination)) continue;
-    const wanted = selectors.length > 0 ? ` They select ${selectors.slice(0, 3).join('; ')}.` : '';
-    report(
-      'selector',
-      last,
-      `Waiting: ${String(depth)}. Consumers: ${String(consumers)}. Given to them: none.${wanted}`,
-    );
-  }
-};
+export const selectorsThatMiss = check(
+  ({ messages, store, now, queueAt, hasFound }, report) => {
+    const lastOn = new Map(messages.map((message) => [message.destination, message]));
+    for (const [destination, last] of lastOn) {
+      const { consumers = 0, depth = 0, inFlight, selectors = [] } = queueAt(destination) ?? {};
+      const isStuck = consumers > 0 && depth > 0 && inFlight === 0 && now - last.at > STUCK_MS;
+      if (!isStuck || store.conversationOf(last)?.replies.includes(last) || hasFound(UNKNOWN_ID, destination)) continue;
+      const wanted = selectors.length > 0 ? ` They select ${selectors.slice(0, 3).join('; ')}.` : '';
+      report(
+        SELECTOR,
+        last,
+        `Waiting: ${String(depth)}. Consumers: ${String(consumers)}. Given to them: none.${wanted}`,
+      );
+    }
+  },
+  [leftWaiting],
+);

@@ -1,6 +1,9 @@
 import { shortName } from '../conversations';
 import { textOf, type SeenMessage } from '../message';
-import { WINDOW, type Check, type Evidence, type Report } from './diagnosis';
+import { check, WINDOW, type Evidence, type Report } from './diagnosis';
+import { deadLetters } from './dead-letters';
+import { expiredOnArrival, selectorsThatMiss } from './traffic';
+import { EXPIRED, NO_CONSUMER, NO_REPLY, REPLY_TO_DROPPED, SELECTOR, UNKNOWN_ID, WRONG_QUEUE } from './problems';
 
 // Requests that got no reply, while every reply would have been seen.
 
@@ -25,12 +28,12 @@ function grouped(
 function explainDetour(request: SeenMessage, next: SeenMessage, report: Report): void {
   if (next.replyTo !== undefined || !sameBody(next, request)) {
     const evidence = `The request asked for ${shortName(request.replyTo ?? '')}, and a message with its id went to ${shortName(next.destination)}.`;
-    return report('wrong-queue', next, evidence, request.destination);
+    return report(WRONG_QUEUE, next, evidence, request.destination);
   }
   const lost = request.names.filter((name) => !next.names.includes(name));
   const without = lost.length > 0 ? `, and without ${lost.join(', ')}` : '';
   report(
-    'reply-to-dropped',
+    REPLY_TO_DROPPED,
     next,
     `It went on to ${shortName(next.destination)} with no JMSReplyTo${without}.`,
     request.destination,
@@ -39,38 +42,41 @@ function explainDetour(request: SeenMessage, next: SeenMessage, report: Report):
 
 function explainStray(request: SeenMessage, stray: SeenMessage, report: Report): void {
   const evidence = `The request has the id ${request.correlationId ?? request.messageId}, and what came to its reply queue has ${stray.correlationId ?? 'none'}.`;
-  report('unknown-id', stray, evidence, request.destination);
+  report(UNKNOWN_ID, stray, evidence, request.destination);
 }
 
 function explainSilence(request: SeenMessage, { queueAt }: Evidence, report: Report): void {
   const { name = '', consumers } = queueAt(request.destination) ?? {};
   if (consumers === 0)
-    return report('no-consumer', request, `A request had no reply, and the broker counts no consumer on ${name}.`);
+    return report(NO_CONSUMER, request, `A request had no reply, and the broker counts no consumer on ${name}.`);
   const count =
     consumers === undefined
       ? 'The broker does not say whether the queue has consumers.'
       : `Consumers on the queue: ${String(consumers)}.`;
-  report('no-reply', request, `No reply came to ${shortName(request.replyTo ?? '')}. ${count}`);
+  report(NO_REPLY, request, `No reply came to ${shortName(request.replyTo ?? '')}. ${count}`);
 }
 
-export const unanswered: Check = (evidence, report) => {
-  const { store, messages, now, seesAll, hasFound } = evidence;
-  if (!seesAll) return;
-  const unpaired = messages.filter((message) => !store.conversationOf(message));
-  const byId = grouped(unpaired, ({ correlationId }) => correlationId);
-  const byDestination = grouped(unpaired, ({ destination }) => destination);
-  for (const { request: first, replies, passedOn } of store.conversations.slice(-WINDOW)) {
-    const isOverdue = now > (first.expiration > 0 ? first.expiration : first.at + PATIENCE_MS);
-    const isExplained = hasFound('selector', first.destination) || hasFound('expired', first.destination);
-    if (replies.length > 0 || !isOverdue || isExplained) continue;
-    // A request that was passed on whole is the next queue's to answer.
-    const request = passedOn && sameBody(passedOn, first) ? passedOn : first;
-    const withItsId = [first.correlationId, first.messageId].flatMap((id) => byId.get(id) ?? []);
-    const related = passedOn && request === first ? [passedOn] : withItsId;
-    const next = related.find(({ at }) => at >= request.at);
-    const stray = byDestination.get(first.replyTo)?.findLast(({ at }) => at >= request.at);
-    if (next) explainDetour(request, next, report);
-    else if (stray) explainStray(request, stray, report);
-    else explainSilence(request, evidence, report);
-  }
-};
+export const unanswered = check(
+  (evidence, report) => {
+    const { store, messages, now, seesAll, hasFound } = evidence;
+    if (!seesAll) return;
+    const unpaired = messages.filter((message) => !store.conversationOf(message));
+    const byId = grouped(unpaired, ({ correlationId }) => correlationId);
+    const byDestination = grouped(unpaired, ({ destination }) => destination);
+    for (const { request: first, replies, passedOn } of store.conversations.slice(-WINDOW)) {
+      const isOverdue = now > (first.expiration > 0 ? first.expiration : first.at + PATIENCE_MS);
+      const isExplained = hasFound(SELECTOR, first.destination) || hasFound(EXPIRED, first.destination);
+      if (replies.length > 0 || !isOverdue || isExplained) continue;
+      // A request that was passed on whole is the next queue's to answer.
+      const request = passedOn && sameBody(passedOn, first) ? passedOn : first;
+      const withItsId = [first.correlationId, first.messageId].flatMap((id) => byId.get(id) ?? []);
+      const related = passedOn && request === first ? [passedOn] : withItsId;
+      const next = related.find(({ at }) => at >= request.at);
+      const stray = byDestination.get(first.replyTo)?.findLast(({ at }) => at >= request.at);
+      if (next) explainDetour(request, next, report);
+      else if (stray) explainStray(request, stray, report);
+      else explainSilence(request, evidence, report);
+    }
+  },
+  [deadLetters, expiredOnArrival, selectorsThatMiss],
+);
