@@ -54,6 +54,14 @@ describe('stock Artemis', () => {
     expect(withoutMark(await broker.witness.drain('poison'))).toEqual(whole.filter(isStream));
   });
 
+  it('several consumers of a route do not pass a failing message between them for ever', async () => {
+    await broker.witness.fill('shared', 0, 6);
+    const routes = await routesOn(broker, [failing('jms:shared?transacted=true&concurrentConsumers=3')]);
+    await eventually(() => routes.output.stdout.match(/given up as a dead letter/g)?.length).toBe(6);
+    await routes.stop('SIGTERM');
+    expect((await broker.witness.numbersIn('DLQ')).sort()).toEqual(range(0, 6));
+  });
+
   it('without the right to manage, a login gets the reason, and its dead letter stays where it is', async () => {
     const before = await broker.inventory();
     for (const args of [

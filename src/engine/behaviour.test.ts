@@ -182,3 +182,19 @@ it("HTTP callers cannot set Camel's headers, and a header cannot begin another",
   expect([await response.text(), response.headers.has('injected')]).toEqual(['[]', false]);
   await http.close();
 });
+
+it("http sends as the query only what is no option of Camel's", async () => {
+  const urls = [];
+  const http = { request: async ({ url }) => (urls.push(url), { status: 200, headers: [], body: new Uint8Array() }) };
+  const { send, engine } = await started(
+    [
+      from('direct:plain', { to: 'http://host.invalid/a?author=Ada&clientId=7&authPassword=hunter2' }),
+      from('direct:oauth', { to: 'http://host.invalid/a?oauth2ClientSecret=hunter2' }),
+    ],
+    { http },
+  );
+  await send('direct:plain');
+  expect((await send('direct:oauth')).failure.message).toContain('"oauth2ClientSecret"');
+  expect(urls).toEqual(['http://host.invalid/a?author=Ada&clientId=7']);
+  expect(JSON.stringify(engine.findings)).not.toContain('hunter2');
+});

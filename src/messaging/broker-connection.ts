@@ -52,6 +52,7 @@ export class BrokerConnection {
   readonly #beforeClosing: (() => Promise<void>)[] = [];
   /** Each with the way to end its subscription on the current link. */
   readonly #subscribers = new Map<Subscriber, (() => Promise<void>) | undefined>();
+  readonly #sources = new WeakMap<Subscriber, Source>();
   /** Keeps its temporary destinations apart from others', on a broker that has none of its own. */
   #tag = crypto.getRandomValues(new BigUint64Array(1))[0]?.toString(36);
   #readsMaps: Promise<boolean> | undefined;
@@ -227,6 +228,7 @@ export class BrokerConnection {
     );
     const selects = selector !== '' && dialect.shortfalls.queueSelectors ? compileSelector(selector) : undefined;
     const source: Source = { link, isCurrent: true, setAside: (work) => this.#setAside(subscriber, source, work) };
+    this.#sources.set(subscriber, source);
     const detach = await link.subscribe({ ...frame, isVouchedFor }, (incoming) => {
       const message = dialect.decode(incoming, subscriber.destination);
       const delivery = new Delivery(source, message);
@@ -238,17 +240,23 @@ export class BrokerConnection {
     this.#subscribers.set(subscriber, detach);
   }
 
-  async #setAside(subscriber: Subscriber, source: Source, work: () => Promise<void>): Promise<void> {
-    const detach = this.#subscribers.get(subscriber);
-    if (!source.isCurrent || !detach) return;
-    source.isCurrent = false;
-    this.#subscribers.set(subscriber, undefined);
+  /** With the others on its destination, or one of those would be given its messages at once. */
+  async #setAside({ destination }: Subscriber, { isCurrent, link }: Source, work: () => Promise<void>): Promise<void> {
+    if (!isCurrent) throw new BrokerError('It was given back before its route had finished.');
+    const alike = [...this.#subscribers].filter(
+      ([other, detach]) => detach && other.destination.toString() === destination.toString(),
+    );
+    for (const [subscriber] of alike) {
+      (this.#sources.get(subscriber) as Source).isCurrent = false;
+      this.#subscribers.set(subscriber, undefined);
+    }
     try {
-      await detach();
+      for (const [, detach] of alike) await detach?.();
       await work();
     } finally {
       // A new link subscribes by itself.
-      if (this.#link === source.link && this.#subscribers.has(subscriber)) await this.#attach(subscriber, source.link);
+      for (const [subscriber] of alike)
+        if (this.#link === link && this.#subscribers.has(subscriber)) await this.#attach(subscriber, link);
     }
   }
 

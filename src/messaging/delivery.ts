@@ -8,7 +8,7 @@ export interface Source {
   readonly link: Link;
   /** False while it is set aside, and for good once it has been. */
   isCurrent: boolean;
-  /** Gives all its messages back to the broker, does the work, and subscribes anew. */
+  /** Gives the broker back all that is held from its destination, does the work, and subscribes anew. */
   setAside(work: () => Promise<void>): Promise<void>;
 }
 

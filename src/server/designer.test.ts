@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { readdirSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
-import { get } from 'node:http';
+import { createServer, get } from 'node:http';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { WebSocket } from 'ws';
@@ -108,3 +108,22 @@ it.each(['../outside.yaml', 'up/outside.yaml', '.env', 'env.yaml'])(
     expect(other.content ?? {}).not.toHaveProperty('text');
   },
 );
+
+it('the relay reaches a management only once the user has named it, and follows no redirect', async () => {
+  const asked = [];
+  const management = createServer((request, response) => {
+    asked.push(request.url);
+    response.writeHead(302, { location: '/elsewhere' }).end();
+  });
+  await once(management.listen(0, '127.0.0.1'), 'listening');
+  const url = `http://127.0.0.1:${management.address().port}/api/overview`;
+  const post = (path, body, key = token) =>
+    fetch(designer.url + path, { method: 'POST', body, headers: { 'x-signalbox-token': key } });
+  const request = JSON.stringify({ method: 'GET', url, headers: {} });
+  expect((await post('api/management', request)).status).toBe(403);
+  await post('api/brokers', url);
+  expect((await post('api/management', request, 'guess')).status).toBe(401);
+  expect(await (await post('api/management', request)).json()).toEqual({ status: 302, text: '' });
+  expect(asked).toEqual(['/api/overview']);
+  management.close();
+});

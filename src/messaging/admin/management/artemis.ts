@@ -1,4 +1,5 @@
 import type { BrokerConnection } from '../../broker-connection';
+import { BrokerError } from '../../broker-settings';
 import type { ReceivedMessage, StoredMessage } from '../../jms-message';
 import { NoManageRight, overJolokia, overStomp, type ArtemisCalls } from './artemis-calls';
 import { describedMessage, listedMessage, type Described, type Listed } from './artemis-messages';
@@ -134,7 +135,9 @@ class ArtemisManagement implements Management {
     const isSame = (listed: StoredMessage): boolean =>
       listed.timestamp === timestamp && messageId.endsWith(listed.messageId);
     const [stored] = (await this.#listed(queue)).filter(isSame).sort((a, b) => b.messageId.length - a.messageId.length);
-    if (stored) await this.#call(queue, 'sendMessageToDeadLetterAddress(long)', Number(stored.messageId));
+    const isDone =
+      stored && (await this.#call(queue, 'sendMessageToDeadLetterAddress(long)', Number(stored.messageId)));
+    if (!isDone) throw new BrokerError('Another consumer was given it before it could be made a dead letter.');
   }
 
   close(): Promise<void> {

@@ -15,7 +15,7 @@ import {
   type QueueListing,
   type Transfer,
 } from './management';
-import { noSuchQueue } from './stored';
+import { HIDDEN_BODY, noSuchQueue } from './stored';
 
 export const MIRROR = 'VirtualTopic.Mirror.';
 
@@ -31,7 +31,7 @@ function hidden(reason: string): QueueListing {
 /** STOMP gives texts and bytes whole, and all other bodies as an empty text. */
 function asBrowsed(message: ReceivedMessage): StoredMessage {
   if (message.body !== '') return message;
-  return { ...message, lacks: 'STOMP shows no body. It is an empty text, or a map, an object or a stream.' };
+  return { ...message, lacks: HIDDEN_BODY };
 }
 
 /** The management gives types, and STOMP all of the bytes. */

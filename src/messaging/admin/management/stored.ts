@@ -15,6 +15,8 @@ const TYPE_OF_TABLE = {
   DoubleProperties: 'Double',
 } as const;
 
+export const HIDDEN_BODY = 'STOMP does not show its body. It is an empty text, or a map, an object or a stream.';
+
 export type Plain = string | number | boolean | null;
 export type PropertyTables = Partial<Record<keyof typeof TYPE_OF_TABLE, Readonly<Record<string, Plain>> | null>>;
 

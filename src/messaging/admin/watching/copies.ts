@@ -2,13 +2,13 @@ import type { BrokerConnection, Subscriber } from '../../broker-connection';
 import type { Delivery } from '../../delivery';
 import type { Destination } from '../../destination';
 import type { ReceivedMessage } from '../../jms-message';
+import { HIDDEN_BODY } from '../management/stored';
 import { repeat, type Watch, type Watcher } from './watcher';
 
 // Subscriptions that get copies, on a read-only connection of their own.
 
 const PREFETCH = 1000;
 const INTERNAL = /^(VirtualTopic\.Mirror|ActiveMQ\.Advisory|signalbox|activemq)\./;
-const HIDDEN_BODY = 'STOMP shows no body. It is an empty text, or a map, an object or a stream.';
 
 export interface CopySource extends Pick<Subscriber, 'headers' | 'readsMaps'> {
   /** Where a copy's message really went. Undefined for one that is not shown. */
@@ -16,6 +16,12 @@ export interface CopySource extends Pick<Subscriber, 'headers' | 'readsMaps'> {
 }
 
 export const isInternal = (topic: string): boolean => INTERNAL.test(topic);
+
+/** Artemis may give a map as the four bytes that it begins with. */
+function mayHideBody({ dialect }: BrokerConnection, { body, frame }: ReceivedMessage): boolean {
+  const isStub = dialect.name === 'artemis' && frame.body.length === 4 && frame.body.includes(0);
+  return dialect.hidesBodies === true && (body === '' || isStub);
+}
 
 function subscriberFor(watcher: Watcher, destination: Destination, source: CopySource): Subscriber {
   const { connection, onMessage, onGap } = watcher;
@@ -36,7 +42,7 @@ function subscriberFor(watcher: Watcher, destination: Destination, source: CopyS
       owed += 1 + copy.frame.body.length / 1000;
       if (owed >= PREFETCH / 10 && delivery.acknowledge()) owed = 0;
       const from = original(copy);
-      const lacks = connection.dialect.hidesBodies && copy.body === '' ? HIDDEN_BODY : undefined;
+      const lacks = mayHideBody(connection, copy) ? HIDDEN_BODY : undefined;
       if (from && !copy.properties.has('signalboxProbe')) onMessage({ ...copy, destination: from, lacks });
     },
     onConnectionLost({ message }) {
