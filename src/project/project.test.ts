@@ -73,6 +73,7 @@ describe('values', () => {
       {},
       'y',
     ],
+    ['YAML with lone CRs for line ends', SPRING_BOOT, { 'application.yml': 'j: x\rk: y\r' }, {}, 'y'],
     [
       'config/ before the root',
       SPRING_BOOT,

@@ -1,5 +1,6 @@
 import { isMap, isNode, isScalar, isSeq, LineCounter, parseAllDocuments, type Document } from 'yaml';
 import { MAX_FILE_BYTES, MAX_NESTING } from '../limits';
+import { withoutLoneCrs } from '../lines';
 import type { PropertiesFile, PropertyEntry } from '../properties-file';
 
 const MAX_ENTRIES = 100_000;
@@ -37,7 +38,7 @@ export function readYamlProperties(text: string): PropertiesFile {
   };
   if (text.length > MAX_FILE_BYTES) return refused(0, 'It is larger than 10 MB');
   try {
-    const documents = [...parseAllDocuments(text, { schema: 'failsafe', merge: true, lineCounter })];
+    const documents = [...parseAllDocuments(withoutLoneCrs(text), { schema: 'failsafe', merge: true, lineCounter })];
     const [error] = documents.flatMap(({ errors }) => errors);
     if (error) return refused(error.pos[0], error.message);
     return { documents: documents.map((document) => entriesOf(document, lineCounter)) };
