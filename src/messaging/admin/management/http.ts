@@ -39,6 +39,11 @@ export async function answersAt(
   return answer !== undefined && [200, 401, 403].includes(answer.status);
 }
 
+const reasonIn = (text: string): string => text.replace(/\s+/g, ' ').trim().slice(0, 300);
+
+/** The management found fault with a call itself, and did nothing. */
+export class BadRequest extends BrokerError {}
+
 /** The HTTP API that a profile names. */
 export class ManagementApi {
   readonly #base: URL;
@@ -72,6 +77,7 @@ export class ManagementApi {
       throw new BrokerError(
         `The management at ${this.#base.host} refused the login (${String(status)}). Check it and its rights, or give the management a login of its own.`,
       );
+    if (status === 400) throw new BadRequest(`${this.#base.href} refused ${operation}: ${reasonIn(text)}`);
     if (status === 204 || (status === 404 && path !== '' && text.startsWith('{'))) return undefined;
     if (status !== 200 || !/^\s*[[{]/.test(text)) {
       const title = CONSOLES[connection.dialect.name]?.title ?? 'the management';

@@ -1,5 +1,5 @@
 import { BrokerError } from '../../broker-settings';
-import type { ManagementApi } from './http';
+import { BadRequest, type ManagementApi } from './http';
 
 interface Answer {
   readonly status: number;
@@ -71,8 +71,13 @@ export class Jolokia {
   async #requirePermitted(mbean: string, name: string): Promise<void> {
     const key = `${mbean} ${name}`;
     if (this.#permitted.has(key)) return;
-    const answer = await this.#ask(name, { type: 'exec', mbean, operation: name });
-    if (answer.status === FORBIDDEN) valueOf(answer, name);
+    try {
+      const answer = await this.#ask(name, { type: 'exec', mbean, operation: name });
+      if (answer.status === FORBIDDEN) valueOf(answer, name);
+    } catch (error) {
+      // Newer releases miss the arguments in this way, once the policy has let the call through.
+      if (!(error instanceof BadRequest)) throw error;
+    }
     this.#permitted.add(key);
   }
 }
