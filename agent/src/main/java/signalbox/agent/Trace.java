@@ -1,0 +1,52 @@
+package signalbox.agent;
+
+/** What the agent knows of one exchange. It is kept beside the exchange, so that the application sees none of it. */
+final class Trace {
+    final long id;
+    final Object exchange;
+    final Journey journey;
+    final int baseDepth;
+    /** The exchange that waits for this copy of itself, as a split does for its parts. The two show as one. */
+    final Trace whole;
+    /** A step made it, so no hook is around the whole of it. */
+    boolean isCopy;
+    /** False where its events are dropped. */
+    boolean isShown;
+    /** Camel's, by which its copies find it. */
+    String exchangeId;
+    /** Where the user has sent it from Signalbox. */
+    Object sender;
+    Hop top;
+    Object lastJmsMessage;
+    Snapshot last = Snapshot.EMPTY;
+    /** Only for the thread that sends. */
+    Snapshot lastSent = Snapshot.EMPTY;
+
+    Trace(long id, Object exchange, Trace parent) {
+        this.id = id;
+        this.exchange = exchange;
+        journey = parent == null ? new Journey(id) : parent.journey;
+        baseDepth = parent == null ? 0 : parent.depth();
+        Hop maker = parent == null ? null : parent.top;
+        whole = maker != null && maker.step.awaitsCopies ? parent : null;
+    }
+
+    /** Where the exchange that it shows as began. */
+    int shownBase() {
+        return whole == null ? baseDepth : whole.shownBase();
+    }
+
+    /** Of the next hop. */
+    int depth() {
+        Hop hop = top;
+        if (hop == null) {
+            return baseDepth;
+        }
+        return hop.isRoot ? hop.depth : hop.depth + 1;
+    }
+
+    Snapshot snapshot() {
+        last = Snapshot.of(exchange, last);
+        return last;
+    }
+}

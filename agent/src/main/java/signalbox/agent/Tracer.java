@@ -1,0 +1,170 @@
+package signalbox.agent;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Follows exchanges from hook to hook. It runs on their threads. */
+final class Tracer {
+    /** A copy whose end was never announced makes way once there are so many. */
+    private static final int MAX_TRACES = 20_000;
+
+    volatile boolean isOn;
+
+    private final Session session;
+    private final Debugger debugger;
+    private final Events events;
+    /** Exchanges are equal only to themselves. */
+    private final Map<Object, Trace> traces = new ConcurrentHashMap<>();
+    private final Map<String, Trace> byExchangeId = new ConcurrentHashMap<>();
+    private final AtomicLong ids = new AtomicLong();
+
+    Tracer(Session session, long perSecond) {
+        this.session = session;
+        debugger = session.debugger;
+        events = new Events(session.outbox, session.secrets, perSecond);
+    }
+
+    Trace traceOf(Object exchange) {
+        return exchange == null ? null : traces.get(exchange);
+    }
+
+    /** Null where there is nothing to leave. */
+    Hop enter(Step step, Object exchange) {
+        Trace trace = traces.get(exchange);
+        if (trace == null) {
+            trace = begin(exchange);
+            if (step.isFrom() && trace.whole == null) {
+                return enterRoute(trace, step);
+            }
+            trace.isCopy = true;
+            events.started(trace, step, null);
+        }
+        // Some steps have two channels.
+        if (trace.top != null && trace.top.step == step && !step.isFrom()) {
+            return null;
+        }
+        leaveClauses(trace, step);
+        enterClauses(trace, step.parent);
+        return push(trace, step);
+    }
+
+    private Hop enterRoute(Trace trace, Step from) {
+        trace.top = new Hop(trace, from, true);
+        events.started(trace, from, null);
+        session.jms.noticeReceived(trace, true);
+        debugger.before(trace.top);
+        return trace.top;
+    }
+
+    /** For a message of the user's. */
+    Trace beginSent(Object exchange, String uri, Object template) {
+        Trace trace = begin(exchange);
+        trace.sender = template;
+        events.started(trace, null, uri);
+        return trace;
+    }
+
+    private Trace begin(Object exchange) {
+        String exchangeId = (String) Mirror.call(exchange, "getExchangeId");
+        Trace trace = new Trace(ids.incrementAndGet(), exchange, originalOf(exchange, exchangeId));
+        trace.exchangeId = exchangeId;
+        byExchangeId.putIfAbsent(exchangeId, trace);
+        trace.isShown = isOn && (trace.whole == null || trace.whole.isShown) && events.admits();
+        if (trace.id % MAX_TRACES == 0 && traces.size() > MAX_TRACES) {
+            traces.values().stream().filter(old -> old.isCopy && old.top == null).forEach(this::forget);
+        }
+        traces.put(exchange, trace);
+        return trace;
+    }
+
+    /** Some copies keep the id of their original, and the others name it. */
+    private Trace originalOf(Object exchange, String exchangeId) {
+        Trace namesake = byExchangeId.get(exchangeId);
+        Object named = namesake == null ? Mirror.call(exchange, "getProperty", "CamelCorrelationId") : null;
+        return named == null ? namesake : byExchangeId.get(named);
+    }
+
+    /** A clause has no hook. It begins with its first step, and ends where a step outside it begins. */
+    private void enterClauses(Trace trace, Step clause) {
+        if (clause != null && clause.isClause && (trace.top == null || trace.top.step != clause)) {
+            enterClauses(trace, clause.parent);
+            push(trace, clause);
+        }
+    }
+
+    private void leaveClauses(Trace trace, Step next) {
+        while (trace.top != null && trace.top.step.isClause && !trace.top.step.encloses(next) && !isHandler(next)) {
+            pop(trace, null);
+        }
+    }
+
+    /** The steps of an onException or an interceptor run in the midst of others. */
+    private static boolean isHandler(Step step) {
+        Step outermost = step;
+        while (outermost.parent != null) {
+            outermost = outermost.parent;
+        }
+        return outermost.isClause;
+    }
+
+    private Hop push(Trace trace, Step step) {
+        Hop hop = new Hop(trace, step, false);
+        debugger.before(hop);
+        trace.top = hop;
+        events.entered(hop);
+        return hop;
+    }
+
+    private void pop(Trace trace, Throwable failure) {
+        trace.top.hasLeft = true;
+        trace.top = trace.top.outer;
+        events.left(trace, failure);
+    }
+
+    void leave(Hop hop, Throwable thrown) {
+        if (hop.hasLeft) {
+            return;
+        }
+        Trace trace = hop.trace;
+        Throwable failure = thrown == null ? Exchanges.failureOf(trace.exchange) : thrown;
+        while (trace.top != hop) {
+            pop(trace, failure);
+        }
+        if (hop.isRoot) {
+            hop.hasLeft = true;
+            trace.top = null;
+            end(trace, failure);
+            return;
+        }
+        session.jms.noticeReceived(trace, false);
+        pop(trace, failure);
+        if (failure != null) {
+            debugger.failed(hop, failure);
+        }
+        if (trace.isCopy && trace.top == null && hop.step.isFrom()) {
+            end(trace, failure);
+        }
+    }
+
+    void exchangeEnded(Object exchange) {
+        Trace trace = traces.get(exchange);
+        if (trace != null && trace.isCopy) {
+            end(trace, Exchanges.failureOf(exchange));
+        }
+    }
+
+    void end(Trace trace, Throwable failure) {
+        while (trace.top != null) {
+            pop(trace, failure);
+        }
+        forget(trace);
+        events.finished(trace, failure);
+        session.jms.exchangeEnded(trace);
+    }
+
+    private void forget(Trace trace) {
+        traces.remove(trace.exchange, trace);
+        byExchangeId.remove(trace.exchangeId, trace);
+    }
+}

@@ -1,0 +1,55 @@
+package signalbox.agent;
+
+/** A body or a header as it is shown. */
+final class Value {
+    static final int MAX_TEXT = 65_536;
+    static final Value NULL = new Value("null", "", null);
+
+    final String type;
+    final String text;
+    /** Null for plain text. Else {@code object}, whose text is JSON, or {@code unread}, whose text says why. */
+    final String form;
+    /** Of the whole, where the text is only its beginning. */
+    long length;
+    int digest;
+    /** What it was made of, where that cannot change. */
+    Object source;
+
+    Value(String type, String text, String form) {
+        this.type = type;
+        this.form = form;
+        boolean isCut = text.length() > MAX_TEXT;
+        this.text = isCut ? text.substring(0, MAX_TEXT) : text;
+        length = isCut ? text.length() : 0;
+        digest = isCut ? text.hashCode() : 0;
+    }
+
+    static Value unread(String type, String why) {
+        return new Value(type, "(" + why + ")", "unread");
+    }
+
+    boolean looksLike(Value other) {
+        return type.equals(other.type) && text.equals(other.text) && length == other.length && digest == other.digest;
+    }
+
+    Json.Part named(String name, Secrets secrets) {
+        return out -> writeTo(name, secrets, out);
+    }
+
+    void writeTo(String name, Secrets secrets, StringBuilder out) {
+        boolean isSecret = secrets.isSecretName(name);
+        String shown = isSecret ? Secrets.MASK : secrets.masked(text);
+        Json.quote(type, out.append("{\"type\":"));
+        Json.quote(shown, out.append(",\"text\":"));
+        if (form != null && !isSecret) {
+            Json.quote(form, out.append(",\"form\":"));
+        }
+        if (!shown.equals(text)) {
+            out.append(",\"isMasked\":true");
+        }
+        if (length > 0 && !isSecret) {
+            out.append(",\"cut\":{\"length\":").append(length).append(",\"digest\":").append(digest).append('}');
+        }
+        out.append('}');
+    }
+}
