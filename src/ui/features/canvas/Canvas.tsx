@@ -36,6 +36,12 @@ function placeFor(path: string | undefined): Place {
   return { get: () => last, set: (viewport) => void (last = viewport) };
 }
 
+/** What was selected while the canvas was still being set up could not be scrolled to. */
+function selectAgain(): void {
+  const { selection } = useWorkspace.getState();
+  if (selection?.madeIn === 'elsewhere') useWorkspace.setState({ selection: { ...selection } });
+}
+
 export function Canvas({ path, roots }: { path: string | undefined; roots: readonly RouteNode[] }): ReactNode {
   const [place] = useState(() => placeFor(path));
   const flow = useReactFlow();
@@ -106,9 +112,7 @@ export function Canvas({ path, roots }: { path: string | undefined; roots: reado
         edgeTypes={edgeTypes}
         forceColorMode={theme}
         onInit={(instance) =>
-          void instance
-            .setViewport(place.get() ?? overview(layout, size(), READABLE_ZOOM))
-            .then(() => selection?.madeIn === 'elsewhere' && useWorkspace.setState({ selection: { ...selection } }))
+          void instance.setViewport(place.get() ?? overview(layout, size(), READABLE_ZOOM)).then(selectAgain)
         }
         onMoveEnd={(event, viewport) => (event ?? place.get()) && place.set(viewport)}
         onPaneClick={() => select(undefined, 'canvas')}

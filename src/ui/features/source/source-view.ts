@@ -188,7 +188,9 @@ export class SourceView {
     const { selection } = useWorkspace.getState();
     if (range && selection !== this.#revealed && selection?.madeIn !== 'source') {
       this.#editor.setPosition(range.getStartPosition());
-      this.#editor.revealRangeNearTopIfOutsideViewport(range, monaco.editor.ScrollType.Immediate);
+      // Its lines from their beginning: a long one would scroll the text sideways.
+      const lines = new monaco.Range(range.startLineNumber, 1, range.endLineNumber, 1);
+      this.#editor.revealRangeNearTopIfOutsideViewport(lines, monaco.editor.ScrollType.Immediate);
     }
     this.#revealed = selection;
   }
