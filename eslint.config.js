@@ -41,8 +41,8 @@ const mayImport = {
   targets: core,
   worker: [...core, 'targets'],
   ui: [...core, 'targets', 'worker'],
-  server: core,
-  cli: [...core, 'server'],
+  server: [...core, 'targets'],
+  cli: [...core, 'targets', 'server'],
 };
 
 const tests = ['**/*.test.ts', '**/testing/**'];
@@ -96,7 +96,7 @@ function floorDirection([floor, { regex, message }]) {
 const interopOnly = { regex: '/interop/', message: 'Test support that src needs lives in src/testing.' };
 
 export default defineConfig(
-  { ignores: ['dist', 'src/catalog/generated', 'playground', 'test-results', 'interop/*/target'] },
+  { ignores: ['dist', 'src/catalog/generated', 'playground', 'test-results', '**/target'] },
   js.configs.recommended,
   tseslint.configs.strict,
   { rules: { 'no-eval': 'error', 'no-new-func': 'error', eqeqeq: 'error' } },

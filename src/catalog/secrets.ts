@@ -96,14 +96,22 @@ export function secretSpansIn(text: string, more: readonly SecretSpan[] = []): S
 
 export const hasSecretShape = (text: string): boolean => secretSpansIn(text).length > 0;
 
-/** For the tracer, which does the same in Java. So they keep to what both languages read alike. */
+/** A field of JSON, and an element of XML. */
+const IN_BODIES = [
+  /"([\w.-]{1,100})"\s*:\s*(?:"([^"\\]*(?:\\.[^"\\]*){0,200})|(-?\d+))/,
+  /<(?:[\w-]+:)?([\w.-]{1,100})(?:\s[^<>]*)?>([^<]+)/,
+];
+
+/** For the tracer and the agent, which do the same in Java. So they keep to what both languages read alike. */
 export const SECRET_PATTERNS = {
   flagged: [...FLAGGED].join('|'),
   ending: SECRET_ENDING.source,
   word: SECRET_WORD.source,
   harmless: HARMLESS_TOKEN.source,
+  /** Every shape and every named form has one of these in it. */
+  hint: /[:=<]|Bearer|Basic|-----|eyJ|A[KS]IA|gh[pousr]_|xox/.source,
   shapes: SHAPES.map(({ source }) => source),
-  named: [OPTION.source, DEFAULT.source],
+  named: [...IN_BODIES, OPTION, DEFAULT].map(({ source }) => source),
 };
 
 export const MASK = '***';

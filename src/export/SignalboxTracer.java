@@ -42,8 +42,6 @@ public class SignalboxTracer extends RouteBuilder {
         "@shapes@");
     /** The same, where the first group is a secret's name. */
     private static final List<Pattern> NAMED = patterns(
-        "\"([\\w.-]{1,100})\"\\s*:\\s*\"((?:[^\"\\\\]|\\\\.)*+)",
-        "<(?:[\\w-]+:)?([\\w.-]{1,100})(?:\\s[^<>]*)?>([^<]+)",
         "@named@");
 
     private final BlockingQueue<String> events = new ArrayBlockingQueue<>(2000);

@@ -4,7 +4,8 @@ import type { Resumption, Stop } from '../engine/running/debugger';
 import type { ExchangePattern } from '../engine/running/exchange';
 import type { NodeId } from '../model/node';
 import type { Application } from '../project/application';
-import type { MessageSnapshot, TracedValue, TraceEvent } from '../trace/events';
+import type { MessageSnapshot, TracedHeader, TracedValue, TraceEvent } from '../trace/events';
+import type { SeenMessage } from '../trace/wire/message';
 
 // Where routes run. The page knows this much of it, and no more.
 
@@ -47,11 +48,14 @@ export interface Sending {
   send(message: OutgoingMessage): Promise<void>;
 }
 
+export interface BreakpointSetting {
+  readonly node: NodeId;
+  readonly condition: string;
+  readonly hitCount: number;
+}
+
 export interface Debugging {
-  setBreakpoints(
-    breakpoints: readonly { node: NodeId; condition: string; hitCount: number }[],
-    onExceptions: boolean,
-  ): Promise<void>;
+  setBreakpoints(breakpoints: readonly BreakpointSetting[], onExceptions: boolean): Promise<void>;
   resume(stop: number, how: Resumption): Promise<void>;
   evaluate(stop: number, text: string): Promise<TracedValue>;
   change(stop: number, scope: Scope | 'body', name: string, value: TracedValue | undefined): Promise<void>;
@@ -61,18 +65,32 @@ export interface Rerunning {
   runFrom(node: NodeId, pattern: ExchangePattern, message: MessageSnapshot): Promise<void>;
 }
 
+export interface Inspecting {
+  /** The fields or items of an object in a stopped exchange. `path` leads to it from the body, or from that entry. */
+  partsOf(stop: number, scope: Scope | 'body', name: string, path: readonly string[]): Promise<TracedHeader[]>;
+}
+
+export interface Reloading {
+  /** Replaces the running routes of one file. Where the new ones fail, the old ones run on, and it rejects. */
+  reload(path: string, text: string): Promise<void>;
+}
+
 /** What a target may be able to do, beside giving trace events. */
 export interface Abilities {
   readonly running: Running;
   readonly sending: Sending;
   readonly debugging: Debugging;
   readonly rerunning: Rerunning;
+  readonly inspecting: Inspecting;
+  readonly reloading: Reloading;
 }
 
 export type TargetEvent =
   | { readonly type: 'trace'; readonly events: readonly TraceEvent[] }
   /** All exchanges that it holds now. */
   | { readonly type: 'stops'; readonly stops: readonly Stop[] }
+  /** JMS messages that its routes have sent or received. It will see any reply to those whose ids are `awaited`. */
+  | { readonly type: 'seen'; readonly messages: readonly SeenMessage[]; readonly awaited: readonly string[] }
   /** It has lost touch, so events are missing. */
   | { readonly type: 'gap'; readonly text: string };
 

@@ -7,6 +7,10 @@ export interface TracedValue {
   readonly text: string;
   /** Present where `text` is only the beginning. The digest tells whether the rest changed. */
   readonly cut?: { readonly length: number; readonly digest: number };
+  /** Where the text is not the value itself: an object's fields as JSON, bytes in hex, or why it was left unread. */
+  readonly form?: 'object' | 'hex' | 'unread';
+  /** A secret in it has been replaced. */
+  readonly isMasked?: true;
 }
 
 export type TracedHeader = readonly [name: string, value: TracedValue];
@@ -18,9 +22,25 @@ export interface MessageSnapshot {
   readonly variables?: readonly TracedHeader[];
 }
 
+export interface StackFrame {
+  readonly type: string;
+  readonly method: string;
+  readonly file?: string;
+  /** Below 1 where it is unknown. */
+  readonly line: number;
+}
+
+export interface TracedCause {
+  readonly type: string;
+  readonly message: string;
+  readonly frames: readonly StackFrame[];
+}
+
 export interface TracedError {
   readonly type: string;
   readonly message: string;
+  /** From a JVM: the exception, and then its causes. */
+  readonly stack?: readonly TracedCause[];
 }
 
 export type LogLevel = 'TRACE' | 'DEBUG' | 'INFO' | 'WARN' | 'ERROR';
@@ -48,6 +68,8 @@ export type TraceEvent = { readonly at: number } & (
       readonly pattern: 'InOnly' | 'InOut';
       /** A step made it, and it did not come in through the route's `from`. */
       readonly isCopy?: true;
+      /** The process that it is in, where the agent traces it. */
+      readonly jvm?: string;
       readonly message: MessageSnapshot;
     }
   | {

@@ -14,6 +14,7 @@ export interface ExchangeRecord extends Recorded {
   readonly id: string;
   readonly node: NodeId | undefined;
   readonly route: string | undefined;
+  readonly jvm: string | undefined;
   readonly endpoint: string;
   readonly pattern: 'InOnly' | 'InOut';
   readonly message: MessageSnapshot;

@@ -102,6 +102,7 @@ export class TraceStore {
           id,
           node,
           route,
+          jvm: event.jvm,
           endpoint,
           pattern,
           message,

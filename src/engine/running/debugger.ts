@@ -25,6 +25,8 @@ export interface Stop {
   readonly error?: TracedError;
   /** Another program waits for the reply, and its clock does not stop. In epoch milliseconds, or 0 if unknown. */
   readonly requesterWaitsUntil?: number;
+  /** Its thread waits with it, so later messages queue behind it, and no time-out is paused. */
+  readonly holdsThread?: true;
 }
 
 /** As much of an engine's runtime as holding an exchange takes. */

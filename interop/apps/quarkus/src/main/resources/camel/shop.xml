@@ -1,0 +1,58 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<routes xmlns="http://camel.apache.org/schema/xml-io">
+  <route id="greet">
+    <from uri="direct:greet"/>
+    <setHeader name="stage"><constant>in</constant></setHeader>
+    <choice>
+      <when>
+        <simple>${header.vip} == 'yes'</simple>
+        <setBody><simple>Dear ${body}</simple></setBody>
+      </when>
+      <otherwise>
+        <setBody><simple>Hi ${body}</simple></setBody>
+      </otherwise>
+    </choice>
+    <to uri="direct:sign"/>
+    <setHeader name="stage"><constant>out</constant></setHeader>
+  </route>
+  <route>
+    <from uri="direct:sign"/>
+    <setBody><simple>${body}!</simple></setBody>
+  </route>
+  <route id="parts">
+    <from uri="direct:parts"/>
+    <split>
+      <tokenize token=","/>
+      <setBody><simple>part ${body}</simple></setBody>
+    </split>
+    <setHeader name="parts"><constant>done</constant></setHeader>
+  </route>
+  <route id="risky">
+    <from uri="direct:risky"/>
+    <doTry>
+      <throwException exceptionType="java.lang.IllegalStateException" message="No stock"/>
+      <doCatch>
+        <exception>java.lang.IllegalStateException</exception>
+        <setBody><constant>caught</constant></setBody>
+      </doCatch>
+    </doTry>
+  </route>
+  <route id="guarded">
+    <from uri="direct:guarded"/>
+    <onException>
+      <exception>java.lang.IllegalArgumentException</exception>
+      <handled><constant>true</constant></handled>
+      <setBody><constant>handled</constant></setBody>
+    </onException>
+    <throwException exceptionType="java.lang.IllegalArgumentException" message="No such article"/>
+  </route>
+  <route id="ask">
+    <from uri="direct:ask"/>
+    <to uri="jms:queue:stock"/>
+    <setBody><simple>${body}.</simple></setBody>
+  </route>
+  <route id="stock">
+    <from uri="jms:queue:stock"/>
+    <setBody><simple>${body} in stock</simple></setBody>
+  </route>
+</routes>
