@@ -10,9 +10,9 @@ export default defineConfig(({ isSsrBuild }) =>
   isSsrBuild
     ? {
         publicDir: false,
-        // Every run needs these three, and Node takes less time and memory for them in a bundle. With no `node`
+        // Every run needs the first three, and Node takes less time and memory for them in a bundle. With no `node`
         // condition, `yaml` gives its build for any platform, which the library needs in a browser.
-        ssr: { noExternal: ['@stomp/stompjs', 'commander', 'yaml'], resolve: { conditions: [] } },
+        ssr: { noExternal: ['@stomp/stompjs', 'commander', 'yaml', 'fflate'], resolve: { conditions: [] } },
         build: {
           license,
           outDir: 'dist/cli',

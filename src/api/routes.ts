@@ -21,6 +21,8 @@ export const MANAGEMENT_PATH = '/api/management';
 export const BROKERS_PATH = '/api/brokers';
 /** A WebSocket over which the page's routes reach files and HTTP. */
 export const HOST_PATH = '/host';
+/** A WebSocket over which the page launches JVMs and attaches to them. */
+export const JVMS_PATH = '/jvms';
 /** A WebSocket that says when files have changed. */
 export const CHANGES_PATH = '/changes';
 

@@ -1,5 +1,5 @@
-import { copyFileSync, existsSync, lstatSync, mkdirSync, readdirSync, realpathSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { existsSync, readdirSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import type { Artifacts } from '../catalog/types';
 import { TARGETS, type Target } from '../export/targets';
@@ -8,13 +8,9 @@ import { readCatalog } from './catalog';
 import { CommandFailure } from './failure';
 import { withProjectOptions, type ProjectOptions } from './options';
 import { OpenProject } from './project';
+import { writeProject } from './write-project';
 
 type ExportOptions = ProjectOptions & { readonly out: string; readonly target?: Target; readonly tracer?: boolean };
-
-function leadsOutside(file: string, root: string): boolean {
-  if (!lstatSync(file).isSymbolicLink()) return false;
-  return !existsSync(file) || relative(realpathSync(root), realpathSync(file)).split(sep)[0] === '..';
-}
 
 async function exportTo(paths: string[], options: ExportOptions): Promise<void> {
   const { out, target, tracer = false } = options;
@@ -39,17 +35,7 @@ async function exportTo(paths: string[], options: ExportOptions): Promise<void> 
     shown: (path) => open.names.shown(path),
   });
   for (const note of notes) console.error(note);
-  for (const [path, content] of files) {
-    const original = typeof content === 'string' ? undefined : resolve(open.names.root, content.copyOf);
-    if (original !== undefined && leadsOutside(original, open.names.root)) {
-      console.error(`${relative('.', original)} is left out: it is a link that leads out of the project.`);
-      continue;
-    }
-    mkdirSync(dirname(join(out, path)), { recursive: true });
-    if (typeof content === 'string') writeFileSync(join(out, path), content);
-    else copyFileSync(original ?? '', join(out, path));
-    console.log(join(out, path));
-  }
+  for (const path of writeProject(files, open.names.root, out)) console.log(path);
 }
 
 export function addExport(program: Command): void {

@@ -44,7 +44,7 @@ export class OpenProject {
   ) {
     this.#workingFolder = names.folderAt(resolve('.'));
     const files = { paths: names.paths, read: (path: string) => this.#read(path) };
-    this.project = new Project(files, (path) => this.#choicesFor(path));
+    this.project = new Project(files, (path) => this.choicesFor(path));
   }
 
   static async open(paths: readonly string[], options: ProjectOptions = {}, env = process.env): Promise<OpenProject> {
@@ -141,7 +141,7 @@ export class OpenProject {
   }
 
   /** With the nearest `signalbox.yaml` above the file, or else that of the working folder. */
-  #choicesFor(path: string): Choices {
+  choicesFor(path: string): Choices {
     const nearest = foldersAbove(path)
       .map((folder) => folder + SETTINGS_FILE)
       .findLast((file) => this.project.sources.layout.has(file));

@@ -1,5 +1,5 @@
 import { realpathSync } from 'node:fs';
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { Applications, type SharedHost } from '../engine/applications';
 import type { Finding } from '../engine/findings';
 import type { NodeId } from '../model/node';
@@ -20,7 +20,8 @@ import {
 import { isProblem, OpenProject, type ReadFile } from './project';
 import { untilStopped } from './signals';
 
-type RunOptions = BrokerOptions & ProjectOptions & { readonly httpPort?: number };
+type RunOptions = BrokerOptions &
+  ProjectOptions & { readonly httpPort?: number; readonly on: string; readonly command?: string };
 type Report = (node: NodeId, message: string) => void;
 
 /** As long as Camel gives exchanges in flight. */
@@ -72,8 +73,7 @@ async function start(running: Applications, isProject: boolean, report: Report):
   return ids;
 }
 
-async function run(paths: string[], options: RunOptions): Promise<void> {
-  const open = await OpenProject.open(paths, options);
+async function runOnEngine(open: OpenProject, options: RunOptions): Promise<void> {
   const files = filesToRun(open);
   const applications = open.project.applicationsOf(files);
   const placeOf = open.placesIn(files);
@@ -115,6 +115,28 @@ async function run(paths: string[], options: RunOptions): Promise<void> {
   }
 }
 
+const ONLY_FOR_ENGINE = {
+  httpPort: '--http-port',
+  dialect: '--dialect',
+  management: '--management',
+  camelVersion: '--camel-version',
+} as const;
+
+async function run(paths: string[], options: RunOptions, command: Command): Promise<void> {
+  const open = await OpenProject.open(paths, options);
+  if (options.on === 'engine') {
+    if (options.command !== undefined) command.error('error: --command is for --on jvm');
+    return runOnEngine(open, options);
+  }
+  for (const [name, flag] of Object.entries(ONLY_FOR_ENGINE))
+    if (name in options) command.error(`error: ${flag} is not for --on jvm`);
+  const { SIGNALBOX_LOGIN: login, SIGNALBOX_PASSCODE: passcode } = process.env;
+  const broker =
+    command.getOptionValueSource('broker') === 'cli' ? { url: options.broker, login, passcode } : undefined;
+  const { runOnJvm } = await import('./run-on-jvm');
+  await runOnJvm(open, options.command, broker);
+}
+
 export function addRun(program: Command): void {
   withProjectOptions(withManagementOption(withBrokerOptions(program.command('run'))))
     .description('run routes until stopped')
@@ -124,6 +146,10 @@ export function addRun(program: Command): void {
       `for routes that serve HTTP (default: ${String(HTTP_PORT)}, or any free port)`,
       parsePort,
     )
+    .addOption(
+      new Option('--on <target>', "Signalbox's own engine, or real Camel").choices(['engine', 'jvm']).default('engine'),
+    )
+    .option('--command <line>', 'with --on jvm: what starts the application, in the place of the usual goal')
     .addHelpText('after', '\nExample:\n  signalbox run . --profile dev --broker stomp://localhost:61613')
     .action(run);
 }

@@ -1,5 +1,5 @@
-/** Resolves at the first SIGINT or SIGTERM. A second one ends the process at once. */
-export function untilStopped(): Promise<void> {
+/** Resolves at the first SIGINT or SIGTERM, or once `ended` has settled. A second signal ends the process at once. */
+export function untilStopped(ended?: Promise<unknown>): Promise<void> {
   return new Promise((resolve) => {
     // Signal handlers alone do not keep Node running.
     const keepAlive = setInterval(() => undefined, 2 ** 30);
@@ -9,5 +9,6 @@ export function untilStopped(): Promise<void> {
       resolve();
     };
     process.on('SIGINT', stop).on('SIGTERM', stop);
+    ended?.then(stop, stop);
   });
 }

@@ -13,7 +13,7 @@ import { coordinates, type Xml } from './xml';
 
 // A module that is an application already is exported as it is.
 
-const PROFILE_KEYS: Readonly<Record<Runtime, string>> = {
+export const PROFILE_KEYS: Readonly<Record<Runtime, string>> = {
   'spring-boot': 'spring.profiles.active',
   quarkus: 'quarkus.profile',
   main: 'camel.main.profile',
@@ -21,12 +21,12 @@ const PROFILE_KEYS: Readonly<Record<Runtime, string>> = {
 };
 const RUNS_IT = /^(camel|exec|jetty|wildfly[\w-]*|karaf)-maven-plugin$/;
 
-export function ownPomOf({ project }: ProjectRequest, { buildFile }: Module): OwnPom | undefined {
+export function ownPomOf({ project }: Pick<ProjectRequest, 'project'>, { buildFile }: Module): OwnPom | undefined {
   return buildFile?.endsWith('.xml') ? new OwnPom(project.sources, buildFile) : undefined;
 }
 
 /** Where several classes have a `main`, one that is named like an application's is the likeliest. */
-function mainClassOf(request: ProjectRequest, module: Module): string | undefined {
+export function mainClassOf(request: Pick<ProjectRequest, 'project'>, module: Module): string | undefined {
   const classes = applicationPathsOf(request, module).flatMap((path) => {
     const text = path.endsWith('.java') ? (request.project.sources.text(path) ?? '') : '';
     return /\bstatic\s+void\s+main\s*\(/.test(text) ? { name: classIn(path, text), text } : [];

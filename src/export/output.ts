@@ -42,7 +42,7 @@ export class Output {
 
   /** Without its secrets. `origin` is the file of the project whose lines it has. */
   write(target: string, text: string, origin?: string): void {
-    const { text: kept, notes } = redacted(target, text);
+    const { text: kept, notes } = this.request.keepsSecrets ? { text, notes: [] } : redacted(target, text);
     for (const { line, message } of notes) {
       const place = origin === undefined ? target.replace(/.*\//, '') : `${this.request.shown(origin)}:${String(line)}`;
       this.notes.push(`${place}: ${message}`);

@@ -7,7 +7,7 @@ import type { Output } from './output';
 import type { ProjectRequest } from './request';
 
 /** What a module's application is made of: `src/main`, and the other folders that its build or its runtime reads. */
-export function applicationPathsOf({ project }: ProjectRequest, module: Module): string[] {
+export function applicationPathsOf({ project }: Pick<ProjectRequest, 'project'>, module: Module): string[] {
   const inner = ['src/main', 'config', ...project.buildOf(module).resources].filter(
     (folder) => !/^\.?$|^\.\./.test(folder),
   );

@@ -116,7 +116,7 @@ function joined(name: string, outputs: ReadonlyMap<Module, Output>): Map<string,
 /** A Maven project that runs the routes. Nothing that `signalbox.yaml` gives for trying them is a part of it. */
 export function exportProject(given: ProjectRequest): ExportedProject {
   const request = { ...given, project: given.project.withOwnValues() };
-  for (const source of request.sources) refuseSecrets(source, request.shown(source.path));
+  if (!request.keepsSecrets) for (const source of request.sources) refuseSecrets(source, request.shown(source.path));
   if (request.target === 'jbi') return serviceUnit(request);
   const notes: string[] = [];
   const files = joined(request.name, exportModules(request, notes));

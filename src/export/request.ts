@@ -21,6 +21,8 @@ export interface ProjectRequest {
   /** Values and profiles that the user asks to have in the export. */
   readonly properties?: ReadonlyMap<string, string>;
   readonly profiles?: readonly string[];
+  /** It is made to be run on this machine, and is not handed on, so its secrets stay in it. */
+  readonly keepsSecrets?: boolean;
   /** How the user knows a path of the project. */
   readonly shown: (path: string) => string;
 }

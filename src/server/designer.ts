@@ -1,10 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import type { WebSocket } from 'ws';
 import {
   BRIDGE_PATH,
   BROKERS_PATH,
   CHANGES_PATH,
   HOST_PATH,
+  JVMS_PATH,
   MANAGEMENT_PATH,
   SANDBOX_PATH,
   TOKEN_HEADER,
@@ -14,6 +16,7 @@ import type { ManagementRequest } from '../messaging/broker-settings';
 import { bridge } from './bridge';
 import { isLocalRequest, isSameToken } from './guards';
 import { HttpError } from './http-error';
+import { PageJvms, type Planner } from './jvm/page-jvms';
 import { listen, listenOrAny, LOOPBACK } from './listen';
 import { NamedBrokers } from './named-brokers';
 import { reportChanges, serveHost } from './page-sockets';
@@ -36,6 +39,8 @@ export interface DesignerSettings {
   readonly brokerPort: number | undefined;
   /** For routes that serve HTTP. */
   readonly httpPort?: number;
+  /** Says how routes are started on real Camel. */
+  readonly planner: Planner;
 }
 
 export interface Designer {
@@ -51,6 +56,7 @@ export async function startDesigner({
   port,
   brokerPort,
   httpPort,
+  planner,
 }: DesignerSettings): Promise<Designer> {
   const token = randomBytes(24).toString('hex');
   const folder = new ProjectFolder(root);
@@ -79,6 +85,13 @@ export async function startDesigner({
     return serveProject(folder, sandboxUrl, url, request, response);
   };
 
+  const pages = new Set<PageJvms>();
+  const serveJvms = (socket: WebSocket): void => {
+    const jvms = new PageJvms(socket, planner);
+    pages.add(jvms);
+    socket.on('close', () => void jvms.close().then(() => pages.delete(jvms)));
+  };
+
   const create = (): Server => {
     const server = createServer((request, response) => {
       response.setHeader('x-content-type-options', 'nosniff');
@@ -91,6 +104,7 @@ export async function startDesigner({
       if (pathname === SANDBOX_PATH) return (socket) => serveWebSocket(broker, socket);
       if (!isSameToken(searchParams.get('token'), token)) return undefined;
       if (pathname === HOST_PATH) return (socket) => serveHost(routes, socket);
+      if (pathname === JVMS_PATH) return serveJvms;
       if (pathname === CHANGES_PATH) return (socket) => reportChanges(folder, socket);
       const target = pathname === BRIDGE_PATH ? named.socketAt(searchParams.get('to') ?? '') : undefined;
       return target && ((socket) => bridge(socket, target));
@@ -102,8 +116,9 @@ export async function startDesigner({
     const http = await (port === undefined
       ? listenOrAny(create, DESIGNER_PORT, '--port')
       : listen(create(), port, '--port'));
-    const close = async (): Promise<void> =>
-      void (await Promise.all([http.close(), sandbox.close(), routes.http.close()]));
+    const close = async (): Promise<void> => {
+      await Promise.all([...pages, http, sandbox, routes.http].map((part) => part.close()));
+    };
     return { url: `http://${LOOPBACK}:${String(http.port)}/`, sandboxUrl, close };
   } catch (error) {
     await sandbox.close();
