@@ -8,9 +8,14 @@ export interface Conversation {
   passedOn?: SeenMessage;
 }
 
+/** A JVM has seen it: the one that waits for its reply, or any other. */
+export type Witness = 'requester' | 'jvm';
+
 const LIMITS = { messages: 100_000, bytes: 100_000_000 };
 
-/** The messages that watchers saw, within bounds, with each reply paired to its request as it comes. */
+const identityOf = ({ destination, messageId }: SeenMessage): string => `${destination} ${messageId}`;
+
+/** The messages that watchers and JVMs saw, within bounds, with each reply paired to its request as it comes. */
 export class WireStore {
   /** Oldest first. */
   messages: SeenMessage[] = [];
@@ -21,10 +26,38 @@ export class WireStore {
   /** By reply destination and id: the correlation id and the message id alike. */
   readonly #awaited = new Map<string, Conversation>();
   readonly #byMessage = new WeakMap<SeenMessage, Conversation>();
+  /** By destination and id. A sender, a receiver and a watcher may each tell of one message. */
+  readonly #witnesses = new Map<string, Witness | undefined>();
 
   constructor(private readonly limits = LIMITS) {}
 
   add(messages: readonly SeenMessage[]): void {
+    this.#keep(this.#witnesses.size > 0 ? messages.filter((message) => this.#isNew(message)) : messages);
+  }
+
+  addFromJvm(messages: readonly SeenMessage[], awaited: readonly string[]): void {
+    // A watcher may have been first.
+    if (this.#witnesses.size === 0) for (const message of this.messages) this.#isNew(message);
+    const fresh = messages.filter((message) => this.#isNew(message));
+    const asked = new Set(awaited);
+    for (const message of messages)
+      if (this.witnessOf(message) !== 'requester')
+        this.#witnesses.set(identityOf(message), asked.has(message.messageId) ? 'requester' : 'jvm');
+    this.#keep(fresh);
+  }
+
+  witnessOf(message: SeenMessage): Witness | undefined {
+    return this.#witnesses.size > 0 ? this.#witnesses.get(identityOf(message)) : undefined;
+  }
+
+  /** A redelivery is news each time. */
+  #isNew(message: SeenMessage): boolean {
+    if (this.#witnesses.has(identityOf(message))) return message.redelivered || message.messageId === '';
+    this.#witnesses.set(identityOf(message), undefined);
+    return true;
+  }
+
+  #keep(messages: readonly SeenMessage[]): void {
     for (const message of messages) {
       this.messages.push(message);
       this.#bytes += message.body.length;
@@ -36,6 +69,7 @@ export class WireStore {
   clear(): void {
     [this.messages, this.conversations, this.evicted, this.#bytes] = [[], [], 0, 0];
     this.#awaited.clear();
+    this.#witnesses.clear();
   }
 
   conversationOf(message: SeenMessage): Conversation | undefined {
@@ -85,6 +119,8 @@ export class WireStore {
     for (const conversation of gone)
       for (const key of this.#keysOf(conversation.request))
         if (this.#awaited.get(key) === conversation) this.#awaited.delete(key);
+    if (this.#witnesses.size > 0)
+      for (const message of this.messages.slice(0, count)) this.#witnesses.delete(identityOf(message));
     this.conversations = this.conversations.slice(gone.size);
     this.messages = this.messages.slice(count);
     this.evicted += count;

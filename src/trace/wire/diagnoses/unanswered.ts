@@ -5,7 +5,7 @@ import { deadLetters } from './dead-letters';
 import { expiredOnArrival, selectorsThatMiss } from './traffic';
 import { EXPIRED, NO_CONSUMER, NO_REPLY, REPLY_TO_DROPPED, SELECTOR, UNKNOWN_ID, WRONG_QUEUE } from './problems';
 
-// Requests that got no reply, while every reply would have been seen.
+// Requests that got no reply, while every reply would have been seen: on the broker, or in the requester's JVM.
 
 /** How long a request with no time to live is waited for: Camel's default. */
 const PATIENCE_MS = 20_000;
@@ -59,11 +59,13 @@ function explainSilence(request: SeenMessage, { queueAt }: Evidence, report: Rep
 export const unanswered = check(
   (evidence, report) => {
     const { store, messages, now, seesAll, hasFound } = evidence;
-    if (!seesAll) return;
+    if (!seesAll && !messages.some((message) => store.witnessOf(message))) return;
     const unpaired = messages.filter((message) => !store.conversationOf(message));
     const byId = grouped(unpaired, ({ correlationId }) => correlationId);
     const byDestination = grouped(unpaired, ({ destination }) => destination);
     for (const { request: first, replies, passedOn } of store.conversations.slice(-WINDOW)) {
+      const witness = store.witnessOf(first);
+      if (!seesAll && !witness) continue;
       const isOverdue = now > (first.expiration > 0 ? first.expiration : first.at + PATIENCE_MS);
       const isExplained = hasFound(SELECTOR, first.destination) || hasFound(EXPIRED, first.destination);
       if (replies.length > 0 || !isOverdue || isExplained) continue;
@@ -75,7 +77,7 @@ export const unanswered = check(
       const stray = byDestination.get(first.replyTo)?.findLast(({ at }) => at >= request.at);
       if (next) explainDetour(request, next, report);
       else if (stray) explainStray(request, stray, report);
-      else explainSilence(request, evidence, report);
+      else if (seesAll || witness === 'requester') explainSilence(request, evidence, report);
     }
   },
   [deadLetters, expiredOnArrival, selectorsThatMiss],
