@@ -4,7 +4,7 @@ import { jbiAddress } from '../engine/components/jbi';
 import { hasWildcard, matchesWords } from '../expressions/wildcards';
 import { Destination } from '../messaging/destination';
 import { isComputed } from '../model/code-marks';
-import { groupOf, listOf, plainText, type NodeId } from '../model/node';
+import { groupOf, listOf, plainText, without, type NodeId, type RouteNode } from '../model/node';
 import { withKnownValues } from '../model/placeholders';
 import { parseUri, type Endpoint } from '../model/uri';
 import type { ProjectFile } from '../project/project';
@@ -39,6 +39,13 @@ export interface Track {
 export interface Topology {
   readonly stops: readonly Stop[];
   readonly tracks: readonly Track[];
+}
+
+/** What JVMs know of the routes, and the files do not. */
+export interface RunningRoutes {
+  readonly endpoints: ReadonlyMap<NodeId, string>;
+  /** Routes that have no file. */
+  readonly more: readonly ProjectFile[];
 }
 
 const shared = (type: Stop['type'], name: string): Stop => ({ id: `${type} ${name}`, type, name });
@@ -137,7 +144,19 @@ function sitesIn(files: readonly ProjectFile[]): Site[] {
   });
 }
 
-export function topologyOf(files: readonly ProjectFile[]): Topology {
+function withEndpoints(node: RouteNode, endpoints: RunningRoutes['endpoints']): RouteNode {
+  const uri = /^(from|to|inOut|inOnly)$/.test(node.kind) ? endpoints.get(node.id) : undefined;
+  const properties = uri === undefined ? node.properties : { ...without(node.properties, 'parameters', 'ref'), uri };
+  return { ...node, properties, children: node.children.map((child) => withEndpoints(child, endpoints)) };
+}
+
+function asRunning(files: readonly ProjectFile[], { endpoints, more }: RunningRoutes): ProjectFile[] {
+  const resolved = files.map((file) => ({ ...file, nodes: file.nodes.map((node) => withEndpoints(node, endpoints)) }));
+  return [...(endpoints.size > 0 ? resolved : files), ...more];
+}
+
+export function topologyOf(written: readonly ProjectFile[], running?: RunningRoutes): Topology {
+  const files = running ? asRunning(written, running) : written;
   const stops = new Map<string, Stop>();
   const tracks: Track[] = [];
   const known = (stop: Stop): Stop => {

@@ -64,5 +64,9 @@ export const linting: Pick<WorkerApi, 'update' | 'lint' | 'mistakes' | 'topology
     }
     return byPath;
   },
-  topology: (paths) => topologyOf(paths.flatMap((path) => files.get(path) ?? [])),
+  topology: (paths, running) =>
+    topologyOf(
+      paths.flatMap((path) => files.get(path) ?? []),
+      running,
+    ),
 };

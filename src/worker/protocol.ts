@@ -1,6 +1,6 @@
 import type { MessageParts } from '../engine/engine';
 import type { Finding } from '../engine/findings';
-import type { Topology } from '../lint/topology';
+import type { RunningRoutes, Topology } from '../lint/topology';
 import type { Change, Outcome } from '../messaging/admin/changes';
 import type { Advice, QueueListing } from '../messaging/admin/management/management';
 import type { WatchStatus } from '../messaging/admin/watching/watcher';
@@ -58,7 +58,7 @@ export interface WorkerApi extends EngineCalls {
   lint(path: string): Promise<readonly Finding[]>;
   /** The errors and warnings of each. Undefined where an update has overtaken the call. */
   mistakes(paths: readonly string[]): Promise<ReadonlyMap<string, readonly Finding[]> | undefined>;
-  topology(paths: readonly string[]): Topology;
+  topology(paths: readonly string[], running?: RunningRoutes): Topology;
 
   preview(node: RouteNode, isCondition: boolean, sample: MessageParts, context: RouteContext): Promise<TracedValue>;
   runScenario(scenario: Scenario, program: Program): Promise<Difference[]>;

@@ -2,7 +2,16 @@ import { createElement, type ComponentType, type ReactNode } from 'react';
 import { create } from 'zustand';
 
 export type DialogName =
-  'export' | 'project' | 'settings' | 'commands' | 'shortcuts' | 'conflict' | 'values' | 'runAgain';
+  | 'export'
+  | 'project'
+  | 'settings'
+  | 'commands'
+  | 'shortcuts'
+  | 'conflict'
+  | 'values'
+  | 'runAgain'
+  | 'launch'
+  | 'attach';
 
 /** The dialog that is open, of those that can be asked for from anywhere. */
 export const useDialog = create<{ open: DialogName | { element: ReactNode } | undefined }>(() => ({ open: undefined }));

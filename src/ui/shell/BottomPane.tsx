@@ -5,17 +5,29 @@ import { Tabs } from '../kit/Tabs';
 import { ProblemsPanel, ProblemsTab } from '../features/problems/ProblemsPanel';
 import { StatisticsPanel } from '../features/traffic/StatisticsPanel';
 import { TrafficPanel, TrafficTools } from '../features/traffic/TrafficPane';
+import { hasRealCamel } from '../state/real-camel/actions';
+import { useRealCamel } from '../state/real-camel/store';
 import { PANELS, useViews } from '../state/views';
 
 const ScenariosPanel = lazy(() => import('../features/scenarios/ScenariosPanel'));
+const JvmsPanel = lazy(() => import('../features/real-camel/JvmsPanel'));
 
 export function BottomPane(): ReactNode {
   const panel = useViews((state) => state.panel);
   const stopped = useDebugger(({ stops }) => stops.length);
+  const jvms = useRealCamel((state) => state.jvms.length);
+  const { jvms: jvmsTitle, ...always } = PANELS;
   const choices = {
-    ...PANELS,
+    ...always,
     debugger: <>Debugger {stopped > 0 && <span className="chip waiting">{stopped} stopped</span>}</>,
     problems: <ProblemsTab />,
+    ...(hasRealCamel() && {
+      jvms: (
+        <>
+          {jvmsTitle} {jvms > 0 && <span className="chip answered">{jvms}</span>}
+        </>
+      ),
+    }),
   };
   return (
     <section className="pane bottom" aria-label={PANELS[panel]}>
@@ -37,6 +49,7 @@ export function BottomPane(): ReactNode {
             statistics: <StatisticsPanel />,
             scenarios: <ScenariosPanel />,
             problems: <ProblemsPanel />,
+            jvms: <JvmsPanel />,
           }[panel]
         }
       </Suspense>

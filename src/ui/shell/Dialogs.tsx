@@ -12,6 +12,8 @@ const dialogs: Readonly<Record<DialogName, ComponentType>> = {
   project: lazy(() => import('../features/export/ProjectDialog')),
   settings: lazy(() => import('../features/files/SettingsDialog')),
   values: lazy(() => import('../features/run/ValuesDialog')),
+  launch: lazy(() => import('../features/real-camel/LaunchDialog')),
+  attach: lazy(() => import('../features/real-camel/AttachDialog')),
   runAgain: RunAgainDialog,
   shortcuts: lazy(() => import('./ShortcutSheet')),
   conflict: lazy(() => import('../features/files/ConflictDialog')),

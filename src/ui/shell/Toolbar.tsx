@@ -6,9 +6,12 @@ import { attempt } from '../kit/notices';
 import { toggleTheme, useTheme } from '../kit/theme';
 import { ConnectionButton } from '../features/run/ConnectionButton';
 import { hasChangedSinceStart, reload, runAlso, stop, useRun } from '../state/run/run';
+import { LaunchButtons, PlaceChoice } from '../features/real-camel/LaunchButtons';
+import { hasRealCamel } from '../state/real-camel/actions';
+import { useRealCamel } from '../state/real-camel/store';
 import { SendButton } from '../features/run/SendButton';
 import logo from '../signalbox.svg';
-import { pathToRun, useWorkspace } from '../state/workspace/store';
+import { isDrawn, pathToRun, useWorkspace } from '../state/workspace/store';
 import { ActionButton } from '../kit/ActionButton';
 import { fileActions as actions } from '../state/actions/files';
 import { Tabs } from '../kit/Tabs';
@@ -23,6 +26,7 @@ function RunButtons(): ReactNode {
   const runState = useRun();
   const { running } = runState;
   const path = useWorkspace(pathToRun);
+  const isOnEngine = useRealCamel(({ place }) => place === 'engine');
   const changed = useWorkspace((state) => hasChangedSinceStart(runState, state));
   const startable = path !== undefined && !running.includes(path) ? path : undefined;
   return (
@@ -32,7 +36,7 @@ function RunButtons(): ReactNode {
           <Square className="stop" /> {running.length > 1 ? 'Stop all' : 'Stop'}
         </button>
       )}
-      {changed && !startable && (
+      {isOnEngine && changed && !startable && (
         <button
           className="button primary"
           title="The running routes do not have your edits yet"
@@ -41,7 +45,7 @@ function RunButtons(): ReactNode {
           <RotateCw /> Reload
         </button>
       )}
-      {(startable ?? running.length === 0) && (
+      {isOnEngine && (startable ?? running.length === 0) && (
         <button
           className="button primary"
           disabled={!startable}
@@ -65,10 +69,10 @@ export function Toolbar(): ReactNode {
       <img src={logo} alt="" width={22} height={22} />
       <h1>Signalbox</h1>
       <Tabs label="View" choices={VIEWS} value={view} onChange={(chosen) => useViews.setState({ view: chosen })} />
-      <p className="place" title={path}>
+      <p className="place" title={path && isDrawn(path) ? undefined : path}>
         <span className="ellipsis">
-          {project}
-          {path && ` / ${folderOf(path)}`}
+          {path && isDrawn(path) ? 'Running JVM / ' : project}
+          {path && !isDrawn(path) && ` / ${folderOf(path)}`}
         </span>
         {path && <strong className="ellipsis">{nameOf(path)}</strong>}
       </p>
@@ -78,7 +82,9 @@ export function Toolbar(): ReactNode {
       <span className="spacer" />
       <ActionButton action={windowActions.commands} />
       <ConnectionButton />
+      {hasRealCamel() && <PlaceChoice />}
       <RunButtons />
+      <LaunchButtons />
       <SendButton />
       <IconButton icon={dark ? Sun : Moon} label={dark ? 'Light theme' : 'Dark theme'} onClick={toggleTheme} />
     </header>

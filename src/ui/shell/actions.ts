@@ -24,9 +24,13 @@ import { useSending } from '../features/run/SendButton';
 import { activeFile, pathToRun } from '../state/workspace/store';
 import type { Action } from '../kit/action';
 import { PANELS, useViews } from '../state/views';
+import { hasRealCamel, realCamelActions, stopLaunched } from '../state/real-camel/actions';
+import { isLaunched, useRealCamel } from '../state/real-camel/store';
 import { can } from '../state/targets';
 
 const show = (view: 'routes' | 'topology' | 'broker') => () => useViews.setState({ view });
+
+const isOnEngine = (): boolean => useRealCamel.getState().place === 'engine';
 
 export const windowActions = {
   commands: {
@@ -46,21 +50,21 @@ export const windowActions = {
     label: 'Run',
     icon: Play,
     keys: ['F6'],
-    available: () => can('running') && pathToRun() !== undefined,
-    perform: () => runAlso(pathToRun() ?? ''),
+    available: () => (isOnEngine() ? can('running') && pathToRun() !== undefined : realCamelActions.launch.available()),
+    perform: () => (isOnEngine() ? runAlso(pathToRun() ?? '') : realCamelActions.launch.perform()),
   },
   runOnly: {
     label: 'Run this file only',
     icon: Play,
-    available: () => activeFile()?.holdsRoutes ?? false,
+    available: () => isOnEngine() && pathToRun() !== undefined && pathToRun() === activeFile()?.path,
     perform: () => runOnly(activeFile()?.path ?? ''),
   },
   stop: {
     label: 'Stop the routes',
     icon: Square,
     keys: ['Shift+F6'],
-    available: () => useRun.getState().running.length > 0,
-    perform: stop,
+    available: () => useRun.getState().running.length > 0 || isLaunched(),
+    perform: () => Promise.all([stop(), stopLaunched()]),
   },
   send: {
     label: 'Send a message',
@@ -78,6 +82,7 @@ export const windowActions = {
 } satisfies Record<string, Action>;
 
 const panelActions = Object.entries(PANELS).map(([panel, title]): Action => ({
+  available: () => panel !== 'jvms' || hasRealCamel(),
   label: `Show the panel ${title}`,
   icon: LayoutPanelTop,
   perform: () => useViews.setState({ view: 'routes', panel: panel as keyof typeof PANELS }),
@@ -86,6 +91,6 @@ const panelActions = Object.entries(PANELS).map(([panel, title]): Action => ({
 export const ACTION_GROUPS: Readonly<Record<string, readonly Action[]>> = {
   Steps: [...Object.values(stepActions), ...pictureActions],
   Files: Object.values(fileActions),
-  Debugger: Object.values(debugActions),
+  Debugger: [...Object.values(debugActions), ...Object.values(realCamelActions)],
   Window: [...Object.values(windowActions), ...panelActions],
 };

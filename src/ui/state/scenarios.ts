@@ -1,17 +1,19 @@
 import { create } from 'zustand';
 import { folderOf, joinPath } from '../../project/paths';
+import type { StandIn } from '../../project/settings';
 import { readScenario, writeScenario } from '../../scenario/file';
 import { scenarioOf } from '../../scenario/from-trace';
 import type { Difference } from '../../scenario/run';
 import type { ExchangeRecord } from '../../trace/records';
 import { messageOf } from '../kit/notices';
-import { programOf } from './run/program';
+import { filesToRunWith, programOf } from './run/program';
 import { useRun } from './run/run';
 import { entrancesOf } from './run/sample';
 import { callWorker } from '../../worker/client';
+import { standInsFor } from './stand-ins';
 import { useViews } from './views';
 import { addFile, load } from './workspace/files';
-import { useSettings, useWorkspace } from './workspace/store';
+import { fileWith, isDrawn, useSettings, useWorkspace } from './workspace/store';
 import { loadAll } from './workspace/whole-project';
 
 export const useResults = create<{ byPath: ReadonlyMap<string, readonly Difference[] | 'running'> }>(() => ({
@@ -43,16 +45,30 @@ export async function runScenarios(paths: readonly string[]): Promise<void> {
     );
 }
 
+/** The engine has to do without the application's Java, so what that did becomes the scenario's stand-ins. */
+async function setUpFor(
+  exchange: ExchangeRecord,
+): Promise<{ routes: readonly string[]; standIns: Record<string, StandIn> }> {
+  const own = useSettings.getState().settings.standIns ?? {};
+  if (exchange.jvm === undefined) return { routes: useRun.getState().running, standIns: own };
+  const hops = exchange.entries.filter((entry) => entry.type === 'hop');
+  const paths = new Set([exchange.node ?? [], hops.map(({ node }) => node)].flat().map((node) => fileWith(node)?.path));
+  const routes = new Set<string>();
+  for (const path of paths) {
+    if (path === undefined || isDrawn(path))
+      throw new Error('A scenario needs the source of each route that the exchange passed.');
+    for (const file of await filesToRunWith(path, false)) routes.add(file);
+  }
+  if (routes.size === 0) throw new Error('That exchange passed no route. Choose the one that a route received.');
+  return { routes: [...routes], standIns: { ...own, ...(await standInsFor(hops)) } };
+}
+
 /** Saves it in the project's own folder, and runs it, which shows at once whether it repeats. */
 export async function saveScenario(exchange: ExchangeRecord): Promise<void> {
   const { project, files } = useWorkspace.getState();
-  const { running } = useRun.getState();
-  const scenario = scenarioOf(
-    exchange,
-    running,
-    useSettings.getState().settings.standIns ?? {},
-    running.flatMap((path) => entrancesOf(files.get(path))),
-  );
+  const { routes, standIns } = await setUpFor(exchange);
+  const consumed = routes.flatMap((path) => entrancesOf(files.get(path)));
+  const scenario = scenarioOf(exchange, routes, standIns, consumed);
   const stem = (exchange.route ?? exchange.endpoint.replace(/.*[:/]/, '')).replace(/[^\w-]+/g, '-') || 'exchange';
   let path = `${stem}.scenario.yaml`;
   for (let count = 2; project?.files.includes(path); count++) path = `${stem}-${String(count)}.scenario.yaml`;

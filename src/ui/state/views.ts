@@ -13,6 +13,7 @@ export const PANELS = {
   statistics: 'Statistics',
   scenarios: 'Scenarios',
   problems: 'Problems',
+  jvms: 'JVMs',
 } as const;
 
 /** What fills the window, and what the panel under the canvas shows. */

@@ -14,6 +14,7 @@ import { addRoute } from '../../state/workspace/editing';
 import type { OpenFile } from '../../state/workspace/open-file';
 import { activeFile, select, useSettings, useWorkspace } from '../../state/workspace/store';
 import { Canvas } from './Canvas';
+import { RunningNote } from './RunningNote';
 import { useView } from '../../state/canvas/view';
 
 const NoFile = deferred(async () => (await import('./NoFile')).NoFile);
@@ -113,6 +114,7 @@ export function CanvasPane(): ReactNode {
   const file = useWorkspace(activeFile);
   return (
     <section className="pane canvas" aria-label="Canvas" data-stale={file?.error !== undefined}>
+      {file && <RunningNote path={file.path} />}
       {file ? <Content file={file} /> : <NoFile />}
       {file && <Problems file={file} />}
     </section>

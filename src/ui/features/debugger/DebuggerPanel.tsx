@@ -4,7 +4,10 @@ import type { Stop } from '../../../engine/running/debugger';
 import { IconButton } from '../../kit/IconButton';
 import { attempt } from '../../kit/notices';
 import { useAnswer } from '../../kit/useAnswer';
-import { ability } from '../../state/targets';
+import { StackTrace } from '../../kit/StackTrace';
+import { useRealCamel } from '../../state/real-camel/store';
+import { openerOf } from '../../state/traffic/frames';
+import { abilityAt } from '../../state/targets';
 import { perform } from '../../kit/action';
 import { formatTime, previewOf } from '../../state/traffic/format';
 import { debugActions } from '../../state/actions/debugging';
@@ -14,7 +17,7 @@ import { chooseStop, currentStop, placeOf, useDebugger } from '../../state/debug
 import './debugger.css';
 
 function Watch({ stop, text }: { stop: Stop; text: string }): ReactNode {
-  const { value, problem } = useAnswer(() => ability('debugging').evaluate(stop.id, text), stop);
+  const { value, problem } = useAnswer(async () => abilityAt(stop.id, 'debugging').evaluate(stop.id, text), stop);
   return (
     <li className="line code">
       <span className="grow wrap">
@@ -60,6 +63,10 @@ function Stopped({ stop }: { stop: Stop }): ReactNode {
             <strong>{error.type.replace(/.*\./, '')}</strong> {error.message}
           </p>
         )}
+        {error?.stack && <StackTrace stack={error.stack} openerOf={openerOf} />}
+        {stop.holdsThread && (
+          <p className="hint">On real Camel, later messages queue behind this one, and time-outs run on.</p>
+        )}
         {until !== undefined && (
           <p className="callout unsupported">
             Another program waits for this reply, and its time-out keeps running
@@ -96,12 +103,29 @@ function Stopped({ stop }: { stop: Stop }): ReactNode {
       </section>
       <section className="scroll" aria-label="Stopped message">
         <MessageEditor
+          key={id}
           message={message}
-          onChange={(...change) => attempt(() => ability('debugging').change(id, ...change))}
+          onChange={(...change) => attempt(() => abilityAt(id, 'debugging').change(id, ...change))}
+          partsOf={async (...place) => abilityAt(id, 'inspecting').partsOf(id, ...place)}
         />
       </section>
     </>
   );
+}
+
+/** Breakpoints do nothing in such a JVM, which would be a riddle. */
+function OnlyTraced(): ReactNode {
+  const jvms = useRealCamel((state) => state.jvms);
+  return jvms
+    .filter(({ isAllowed }) => !isAllowed)
+    .map((jvm) => (
+      <p key={jvm.key} className="callout unsupported">
+        {jvm.name} is only traced, so it stops nowhere.{' '}
+        <button className="link" onClick={() => attempt(() => jvm.allow(true))}>
+          Allow stopping and changing
+        </button>
+      </p>
+    ));
 }
 
 export function DebuggerPanel(): ReactNode {
@@ -111,9 +135,12 @@ export function DebuggerPanel(): ReactNode {
       {stop ? (
         <Stopped stop={stop} />
       ) : (
-        <p className="empty">
-          No exchange is stopped. Set a breakpoint with the dot on a step, in the gutter of the source, or with F9.
-        </p>
+        <div className="empty">
+          <p>
+            No exchange is stopped. Set a breakpoint with the dot on a step, in the gutter of the source, or with F9.
+          </p>
+          <OnlyTraced />
+        </div>
       )}
       <BreakpointList />
     </div>

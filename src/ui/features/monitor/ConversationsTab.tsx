@@ -10,7 +10,8 @@ import { saveAs } from '../../kit/save-as';
 import { Split } from '../../kit/Split';
 import { VirtualList } from '../../kit/VirtualList';
 import { formatDuration, formatTime } from '../../state/traffic/format';
-import { useMonitor, wire } from './store';
+import { useMonitor } from './store';
+import { wire } from '../../state/traffic/wire';
 
 const [COLUMN, ROW, HEAD] = [184, 44, 30];
 
@@ -106,7 +107,7 @@ export function ConversationsTab(): ReactNode {
   useMonitor(({ seen }) => seen);
   const [selected, setSelected] = useState<Conversation>();
   if (wire.conversations.length === 0)
-    return <p className="empty">While you watch, the requests of any client are paired with their replies here.</p>;
+    return <p className="empty">While you watch, or a JVM is attached, requests are paired with their replies here.</p>;
   return (
     <Split>
       <VirtualList

@@ -9,8 +9,8 @@ export function DiagnosesTab(): ReactNode {
     return (
       <p className="empty">
         {hasSeen
-          ? 'Nothing is wrong in what has been seen. A lost request or reply shows once it has waited in a queue for a few seconds. One that was consumed shows only with a live copy of all queues.'
-          : 'Watch the broker, and whatever keeps a reply from coming is explained here.'}
+          ? "Nothing is wrong in what has been seen. A lost request or reply shows once it has waited in a queue for a few seconds. One that was consumed shows only with a live copy of all queues, or with its requester's JVM attached."
+          : 'Watch the broker or attach to a JVM, and whatever keeps a reply from coming is explained here.'}
       </p>
     );
   return (

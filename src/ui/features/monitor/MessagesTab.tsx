@@ -7,7 +7,8 @@ import { Split } from '../../kit/Split';
 import { VirtualList } from '../../kit/VirtualList';
 import { formatTime } from '../../state/traffic/format';
 import { SeenDetail } from './SeenDetail';
-import { useMonitor, wire } from './store';
+import { useMonitor } from './store';
+import { wire } from '../../state/traffic/wire';
 
 type Lister = (all: readonly SeenMessage[]) => readonly SeenMessage[];
 

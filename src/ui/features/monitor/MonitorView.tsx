@@ -12,7 +12,8 @@ import { ConversationsTab } from './ConversationsTab';
 import { DestinationsTab } from './DestinationsTab';
 import { DiagnosesTab } from './DiagnosesTab';
 import { MessagesTab } from './MessagesTab';
-import { clearMessages, showRecording, startSampling, TABS, useMonitor, watch, wire } from './store';
+import { clearMessages, showRecording, startSampling, TABS, useMonitor, watch } from './store';
+import { wire } from '../../state/traffic/wire';
 import './monitor.css';
 
 async function openRecording(): Promise<void> {

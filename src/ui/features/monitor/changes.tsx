@@ -7,7 +7,8 @@ import { notify } from '../../kit/notices';
 import { prompt } from '../../kit/Prompt';
 import { SANDBOX, useRun } from '../../state/run/run';
 import { callWorker } from '../../../worker/client';
-import { sampleQueues, useMonitor, wire } from './store';
+import { sampleQueues, useMonitor } from './store';
+import { wire } from '../../state/traffic/wire';
 
 // What changes a broker. The user confirms each.
 

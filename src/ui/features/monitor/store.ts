@@ -5,9 +5,11 @@ import { latenciesOf, type Latencies } from '../../../trace/wire/conversations';
 import { diagnose } from '../../../trace/wire/diagnoses';
 import type { Diagnosis } from '../../../trace/wire/diagnoses/diagnosis';
 import type { SeenMessage } from '../../../trace/wire/message';
-import { WireStore } from '../../../trace/wire/store';
 import { messageOf, notify } from '../../kit/notices';
+import { useRealCamel } from '../../state/real-camel/store';
 import { useRun } from '../../state/run/run';
+import { onTargetEvent } from '../../state/targets';
+import { wire } from '../../state/traffic/wire';
 import { callWorker, onWorkerEvent } from '../../../worker/client';
 
 export const TABS = {
@@ -18,9 +20,6 @@ export const TABS = {
 } as const;
 const SAMPLE_MS = 2000;
 const SAMPLES_KEPT = 60;
-
-/** Lives outside React, which hears of it at most once a frame. */
-export const wire = new WireStore();
 
 interface Monitor {
   readonly tab: keyof typeof TABS;
@@ -62,6 +61,7 @@ export const useMonitor = create<Monitor>(() => ({
   done: 0,
   ...NOTHING_SEEN,
   ...NO_QUEUES,
+  seen: wire.evicted + wire.messages.length,
 }));
 
 export function clearMessages(): void {
@@ -74,7 +74,9 @@ let watchedUntil = 0;
 
 function rediagnose(): void {
   const { watching, recording, queues = [], waiting } = useMonitor.getState();
-  if (watching.length > 0) watchedUntil = Date.now();
+  const isSeeing =
+    watching.length > 0 || (!recording && useRealCamel.getState().jvms.some(({ isTracing }) => isTracing));
+  watchedUntil = isSeeing ? Date.now() : Math.max(watchedUntil, wire.messages.at(-1)?.at ?? 0);
   useMonitor.setState({
     latencies: latenciesOf(wire.conversations),
     diagnoses: diagnose(wire, { now: watchedUntil, queues: recording ? [] : queues, seesAll: seesReplies, waiting }),
@@ -146,7 +148,7 @@ export function startSampling(): () => void {
   const sample = async (): Promise<void> => {
     const { watching, tab } = useMonitor.getState();
     if (watching.length > 0 || tab === 'destinations') await sampleQueues();
-    if (watching.length > 0) rediagnose();
+    if (watching.length > 0 || (wire.messages.length > 0 && !useMonitor.getState().recording)) rediagnose();
     if (!isStopped) timer = setTimeout(() => void sample(), SAMPLE_MS);
   };
   void sample();
@@ -154,15 +156,21 @@ export function startSampling(): () => void {
 }
 
 let frame: number | undefined;
+
+function countSoon(): void {
+  frame ??= requestAnimationFrame(() => {
+    frame = undefined;
+    useMonitor.setState({ seen: wire.evicted + wire.messages.length });
+  });
+}
+
+onTargetEvent((event) => event.type === 'seen' && countSoon());
 onWorkerEvent((event) => {
   if (event.type === 'gap') notify({ text: event.text });
   if (event.type === 'progress') useMonitor.setState({ done: event.done });
   if (event.type !== 'seen' || useMonitor.getState().recording) return;
   wire.add(event.messages);
-  frame ??= requestAnimationFrame(() => {
-    frame = undefined;
-    useMonitor.setState({ seen: wire.evicted + wire.messages.length });
-  });
+  countSoon();
 });
 
 useRun.subscribe(({ broker }, previous) => {

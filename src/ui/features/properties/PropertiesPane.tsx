@@ -25,6 +25,8 @@ import { applyFix } from '../../state/workspace/restructuring';
 import { JMS_SECTIONS, wireSentence } from './jms-guide';
 import { NestedFields, useIsYaml } from './NestedFields';
 import { LiveResult } from './LiveResult';
+import { perform } from '../../kit/action';
+import { hasRealCamel, realCamelActions } from '../../state/real-camel/actions';
 import { StandInForm } from './StandInForm';
 import { insertAt } from '../../state/workspace/editing';
 import { isEditable, selectedIds, selectedNode, useWorkspace } from '../../state/workspace/store';
@@ -150,6 +152,11 @@ function NodeForm({ node }: { node: RouteNode }): ReactNode {
                 {fix && (
                   <button className="link" onClick={() => attempt(() => applyFix(node.id, fix))}>
                     {fix.label}
+                  </button>
+                )}
+                {kind === 'unsupported' && hasRealCamel() && (
+                  <button className="link" onClick={() => perform(realCamelActions.launch)}>
+                    {realCamelActions.launch.label}
                   </button>
                 )}
               </p>

@@ -9,7 +9,8 @@ import { IconButton } from '../../kit/IconButton';
 import { messageOf } from '../../kit/notices';
 import { changeSetting } from '../../state/workspace/settings';
 import { changeSample as change, entrancesOf, useSample } from '../../state/run/sample';
-import { activeFile, useWorkspace } from '../../state/workspace/store';
+import { useRealCamel } from '../../state/real-camel/store';
+import { activeFile, isDrawn, useWorkspace } from '../../state/workspace/store';
 import { hasChangedSinceStart, runAlso, send, useRun } from '../../state/run/run';
 
 export const useSending = create(() => ({ isOpen: false }));
@@ -54,8 +55,11 @@ function SendForm({ onSent }: { onSent: () => void }): ReactNode {
   const entrances = entrancesOf(file);
 
   const isRunning = file !== undefined && runState.running.includes(file.path);
+  const isOnEngine = useRealCamel(({ place }) => place === 'engine');
   const needsRun =
-    file?.document?.nodes.length && (!isRunning || hasChangedSinceStart(runState, workspace)) ? file.path : undefined;
+    isOnEngine && file?.document?.nodes.length && (!isRunning || hasChangedSinceStart(runState, workspace))
+      ? file.path
+      : undefined;
   const timed = pattern === 'InOut' && /^\s*(jms|activemq):/.test(uri) && !/[?&]requestTimeout=/.test(uri);
 
   const submit = async (runFirst: string | undefined): Promise<void> => {
@@ -153,7 +157,7 @@ function SendForm({ onSent }: { onSent: () => void }): ReactNode {
           </button>
         )}
         <span className="spacer" />
-        {file && (
+        {file && !isDrawn(file.path) && (
           <IconButton
             icon={Save}
             label="Keep as this file's sample"

@@ -1,5 +1,6 @@
 import { FileImage, Maximize, ZoomIn, ZoomOut } from 'lucide-react';
 import { useCallback, useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import { IconButton } from '../../kit/IconButton';
 import { Menu, type MenuItem } from '../../kit/Menu';
 import { attempt } from '../../kit/notices';
@@ -7,7 +8,8 @@ import { Pane } from '../../kit/Pane';
 import { savePicture } from '../../kit/picture';
 import { useAnswer } from '../../kit/useAnswer';
 import { matcherFor } from '../../kit/words';
-import { readTopology } from '../../state/run/described';
+import { useRealCamel } from '../../state/real-camel/store';
+import { readRunningTopology } from '../../state/run/described';
 import { useWorkspace } from '../../state/workspace/store';
 import { arrange, type Arranged } from './arrange';
 import { Drawing } from './Drawing';
@@ -19,7 +21,9 @@ const READABLE_ZOOM = 0.7;
 
 function useDrawing(focus: string | undefined): { drawing: Arranged | undefined; problem: string | undefined } {
   const files = useWorkspace((state) => state.files);
-  const { value: topology, problem } = useAnswer(() => readTopology(), files);
+  const placements = useRealCamel(useShallow(({ jvms }) => jvms.map(({ placement }) => placement)));
+  const sources = useMemo(() => [files, placements], [files, placements]);
+  const { value: topology, problem } = useAnswer(readRunningTopology, sources);
   const shown = useMemo(() => {
     const isThere = topology?.stops.some(({ id }) => id === focus);
     return topology && focus !== undefined && isThere ? around(topology, focus) : topology;

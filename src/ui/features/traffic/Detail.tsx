@@ -3,6 +3,8 @@ import { titleOf } from '../../../catalog/describe';
 import type { TracedError } from '../../../trace/events';
 import type { RequestRecord, TraceRecord } from '../../../trace/records';
 import { formatDuration, formatTime, previewOf, statusOf } from '../../state/traffic/format';
+import { StackTrace } from '../../kit/StackTrace';
+import { openerOf } from '../../state/traffic/frames';
 import { MessageView } from './MessageView';
 
 function Heading({ children, record }: { children: ReactNode; record: TraceRecord }): ReactNode {
@@ -25,9 +27,12 @@ function Heading({ children, record }: { children: ReactNode; record: TraceRecor
 function Failure({ error }: { error: TracedError | undefined }): ReactNode {
   return (
     error && (
-      <p className="callout invalid">
-        <strong>{error.type.replace(/.*\./, '')}</strong> {error.message}
-      </p>
+      <>
+        <p className="callout invalid">
+          <strong>{error.type.replace(/.*\./, '')}</strong> {error.message}
+        </p>
+        {error.stack && <StackTrace stack={error.stack} openerOf={openerOf} />}
+      </>
     )
   );
 }

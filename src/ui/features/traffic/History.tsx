@@ -1,12 +1,29 @@
-import { ChevronLeft, ChevronRight, FlaskConical, RotateCcw } from 'lucide-react';
+import { ChevronLeft, ChevronRight, FlaskConical, RotateCcw, Stamp } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { TraceRecord } from '../../../trace/records';
+import { canStandIn } from '../../../scenario/stand-in';
+import type { HopRecord, TraceRecord } from '../../../trace/records';
 import { offerRunAgain } from '../../state/debugger/run-again';
 import { IconButton } from '../../kit/IconButton';
 import { attempt } from '../../kit/notices';
+import { useAnswer } from '../../kit/useAnswer';
+import { keepAsStandIn, standInNameOf } from '../../state/stand-ins';
 import { useRun } from '../../state/run/run';
 import { chooseRecord } from '../../state/traffic/traffic';
 import { can } from '../../state/targets';
+
+function KeepAsStandIn({ hop }: { hop: HopRecord }): ReactNode {
+  const { value: name } = useAnswer(() => standInNameOf(hop.node), hop);
+  if (name === undefined) return null;
+  return (
+    <button
+      className="link"
+      title={`On Signalbox, ${name} will do what it did here`}
+      onClick={() => attempt(() => keepAsStandIn(name, hop))}
+    >
+      <Stamp /> Keep as its stand-in
+    </button>
+  );
+}
 
 /** Goes back and forth through the steps of an exchange, and does more with it. */
 export function History({ record }: { record: TraceRecord }): ReactNode {
@@ -35,12 +52,13 @@ export function History({ record }: { record: TraceRecord }): ReactNode {
         onClick={() => next && chooseRecord(next)}
       />
       <small className="grow ellipsis">{at > 0 ? `Step ${String(at)} of ${String(steps.length - 1)}` : 'Start'}</small>
-      {start && isRunning && can('rerunning') && (
+      {start && isRunning && !exchange.jvm && can('rerunning') && (
         <button className="link" onClick={() => offerRunAgain({ ...start, pattern: exchange.pattern })}>
           <RotateCcw /> Run again from here
         </button>
       )}
-      {exchange.result && isRunning && (
+      {record.type === 'hop' && exchange.jvm && canStandIn(record) && <KeepAsStandIn key={record.key} hop={record} />}
+      {exchange.result && (isRunning || exchange.jvm) && (
         <IconButton
           icon={FlaskConical}
           label="Save as a scenario"

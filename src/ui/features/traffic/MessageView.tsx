@@ -1,8 +1,23 @@
 import type { ReactNode } from 'react';
 import { changesBetween, changesIn } from '../../../trace/changes';
 import type { MessageSnapshot, TracedHeader, TracedValue } from '../../../trace/events';
+import { Tree } from '../../kit/Tree';
+import { fieldsIn } from './fields';
 
-function Body({ value: { type, text, cut }, state }: { value: TracedValue; state?: 'before' | 'after' }): ReactNode {
+function Body({
+  value: { type, text, cut, form },
+  state,
+}: {
+  value: TracedValue;
+  state?: 'before' | 'after';
+}): ReactNode {
+  const fields = form === 'object' && state !== 'before' ? fieldsIn(type, text) : undefined;
+  if (fields?.children)
+    return (
+      <div className="body" data-state={state}>
+        <Tree twig={fields} isOpenAtFirst />
+      </div>
+    );
   return (
     <>
       <pre className="body" data-state={state}>

@@ -17,6 +17,7 @@ function ExchangeRow({ record }: { record: ExchangeRecord }): ReactNode {
         {record.node ? 'from' : record.route === undefined ? 'to' : 'by'} {record.endpoint}
       </span>
       {record.error && <span className="chip failed">Failed</span>}
+      {record.jvm && <small title="The JVM's process">JVM {record.jvm}</small>}
       <small>{record.pattern}</small>
       <time>{formatTime(record.at)}</time>
     </>

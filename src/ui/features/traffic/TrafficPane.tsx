@@ -8,6 +8,7 @@ import { Split } from '../../kit/Split';
 import { VirtualList } from '../../kit/VirtualList';
 import { runAlso, SANDBOX, send, useRun } from '../../state/run/run';
 import { useSettings, useWorkspace } from '../../state/workspace/store';
+import { useRealCamel } from '../../state/real-camel/store';
 import { Detail } from './Detail';
 import { History } from './History';
 import { followJvms, useJvms } from '../../state/traffic/jvms';
@@ -28,6 +29,8 @@ function NoTraffic(): ReactNode {
   const path = useWorkspace(({ activePath = '' }) => activePath);
   const sample = useSettings(({ settings }) => own(settings.messages ?? {}, path));
   const { running, broker } = useRun();
+  const isOnJvm = useRealCamel(({ place }) => place === 'jvm');
+  if (isOnJvm) return <p className="empty">Each hop that a message takes in your application appears here.</p>;
   if (!sample || broker !== SANDBOX)
     return (
       <p className="empty">

@@ -1,6 +1,6 @@
 import { ArrowDownToDot, ArrowUpFromDot, CircleDot, RedoDot, StepForward } from 'lucide-react';
 import type { Resumption } from '../../../engine/running/debugger';
-import { ability, can } from '../targets';
+import { abilityAt, can } from '../targets';
 import type { Action } from '../../kit/action';
 import { selectedIds, selectedNode } from '../workspace/store';
 import { currentStop, stepping, toggleBreakpoint } from '../debugger/store';
@@ -14,7 +14,8 @@ const resuming = (how: Resumption, label: string, icon: Action['icon'], keys: st
     // An edit counts when its field is left.
     if (document.activeElement?.closest('.message-editor')) (document.activeElement as HTMLElement).blur();
     stepping.isAwaited = how !== 'continue';
-    return ability('debugging').resume(currentStop()?.id ?? 0, how);
+    const stop = currentStop()?.id ?? 0;
+    return abilityAt(stop, 'debugging').resume(stop, how);
   },
 });
 

@@ -3,7 +3,7 @@ import type { Stop } from '../../../engine/running/debugger';
 import type { NodeId } from '../../../model/node';
 import type { Placed } from '../../../model/tree';
 import { attempt } from '../../kit/notices';
-import { ability, onTargetEvent } from '../targets';
+import { onTargetEvent, setBreakpoints } from '../targets';
 import { reveal, useViews } from '../views';
 import { fileWith, useWorkspace } from '../workspace/store';
 
@@ -66,18 +66,16 @@ export function connectDebugger(): void {
     const active = [...breakpoints].flatMap(([node, { isOn, ...breakpoint }]) =>
       isOn && placeOf(node) ? { node, ...breakpoint } : [],
     );
-    if (sent !== (sent = JSON.stringify([active, onExceptions])))
-      attempt(() => ability('debugging').setBreakpoints(active, onExceptions));
+    if (sent !== (sent = JSON.stringify([active, onExceptions]))) attempt(() => setBreakpoints(active, onExceptions));
   };
   useDebugger.subscribe(tell);
   useWorkspace.subscribe(tell);
   // After a step, the stop that it leads to is the one to show, whatever else is waiting.
-  let newest = 0;
   onTargetEvent((event) => {
     if (event.type !== 'stops') return;
     const { stops } = event;
-    const fresh = stops.find(({ id }) => id > newest);
-    newest = Math.max(newest, stops.at(-1)?.id ?? 0);
+    const known = new Set(useDebugger.getState().stops.map(({ id }) => id));
+    const fresh = stops.find(({ id }) => !known.has(id));
     useDebugger.setState({ stops });
     const next = stepping.isAwaited && fresh ? fresh : (currentStop() ?? stops[0]);
     if (fresh) stepping.isAwaited = false;

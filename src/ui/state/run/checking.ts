@@ -4,9 +4,10 @@ import { textOf, type NodeId } from '../../../model/node';
 import { afterPaint } from '../../kit/after-paint';
 import { reportFailure } from '../../kit/notices';
 import { mapInSlices } from '../../kit/slices';
+import { useRealCamel } from '../real-camel/store';
 import type { OpenFile } from '../workspace/open-file';
 import { inProject, moduleOf, project, settled } from '../workspace/project';
-import { activeFile, routeFiles, useSettings, useWorkspace } from '../workspace/store';
+import { activeFile, isDrawn, routeFiles, useSettings, useWorkspace } from '../workspace/store';
 import { updateWorker } from './described';
 import { useFindings, useProblems, useSurroundings } from './findings';
 import { problemsOfProject } from './problems';
@@ -14,6 +15,10 @@ import { callWorker } from '../../../worker/client';
 
 const PAUSE_MS = 150;
 const GRAVEST_FIRST: readonly FindingKind[] = ['invalid', 'warning', 'unsupported', 'note'];
+
+/** What the engine cannot run is no concern on real Camel. */
+const applies = ({ kind, standIn }: Finding): boolean =>
+  useRealCamel.getState().place === 'engine' || (kind !== 'unsupported' && standIn === undefined);
 
 function byNodeOf(findings: readonly Finding[]): Map<NodeId, Finding[]> {
   const byNode = new Map<NodeId, Finding[]>();
@@ -50,10 +55,10 @@ let changes = 0;
 async function check(): Promise<void> {
   const turn = changes;
   await updateWorker();
-  const file = activeFile();
+  const file = isDrawn(activeFile()?.path ?? '') ? undefined : activeFile();
   const findings = file?.document ? await callWorker('lint', inProject(file.path)) : [];
   if (turn !== changes) return;
-  useFindings.setState({ byNode: byNodeOf(findings) });
+  useFindings.setState({ byNode: byNodeOf(findings.filter(applies)) });
   const surroundings = file?.document && (await settled(() => surroundingsOf(file)));
   if (turn !== changes) return;
   if (surroundings) useSurroundings.setState(surroundings);
@@ -70,6 +75,7 @@ export function startChecking(): void {
   };
   soon();
   useSettings.subscribe(soon);
+  useRealCamel.subscribe(({ place }, previous) => place !== previous.place && soon());
   useWorkspace.subscribe(({ files, activePath, project: info }, previous) => {
     if (activePath !== previous.activePath) useSurroundings.setState({ values: undefined });
     if (files !== previous.files || activePath !== previous.activePath || info !== previous.project) soon();

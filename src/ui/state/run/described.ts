@@ -1,9 +1,11 @@
 import type { Topology } from '../../../lint/topology';
+import { plainText } from '../../../model/node';
 import type { ProjectFile } from '../../../project/project';
 import { mapInSlices } from '../../kit/slices';
+import { resolvedEndpoints, useRealCamel } from '../real-camel/store';
 import type { OpenFile } from '../workspace/open-file';
 import { inProject, project, settled } from '../workspace/project';
-import { activeFile, routeFiles } from '../workspace/store';
+import { activeFile, drawnPathOf, isDrawn, routeFiles } from '../workspace/store';
 import { loadAll } from '../workspace/whole-project';
 import { callWorker } from '../../../worker/client';
 
@@ -32,7 +34,7 @@ function described({ path, document }: OpenFile): ProjectFile[] {
 async function sendChanges(): Promise<void> {
   await loadAll();
   const active = activeFile();
-  const open = new Set([...routeFiles(), ...(active?.holdsRoutes ? [active] : [])]);
+  const open = new Set([...routeFiles(), ...(active?.holdsRoutes && !isDrawn(active.path) ? [active] : [])]);
   const files = (await settled(() => mapInSlices(open, described))).flat();
   const next = new Map(files.map((file) => [file.path, file]));
   const changed = files.filter((file) => sent.get(file.path) !== file);
@@ -54,4 +56,22 @@ export async function readTopology(...more: string[]): Promise<Topology> {
   await updateWorker();
   const paths = new Set([...routeFiles().map(({ path }) => path), ...more]);
   return callWorker('topology', [...paths].map(inProject));
+}
+
+/** The routes that run in JVMs and have no source here, each in the module of those that have one. */
+function routesWithoutSource(): ProjectFile[] {
+  return useRealCamel.getState().jvms.map((jvm) => {
+    const { routes, drawing } = jvm.placement;
+    const lacking = new Set(routes.filter(({ path }) => path === undefined).map(({ id }) => id));
+    const nodes = drawing.nodes.filter(({ properties }) => lacking.has(plainText(properties.id)));
+    const context = project.contextOf([inProject(routes.find(({ path }) => path)?.path ?? '')]);
+    return { path: drawnPathOf(jvm), nodes, context, resources: new Map(), isDiscovered: true };
+  });
+}
+
+/** With what the JVMs know and the files do not. */
+export async function readRunningTopology(): Promise<Topology> {
+  await updateWorker();
+  const paths = routeFiles().map(({ path }) => inProject(path));
+  return callWorker('topology', paths, { endpoints: resolvedEndpoints(), more: routesWithoutSource() });
 }

@@ -14,7 +14,7 @@ import { inProject, settled } from './project';
 import { recall, remember } from './remembered';
 import { ChangedOnDisk, fetchFile, fetchProject, putFile, removeFile } from './server';
 import { readSettingsNow } from './reading-settings';
-import { storeFile, useSettings, useWorkspace, type Workspace } from './store';
+import { isDrawn, storeFile, useSettings, useWorkspace, type Workspace } from './store';
 
 let lastSave = Promise.resolve();
 
@@ -67,6 +67,7 @@ async function openAnew(path: string, content: SavedText): Promise<void> {
 
 /** Reads the file from disk, with its draft. Unless `discard` is set, unsaved edits stay; discarding them can be undone. */
 export async function load(path: string, discard = false): Promise<void> {
+  if (isDrawn(path)) return;
   await lastSave;
   const before = opened(path)?.saved;
   const content = await readFromDisk(path);
@@ -103,7 +104,7 @@ export async function openFile(path: string): Promise<void> {
     activePath: path,
     selection: undefined,
     spot: undefined,
-    ...(opened(path)?.holdsRoutes && { lastRoutePath: path }),
+    ...(opened(path)?.holdsRoutes && !isDrawn(path) && { lastRoutePath: path }),
   });
 }
 
@@ -112,7 +113,7 @@ const hashOf = (path: string): string => `#${encodeURIComponent(path)}`;
 /** Keeps the open file in the address, so that a reload comes back to it. */
 export function showPathInAddress(): void {
   const show = ({ activePath }: Workspace): void => {
-    if (activePath !== undefined && location.hash !== hashOf(activePath))
+    if (activePath !== undefined && !isDrawn(activePath) && location.hash !== hashOf(activePath))
       history.replaceState(null, '', hashOf(activePath));
   };
   show(useWorkspace.getState());

@@ -7,7 +7,7 @@ import { useDebugger } from '../debugger/store';
 import { notify } from '../../kit/notices';
 import { isUnsaved, type OpenFile } from './open-file';
 import { recall, remember } from './remembered';
-import { select, useWorkspace } from './store';
+import { isDrawn, select, useWorkspace } from './store';
 
 // Keeps drafts, breakpoints and the view in the browser, and brings them back as files are opened.
 
@@ -42,6 +42,7 @@ function restore(project: string, { path, document }: OpenFile): void {
 function store(): void {
   const { project, files, activePath, selection } = useWorkspace.getState();
   for (const file of project ? files.values() : []) {
+    if (isDrawn(file.path)) continue;
     const placeOf = (id: NodeId): NodePath[] =>
       file.nodes.has(id) ? [pathTo(file.document?.nodes ?? [], id) ?? []] : [];
     const some = <T>(items: T[]): T[] | undefined => (items.length > 0 ? items : undefined);

@@ -7,6 +7,7 @@ import { indexNodes, type Placed } from '../../../model/tree';
 import { holdsRoutes } from '../../../project/kinds';
 import type { History } from './history';
 import { inProject, project } from './project';
+import { isDrawn } from './store';
 
 export interface OpenFile {
   readonly path: string;
@@ -24,8 +25,8 @@ export interface OpenFile {
   readonly isCurrent?: () => boolean;
 }
 
-/** A file of the project above the open folder. It can be read, and not changed. */
-export const isOutside = (path: string): boolean => path.startsWith('../');
+/** A file of the project above the open folder, or a JVM's drawing. It can be read, and not changed. */
+export const isOutside = (path: string): boolean => path.startsWith('../') || isDrawn(path);
 
 export function withText(file: OpenFile, text: string): OpenFile {
   if (!file.holdsRoutes && (isOutside(file.path) || text.trim() === '' || !holdsRoutes(file.path, text)))

@@ -50,6 +50,14 @@ interface Settings {
 
 export const useSettings = create<Settings>(() => ({ settings: {}, error: undefined, secrets: new Map() }));
 
+const DRAWN = 'jvm:';
+
+/** Routes that are drawn from a JVM's own model stand among the open files, and are no file of the project. */
+export const isDrawn = (path: string): boolean => path.startsWith(DRAWN);
+
+export const drawnPathOf = ({ key, name }: { key: number; name: string }): string =>
+  `${DRAWN}${String(key)}/${name.replaceAll('/', '-')}.yaml`;
+
 export function activeFile({ files, activePath }: Workspace = useWorkspace.getState()): OpenFile | undefined {
   return files.get(activePath ?? '');
 }
@@ -60,7 +68,7 @@ export function selectedNode(state: Workspace = useWorkspace.getState()): Placed
 
 export function isEditable(state: Workspace): boolean {
   const file = activeFile(state);
-  return file?.document !== undefined && !file.error;
+  return file?.document !== undefined && !file.error && !isDrawn(file.path);
 }
 
 export function storeFiles(changed: readonly OpenFile[]): void {
@@ -89,7 +97,9 @@ export function toggleSelected(node: NodeId): void {
 
 /** Those of the project itself, and not of its tests. */
 export function routeFiles({ files }: Pick<Workspace, 'files'> = useWorkspace.getState()): OpenFile[] {
-  const own = [...files.values()].filter(({ path, holdsRoutes }) => holdsRoutes && !isTestSource(path));
+  const own = [...files.values()].filter(
+    ({ path, holdsRoutes }) => holdsRoutes && !isTestSource(path) && !isDrawn(path),
+  );
   return own.sort((a, b) => (a.path < b.path ? -1 : 1));
 }
 
@@ -100,7 +110,7 @@ export function fileWith(node: NodeId): OpenFile | undefined {
 /** The route file that Run is for: the open one, or the one that the user came from. */
 export function pathToRun(state: Workspace = useWorkspace.getState()): string | undefined {
   const file = activeFile(state);
-  return file?.holdsRoutes ? file.path : state.files.get(state.lastRoutePath ?? '')?.path;
+  return file?.holdsRoutes && !isDrawn(file.path) ? file.path : state.files.get(state.lastRoutePath ?? '')?.path;
 }
 
 /** The entry of the open file that the selection lies in. */
