@@ -123,6 +123,24 @@ describe('in a running application', () => {
       expect(d.pathOf(await d.ended('l'))).toEqual(['delay 20', 'setBody ${body} later']);
     }));
 
+  it('holds a transacted message, and commits it as it was changed', () =>
+    attached(async (d) => {
+      await client.subscribe('/queue/shipped');
+      await d.breakAt('to jms:queue:shipped');
+      client.write('SEND', { destination: '/queue/paid' }, 'one');
+      const { id } = await d.nextStop();
+      await d.debugging.change(id, 'body', '', { type: 'String', text: 'two' });
+      await d.debugging.resume(id, 'continue');
+      expect((await client.receive('/queue/shipped')).text).toBe('two');
+    }));
+
+  it('shows each redelivery with its failure', () =>
+    attached(async (d) => {
+      await d.send('direct:again', 'again');
+      const blamed = (await d.ended('again')).entries.filter(({ error }) => error);
+      expect(blamed.map(({ kind }) => kind)).toEqual(['throwException', 'throwException']);
+    }));
+
   it('refuses a message for an endpoint that cannot exist', () =>
     attached((d) => expect(d.send('nowhere:a', '')).rejects.toThrow('nowhere')));
 
@@ -155,6 +173,19 @@ describe('in a running application', () => {
       },
       { ...TRACED, perSecond: 1 },
     ));
+
+  it('takes its listeners out with the tracing, and the last when it leaves', async () => {
+    const listeners = async () => {
+      client.write('SEND', { destination: '/queue/guests', 'reply-to': '/temp-queue/r' }, '');
+      return (await reply()).text;
+    };
+    await attached(async (_, jvm) => {
+      expect(await listeners()).toBe('Listeners: 3');
+      await jvm.trace(false);
+      expect(await listeners()).toBe('Listeners: 1');
+    });
+    await vi.waitFor(async () => expect(await listeners()).toBe('Listeners: 0'));
+  });
 
   it('takes one Signalbox at a time', () =>
     attached(async () => {

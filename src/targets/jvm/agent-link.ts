@@ -1,5 +1,5 @@
 import { SECRET_PATTERNS } from '../../catalog/secrets';
-import type { AgentCommands, AgentMessage, Welcome } from './protocol';
+import type { AgentCommands, AgentMessage, JvmTraceEvent, ShortEvent, Welcome } from './protocol';
 
 /** The way to one agent, once it has been given its token. */
 export interface AgentChannel {
@@ -9,7 +9,7 @@ export interface AgentChannel {
   listen(onLines: (lines: string) => unknown, onClose: () => void): void;
 }
 
-export type AgentNews = Exclude<AgentMessage, { type: 'answer' }>;
+export type AgentNews = Exclude<AgentMessage, { type: 'answer' | 'clock' }>;
 
 const GONE = 'That JVM is no longer attached.';
 
@@ -17,6 +17,7 @@ const GONE = 'That JVM is no longer attached.';
 export class AgentLink {
   readonly #pending = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
   #calls = 0;
+  #clock = 0;
   #isClosed = false;
 
   constructor(private readonly channel: AgentChannel) {}
@@ -52,13 +53,22 @@ export class AgentLink {
 
   #newsIn(lines: string): AgentNews[] {
     const news: AgentNews[] = [];
-    for (const line of lines.split('\n')) {
-      if (line === '') continue;
-      const message = JSON.parse(line) as AgentMessage;
-      if (message.type === 'answer') this.#settle(message);
+    // As one array, which parses faster than its lines one by one.
+    const messages = JSON.parse(`[${lines.trim().replace(/\n+/g, ',')}]`) as (AgentMessage | ShortEvent)[];
+    for (const message of messages) {
+      if (!('type' in message)) news.push(this.#eventOf(message));
+      else if (message.type === 'clock') this.#clock = message.at;
+      else if (message.type === 'answer') this.#settle(message);
       else news.push(message);
     }
     return news;
+  }
+
+  #eventOf([trace, since, step, depth, more]: ShortEvent): JvmTraceEvent {
+    const at = this.#clock + since;
+    const { body, headers, properties, variables, failed, error } = more ?? {};
+    if (step === 0) return { type: 'leave', trace, at, body, headers, properties, variables, failed, error };
+    return { type: 'enter', trace, at, body, headers, properties, variables, step, depth };
   }
 
   #settle({ id, value, error }: Extract<AgentMessage, { type: 'answer' }>): void {

@@ -3,7 +3,7 @@ import type { ExchangePattern } from '../../engine/running/exchange';
 import type { TracedCause, TracedHeader, TracedValue } from '../../trace/events';
 import type { Scope } from '../target';
 
-// Between Signalbox and the agent in agent/: one JSON object a line. Times are microseconds since the epoch.
+// Between Signalbox and the agent in agent/: JSON, one message a line. Times are microseconds since the epoch.
 
 /** A node of a route as the JVM has it. */
 export interface JvmStep {
@@ -37,10 +37,22 @@ export interface JvmContext {
   readonly routes: readonly JvmRoute[];
 }
 
-/** What has changed since the exchange's last event. 0 is an entry that stands where it stood. */
-export type MessageChanges = { readonly body?: TracedValue } & {
-  readonly [scope in Scope]?: readonly (TracedHeader | 0)[];
-};
+/** A plain String is only its text. */
+export type ShortValue = TracedValue | string;
+/** 0 is an entry that stands where it stood. */
+export type ChangedEntries = readonly (readonly [name: string, value: ShortValue] | 0)[];
+
+/** What has changed since the exchange's last event. */
+export type MessageChanges = { readonly body?: ShortValue } & { readonly [scope in Scope]?: ChangedEntries };
+
+/** How `enter` and `leave`, which has the step 0, are written. Their time counts from the last `clock`. */
+export type ShortEvent = readonly [
+  trace: number,
+  at: number,
+  step: number,
+  depth: number,
+  more?: MessageChanges & { readonly failed?: true; readonly error?: JvmError },
+];
 
 interface Passage extends MessageChanges {
   readonly trace: number;
@@ -115,9 +127,16 @@ export type AgentMessage =
   | JmsEvent
   | JvmStop
   | Handover
+  | { readonly type: 'clock'; readonly at: number }
   | { readonly type: 'resumed'; readonly stop: number }
   /** All routes, whenever any have come or gone. With a `turn`, they wait for their breakpoints until `goOn`. */
-  | { readonly type: 'routes'; readonly pid: string; readonly contexts: readonly JvmContext[]; readonly turn?: number }
+  | {
+      readonly type: 'routes';
+      readonly pid: string;
+      readonly main: string;
+      readonly contexts: readonly JvmContext[];
+      readonly turn?: number;
+    }
   /** How many exchanges and messages have not been traced so far. */
   | { readonly type: 'dropped'; readonly count: number }
   | { readonly type: 'refused'; readonly reason: string }

@@ -1,21 +1,25 @@
-import type { MessageSnapshot, TracedError, TracedHeader } from '../../trace/events';
-import type { JvmError, MessageChanges } from './protocol';
+import type { MessageSnapshot, TracedError, TracedHeader, TracedValue } from '../../trace/events';
+import type { ChangedEntries, JvmError, MessageChanges, ShortValue } from './protocol';
 
 export const NO_MESSAGE: MessageSnapshot = { body: { type: 'null', text: '' }, headers: [] };
 
+const valueOf = (short: ShortValue): TracedValue =>
+  typeof short === 'string' ? { type: 'String', text: short } : short;
+
 function entriesAfter(
-  changes: readonly (TracedHeader | 0)[] | undefined,
+  changes: ChangedEntries | undefined,
   before: readonly TracedHeader[] | undefined,
 ): readonly TracedHeader[] | undefined {
-  return changes?.map((entry, at) => (entry === 0 ? (before?.[at] as TracedHeader) : entry)) ?? before;
+  if (!changes) return before;
+  return changes.map((entry, at) => (entry === 0 ? (before?.[at] as TracedHeader) : [entry[0], valueOf(entry[1])]));
 }
 
 /** It shares with `before` all that has not changed, which keeps the store small. */
 export function snapshotAfter(changes: MessageChanges, before: MessageSnapshot): MessageSnapshot {
   const { body, headers, properties, variables } = changes;
-  if (!body && !headers && !properties && !variables) return before;
+  if (body === undefined && !headers && !properties && !variables) return before;
   return {
-    body: body ?? before.body,
+    body: body === undefined ? before.body : valueOf(body),
     headers: entriesAfter(headers, before.headers) ?? [],
     properties: entriesAfter(properties, before.properties),
     variables: entriesAfter(variables, before.variables),

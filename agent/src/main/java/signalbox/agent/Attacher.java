@@ -19,6 +19,8 @@ import java.util.regex.Pattern;
 /** {@code java -jar agent.jar PID}: loads the agent into a JVM that is running. */
 public final class Attacher {
     private static final int SIGQUIT = 3;
+    /** Java 8 and its successors each take the other's answer for a failure, when the agent has been loaded. */
+    private static final Pattern MISREAD_SUCCESS = Pattern.compile("(.*: )?0|Non-numeric value found.*");
 
     private Attacher() {
     }
@@ -50,7 +52,10 @@ public final class Attacher {
                 machines.getMethod("detach").invoke(machine);
             }
         } catch (InvocationTargetException failure) {
-            throw new Refusal("The JVM " + pid + " did not take the agent: " + failure.getCause().getMessage());
+            String reason = String.valueOf(failure.getCause().getMessage());
+            if (!MISREAD_SUCCESS.matcher(reason).matches()) {
+                throw new Refusal("The JVM " + pid + " did not take the agent: " + reason);
+            }
         }
     }
 

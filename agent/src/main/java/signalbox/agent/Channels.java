@@ -34,12 +34,20 @@ final class Channels {
 
     /** Null where this release keeps it somewhere else. */
     static String nodeIdOf(Object channel) {
-        for (Object advice : Mirror.listOf(Mirror.get(channel, "advices"))) {
-            if (advice.getClass().getName().endsWith("$NodeHistoryAdvice")) {
-                return (String) Mirror.get(advice, "id");
-            }
+        if (Mirror.field(channel, "childDefinition") != null) {
+            Object child = Mirror.get(channel, "childDefinition");
+            return (String) Mirror.ask(child == null ? Mirror.get(channel, "definition") : child, "getId");
         }
-        Object child = Mirror.get(channel, "childDefinition");
-        return (String) Mirror.ask(child == null ? Mirror.get(channel, "definition") : child, "getId");
+        Object node = adviceOf(channel, "$NodeHistoryAdvice");
+        if (node != null) {
+            return (String) Mirror.get(node, "id");
+        }
+        // Camel 3.0 has only this one.
+        return (String) Mirror.ask(Mirror.get(adviceOf(channel, "$MessageHistoryAdvice"), "definition"), "getId");
+    }
+
+    private static Object adviceOf(Object channel, String ending) {
+        List<Object> advices = Mirror.listOf(Mirror.get(channel, "advices"));
+        return advices.stream().filter(advice -> advice.getClass().getName().endsWith(ending)).findFirst().orElse(null);
     }
 }

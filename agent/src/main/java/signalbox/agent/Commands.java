@@ -65,6 +65,7 @@ final class Commands {
                 break;
             case "trace":
                 session.tracer.isOn = request.flag("isOn");
+                debugger.forgetStops();
                 session.updateHooks();
                 break;
             case "allow":

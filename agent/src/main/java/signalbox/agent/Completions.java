@@ -1,18 +1,14 @@
 package signalbox.agent;
 
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 
 /** Hears of the end of exchanges. A part of a split passes no hook that could tell. */
 final class Completions {
-    private static final Pattern WANTED = Pattern.compile("isIgnoreExchange(Completed|Failed)?Events?");
-
     private final Object camel;
     private final Consumer<Object> onEnd;
     private final Object notifier;
-    private final Map<String, Boolean> ignored = new ConcurrentHashMap<>();
     private boolean isListening;
     private Object wasApplicable;
 
@@ -23,13 +19,22 @@ final class Completions {
     }
 
     private Object hear(String method, Object[] args) {
-        if (method.startsWith("isIgnore")) {
-            return ignored.computeIfAbsent(method, name -> !WANTED.matcher(name).matches());
+        switch (method) {
+            case "isIgnoreExchangeEvents":
+            case "isIgnoreExchangeCompletedEvent":
+            case "isIgnoreExchangeFailedEvents":
+            case "isDisabled":
+                return false;
+            case "isEnabled":
+                return true;
+            case "notify":
+                if (isEnd(args[0].getClass().getName())) {
+                    onEnd.accept(Mirror.call(args[0], "getExchange"));
+                }
+                return null;
+            default:
+                return method.startsWith("isIgnore") ? Boolean.TRUE : null;
         }
-        if (method.equals("notify") && isEnd(args[0].getClass().getName())) {
-            onEnd.accept(Mirror.call(args[0], "getExchange"));
-        }
-        return method.equals("isEnabled") ? Boolean.TRUE : null;
     }
 
     private static boolean isEnd(String event) {
@@ -58,11 +63,24 @@ final class Completions {
         }
         isListening = false;
         Object management = Mirror.call(camel, "getManagementStrategy");
-        Mirror.call(management, "removeEventNotifier", notifier);
+        takeOutOf(management, "startedEventNotifiers");
+        takeOutOf(management, "eventNotifiers");
         boolean othersListen = Mirror.listOf(Mirror.call(management, "getEventNotifiers")).stream()
                 .anyMatch(other -> !Boolean.TRUE.equals(Mirror.call(other, "isIgnoreExchangeEvents")));
         if (Boolean.FALSE.equals(wasApplicable) && !othersListen) {
             Mirror.call(extension(), "setEventNotificationApplicable", false);
         }
+    }
+
+    /** Camel walks these lists by index, so one that shrank under a route would throw into it. It gets a new list. */
+    private void takeOutOf(Object management, String field) {
+        if (Mirror.field(management, field) == null) {
+            return;
+        }
+        Swap.make(management, field, listeners -> {
+            List<Object> others = new CopyOnWriteArrayList<>(Mirror.listOf(listeners));
+            others.remove(notifier);
+            return others;
+        });
     }
 }

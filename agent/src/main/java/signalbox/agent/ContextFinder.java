@@ -2,35 +2,37 @@ package signalbox.agent;
 
 import java.lang.instrument.Instrumentation;
 import java.lang.reflect.Field;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
 
 /** Finds the CamelContexts of a JVM that is running already. No registry of them exists. */
 final class ContextFinder {
     private static final String CONTEXT = "org.apache.camel.CamelContext";
     private static final int MAX_OBJECTS = 1_500_000;
-    /** How much further than the first context the others are looked for, in fields. */
-    private static final int FURTHER = 3;
+    /** How many more are looked at once a context has been found. */
+    private static final int MAX_BEYOND_FIRST = 300_000;
 
-    private final List<Object> found = new ArrayList<>();
+    private final Session session;
     private final Walk walk = new Walk(MAX_OBJECTS, this::enters);
+    private boolean hasFound;
+    private int beyondFirst;
 
-    private ContextFinder() {
+    private ContextFinder(Session session) {
+        this.session = session;
     }
 
-    static List<Object> find(Instrumentation instrumentation) {
+    /** The session adopts each as it is found, and need not wait for the search to end. False where there is none. */
+    static boolean search(Instrumentation instrumentation, Session session) {
         Class<?>[] loaded = instrumentation.getAllLoadedClasses();
         if (Arrays.stream(loaded).noneMatch(type -> type.getName().equals(CONTEXT))) {
-            return Collections.emptyList();
+            return false;
         }
-        ContextFinder finder = new ContextFinder();
+        ContextFinder finder = new ContextFinder(session);
         for (Class<?> type : loaded) {
             finder.addStaticRoots(type);
         }
         Thread.getAllStackTraces().keySet().forEach(finder.walk::from);
-        return finder.search();
+        finder.walk.finish();
+        return finder.hasFound;
     }
 
     /** Reading a static field initialises its class, so these are classes that have been, or that do nothing then. */
@@ -58,20 +60,16 @@ final class ContextFinder {
         });
     }
 
-    private List<Object> search() {
-        int beyond = 0;
-        while (beyond < FURTHER && walk.deepen()) {
-            beyond += found.isEmpty() ? 0 : 1;
-        }
-        return found;
-    }
-
     private boolean enters(Object value) {
+        if (session.isClosed() || hasFound && ++beyondFirst > MAX_BEYOND_FIRST) {
+            return false;
+        }
         if (!Mirror.is(value, CONTEXT) || Mirror.field(value, "lifecycleStrategies") == null) {
             return true;
         }
         if (!Boolean.TRUE.equals(Mirror.ask(value, "isStopped"))) {
-            found.add(value);
+            hasFound = true;
+            session.adopt(value);
         }
         return false;
     }

@@ -57,6 +57,12 @@ final class Debugger {
         breakpoints = byStep;
         breaksOnExceptions = request.flag("onExceptions");
         expectsBreakpoints = request.flag("hasBreakpoints");
+        forgetStops();
+    }
+
+    /** Unless one is held, no exchange is stepping any more, so the hooks are not needed for that. */
+    void forgetStops() {
+        hasStopped = holdsAny();
     }
 
     void before(Hop hop) {
@@ -94,6 +100,7 @@ final class Debugger {
     private void hold(Hop hop, Throwable failure) {
         Held stop = new Held(session, stops.incrementAndGet(), hop, failure);
         hop.trace.journey.stopsWithin = Journey.NOT_STEPPING;
+        hop.trace.forgetLastStep();
         held.put(stop.id, stop);
         try {
             // Asked again, because Signalbox may have gone just now.

@@ -6,12 +6,15 @@ import java.util.concurrent.atomic.AtomicLong;
 /** Puts what exchanges do into the outbox. Texts are masked and written later, on the agent's own thread. */
 final class Events {
     private static final long EPOCH_MICROS = System.currentTimeMillis() * 1000 - System.nanoTime() / 1000;
+    private static final long CLOCK_MICROS = 1_000_000;
 
     private final Outbox outbox;
     private final Secrets secrets;
     private final long perSecond;
     private final AtomicLong admitted = new AtomicLong();
     private volatile long second;
+    /** What short events count their time from. Only for the thread that sends. */
+    private long clock;
 
     private final class Event implements Json.Part {
         final String type;
@@ -29,16 +32,41 @@ final class Events {
 
         @Override
         public void writeTo(StringBuilder out) {
+            if (type.equals("enter") || type.equals("leave")) {
+                writeShort(out);
+                return;
+            }
             out.append("{\"type\":\"").append(type).append("\",\"trace\":").append(trace.id).append(",\"at\":").append(at);
             if (step != null) {
-                out.append(",\"step\":").append(step.key).append(",\"depth\":").append(depth);
+                out.append(",\"step\":").append(step.key);
             }
+            writeDetails(out);
+            out.append('}');
+        }
+
+        /** Nearly all events are these, and names and long numbers are most of what reading them costs. */
+        private void writeShort(StringBuilder out) {
+            if (Math.abs(at - clock) > CLOCK_MICROS) {
+                clock = at;
+                out.append("{\"type\":\"clock\",\"at\":").append(at).append("}\n");
+            }
+            out.append('[').append(trace.id).append(',').append(at - clock);
+            out.append(',').append(step == null ? 0 : step.key).append(',').append(depth);
+            if (snapshot != trace.lastSent || more != null) {
+                int start = out.append(',').length();
+                writeDetails(out);
+                // Each field begins with a comma.
+                out.replace(start, Math.min(start + 1, out.length()), "{").append('}');
+            }
+            out.append(']');
+        }
+
+        private void writeDetails(StringBuilder out) {
             snapshot.writeChanges(trace.lastSent, secrets, out);
             trace.lastSent = snapshot;
             if (more != null) {
                 more.forEach((name, value) -> Json.write(value, out.append(",\"").append(name).append("\":")));
             }
-            out.append('}');
         }
     }
 
@@ -93,19 +121,25 @@ final class Events {
         }
     }
 
-    void left(Trace trace, Throwable failure) {
+    void left(Hop hop, Throwable failure) {
+        Trace trace = hop.trace;
         if (!trace.isShown) {
             return;
         }
         Event event = new Event("leave", trace);
         if (failure != null) {
             event.more = Json.object("failed", true);
-            if (failure != trace.journey.blamed) {
+            Journey journey = trace.journey;
+            if (failure != journey.blamed || hop.lastBlame == journey.blamedAt && !hop.step.isClause) {
                 event.more.put("error", Failures.describe(failure, secrets));
+                journey.blamed = failure;
+                journey.blamedAt = event.at;
             }
-            trace.journey.blamed = failure;
         }
         send(event);
+        if (failure == null && !hop.step.isClause) {
+            trace.leftWell(hop.step);
+        }
     }
 
     void finished(Trace trace, Throwable failure) {
@@ -119,7 +153,7 @@ final class Events {
     private void send(Event event) {
         Trace trace = event.trace;
         Snapshot before = trace.last;
-        event.snapshot = trace.snapshot();
+        event.snapshot = event.step == null ? trace.snapshot() : trace.snapshotBefore(event.step);
         long weight = Outbox.OVERHEAD + event.snapshot.weightBeyond(before);
         boolean hasError = event.more != null && event.more.containsKey("error");
         if (!outbox.offer(event, hasError ? weight + Failures.WEIGHT : weight)) {

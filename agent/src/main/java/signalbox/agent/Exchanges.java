@@ -1,11 +1,12 @@
 package signalbox.agent;
 
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.regex.Pattern;
 
 /**
  * Reads an exchange through its fields. Camel's getters fill a message on first use, and a JMS message whose headers
@@ -13,9 +14,10 @@ import java.util.regex.Pattern;
  */
 final class Exchanges {
     /** Camel's own bookkeeping. */
-    private static final Pattern INTERNAL = Pattern.compile("Camel(MessageHistory|CreatedTimestamp|Binding|StreamCacheUnitOfWork"
-            + "|TryRouteBlock|ExternalRedelivered|AggregationStrategy|OnCompletion.*|ParentUnitOfWork|FatalFallbackErrorHandler)");
-    private static final Map<String, Boolean> IS_INTERNAL = new ConcurrentHashMap<>();
+    private static final Set<String> INTERNAL = new HashSet<>(Arrays.asList(
+            "CamelMessageHistory", "CamelCreatedTimestamp", "CamelBinding", "CamelStreamCacheUnitOfWork", "TryRouteBlock",
+            "CamelExternalRedelivered", "CamelAggregationStrategy", "CamelOnCompletion", "CamelOnCompletionRouteIds",
+            "CamelParentUnitOfWork", "CamelFatalFallbackErrorHandler"));
 
     private Exchanges() {
     }
@@ -86,7 +88,7 @@ final class Exchanges {
     }
 
     private static boolean isInternal(String name) {
-        return name.startsWith("Camel") && IS_INTERNAL.computeIfAbsent(name, key -> INTERNAL.matcher(key).matches());
+        return INTERNAL.contains(name);
     }
 
     private static void addAll(Object map, BiConsumer<Object, Object> add) {

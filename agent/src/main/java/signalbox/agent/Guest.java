@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import java.net.ServerSocket;
 import java.net.Socket;
-import java.util.List;
 import java.util.Properties;
 
 /** Meets Signalbox: it calls the one that loaded it, or waits for one on loopback. */
@@ -95,14 +94,9 @@ public final class Guest {
 
     private void visit(Link link) {
         Session opened = open(link);
-        if (opened == null) {
-            return;
-        }
-        List<Object> contexts = ContextFinder.find(instrumentation);
-        if (contexts.isEmpty()) {
+        if (opened != null && !ContextFinder.search(instrumentation, opened) && !opened.isClosed()) {
             opened.refuse("No running CamelContext was found in that JVM.");
         }
-        contexts.forEach(opened::adopt);
     }
 
     private static Session open(Link link) {

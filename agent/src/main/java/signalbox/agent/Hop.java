@@ -9,6 +9,8 @@ final class Hop {
     final int depth;
     /** It is the {@code from} at which the exchange began. */
     final boolean isRoot;
+    /** As {@link Journey#blamedAt} was when it began. */
+    final long lastBlame;
     boolean hasLeft;
 
     Hop(Trace trace, Step step, boolean isRoot) {
@@ -17,5 +19,6 @@ final class Hop {
         this.isRoot = isRoot;
         outer = trace.top;
         depth = trace.depth();
+        lastBlame = trace.journey.blamedAt;
     }
 }

@@ -10,6 +10,8 @@ final class Journey {
     volatile int stopsWithin = NOT_STEPPING;
     /** The last failure that a step has been blamed for. */
     volatile Throwable blamed;
+    /** When that was. A step that has begun since may throw the same object anew. */
+    volatile long blamedAt;
     /** The last failure that the user has been stopped for. */
     volatile Throwable shown;
     /** Signalbox's name for the sender, where the user has stepped into its message. */

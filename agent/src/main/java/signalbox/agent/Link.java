@@ -14,7 +14,8 @@ import java.security.MessageDigest;
 
 /** Lines of JSON on loopback. Nothing is said or obeyed before the other side has given the token. */
 final class Link implements Closeable {
-    private static final int GREETING_MS = 5000;
+    private static final int GREETING_MS = 15_000;
+    private static final int FAREWELL_MS = 500;
     private static final int BUFFER = 65_536;
 
     private final Socket socket;
@@ -82,7 +83,7 @@ final class Link implements Closeable {
             socket.shutdownOutput();
         });
         Threads.start("farewell", () -> {
-            Thread.sleep(GREETING_MS / 10);
+            Thread.sleep(FAREWELL_MS);
             close();
         });
     }

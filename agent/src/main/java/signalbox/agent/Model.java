@@ -45,13 +45,19 @@ final class Model {
         for (Object child : childrenOf(block)) {
             Step step = new Step(context, child, (String) Mirror.call(child, "getShortName"), parent);
             step.children.addAll(stepsOf(child, step));
-            // Camel 4 adds one that nobody wrote.
-            if (!step.kind.equals("doFinally") || !step.children.isEmpty()) {
+            if (!isCamelsOwn(step)) {
                 byId.put((String) Mirror.call(child, "getId"), step);
+                step.previous = made.isEmpty() ? null : made.get(made.size() - 1);
                 made.add(step);
             }
         }
         return made;
+    }
+
+    /** Camel adds these, and nobody wrote them. */
+    private static boolean isCamelsOwn(Step step) {
+        boolean isEmptyFinally = step.kind.equals("doFinally") && step.children.isEmpty();
+        return isEmptyFinally || "CamelInterceptedEndpoint".equals(firstField(step.definition, "name", "headerName"));
     }
 
     private static List<Object> childrenOf(Object block) {

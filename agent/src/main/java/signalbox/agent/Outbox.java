@@ -14,7 +14,8 @@ final class Outbox {
     /** What a message weighs apart from its texts. */
     static final int OVERHEAD = 200;
     private static final int BATCH = 60_000;
-    private static final long IDLE_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
+    /** Routes do not wake the sender, which would cost them more than the adding. */
+    private static final long IDLE_NANOS = TimeUnit.MILLISECONDS.toNanos(15);
     private static final long REPORT_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
 
     interface Sink {
@@ -35,12 +36,14 @@ final class Outbox {
     private final AtomicLong load = new AtomicLong();
     private final AtomicLong dropped = new AtomicLong();
     private volatile boolean isClosed;
+    private volatile Thread sender;
     private long reported;
     private long reportedAt = System.nanoTime();
 
     /** For answers and stops, of which there are only as many as the user causes. */
     void say(Object message) {
         add(message, OVERHEAD);
+        LockSupport.unpark(sender);
     }
 
     /** False where it is full. */
@@ -78,6 +81,7 @@ final class Outbox {
     }
 
     void sendUntilClosed(Sink sink, Runnable betweenBatches) throws IOException {
+        sender = Thread.currentThread();
         StringBuilder lines = new StringBuilder();
         while (!isClosed) {
             betweenBatches.run();

@@ -117,7 +117,9 @@ final class Session {
         List<Object> described = new ArrayList<>();
         contexts.forEach(context -> described.add(context.describe()));
         String pid = ManagementFactory.getRuntimeMXBean().getName().replaceFirst("@.*", "");
-        Map<String, Object> message = Json.object("type", "routes", "pid", pid, "contexts", described);
+        // Without its arguments, which may hold secrets.
+        String main = System.getProperty("sun.java.command", "").replaceFirst("(?s) .*", "");
+        Map<String, Object> message = Json.object("type", "routes", "pid", pid, "main", main, "contexts", described);
         if (areStarting && debugger.isAllowed && debugger.expectsBreakpoints) {
             sayAndAwait(message, BREAKPOINTS_MS);
         } else {

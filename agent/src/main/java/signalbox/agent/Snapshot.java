@@ -87,7 +87,7 @@ final class Snapshot {
     /** As further fields of a JSON object. An entry that is as it was, in the same place, is written as 0. */
     void writeChanges(Snapshot sent, Secrets secrets, StringBuilder out) {
         if (body != sent.body) {
-            body.writeTo("", secrets, out.append(",\"body\":"));
+            body.writeTo("", secrets, true, out.append(",\"body\":"));
         }
         writeEntries("headers", headers, sent.headers, secrets, out);
         writeEntries("properties", properties, sent.properties, secrets, out);
@@ -105,7 +105,7 @@ final class Snapshot {
                 out.append('0');
             } else {
                 Json.quote(entries[at].name, out.append('['));
-                entries[at].value.writeTo(entries[at].name, secrets, out.append(','));
+                entries[at].value.writeTo(entries[at].name, secrets, true, out.append(','));
                 out.append(']');
             }
         }

@@ -23,6 +23,8 @@ final class Step {
     final boolean isClause;
     final boolean awaitsCopies;
     final List<Step> children = new ArrayList<>();
+    /** The step that hands its exchange straight to this one. */
+    Step previous;
     /** What Camel made of the definition, where it was found. */
     Object processor;
 

@@ -21,6 +21,8 @@ final class Trace {
     Snapshot last = Snapshot.EMPTY;
     /** Only for the thread that sends. */
     Snapshot lastSent = Snapshot.EMPTY;
+    private Step justLeft;
+    private Object lastBody;
 
     Trace(long id, Object exchange, Trace parent) {
         this.id = id;
@@ -46,7 +48,28 @@ final class Trace {
     }
 
     Snapshot snapshot() {
+        justLeft = null;
         last = Snapshot.of(exchange, last);
         return last;
+    }
+
+    /** Between two steps of a pipeline nothing happens, unless Camel caches a stream. That spares half of the snapshots. */
+    Snapshot snapshotBefore(Step step) {
+        boolean isUnchanged = justLeft != null && justLeft == step.previous && lastBody == bodyField();
+        return isUnchanged ? last : snapshot();
+    }
+
+    void leftWell(Step step) {
+        justLeft = step;
+        lastBody = bodyField();
+    }
+
+    /** Where the user may have changed the exchange. */
+    void forgetLastStep() {
+        justLeft = null;
+    }
+
+    private Object bodyField() {
+        return Mirror.get(Exchanges.messageOf(exchange), "body");
     }
 }

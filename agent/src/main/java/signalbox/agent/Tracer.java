@@ -117,9 +117,10 @@ final class Tracer {
     }
 
     private void pop(Trace trace, Throwable failure) {
-        trace.top.hasLeft = true;
-        trace.top = trace.top.outer;
-        events.left(trace, failure);
+        Hop hop = trace.top;
+        hop.hasLeft = true;
+        trace.top = hop.outer;
+        events.left(hop, failure);
     }
 
     void leave(Hop hop, Throwable thrown) {

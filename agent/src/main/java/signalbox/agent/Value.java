@@ -33,12 +33,17 @@ final class Value {
     }
 
     Json.Part named(String name, Secrets secrets) {
-        return out -> writeTo(name, secrets, out);
+        return out -> writeTo(name, secrets, false, out);
     }
 
-    void writeTo(String name, Secrets secrets, StringBuilder out) {
+    /** With {@code mayBeBare}, a String of which there is nothing more to say is only its text. */
+    void writeTo(String name, Secrets secrets, boolean mayBeBare, StringBuilder out) {
         boolean isSecret = secrets.isSecretName(name);
         String shown = isSecret ? Secrets.MASK : secrets.masked(text);
+        if (mayBeBare && type.equals("String") && length == 0 && shown.equals(text)) {
+            Json.quote(text, out);
+            return;
+        }
         Json.quote(type, out.append("{\"type\":"));
         Json.quote(shown, out.append(",\"text\":"));
         if (form != null && !isSecret) {

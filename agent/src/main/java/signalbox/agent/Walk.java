@@ -2,11 +2,11 @@ package signalbox.agent;
 
 import java.lang.ref.Reference;
 import java.lang.reflect.Field;
-import java.util.ArrayList;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
-import java.util.List;
+import java.util.Queue;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -15,7 +15,7 @@ final class Walk {
     private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     private final Predicate<Object> enters;
     private final int limit;
-    private List<Object> next = new ArrayList<>();
+    private final Queue<Object> next = new ArrayDeque<>();
 
     /** {@code enters} sees each object once, and says whether to look into it. */
     Walk(int limit, Predicate<Object> enters) {
@@ -30,22 +30,12 @@ final class Walk {
         return this;
     }
 
-    /** Goes one field further. False at the end. */
-    boolean deepen() {
-        List<Object> level = next;
-        next = new ArrayList<>();
-        for (Object value : level) {
+    void finish() {
+        while (!next.isEmpty()) {
+            Object value = next.remove();
             if (enters.test(value)) {
                 addPartsOf(value);
             }
-        }
-        return !next.isEmpty();
-    }
-
-    void finish() {
-        boolean hasMore = true;
-        while (hasMore) {
-            hasMore = deepen();
         }
     }
 

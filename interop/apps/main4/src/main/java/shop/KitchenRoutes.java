@@ -21,6 +21,16 @@ public class KitchenRoutes extends RouteBuilder {
         from("direct:looks").routeId("looks")
             .setBody(exchange -> Order.looks());
 
+        from("jms:queue:paid?transacted=true").routeId("paid")
+            .to("jms:queue:shipped");
+
+        from("jms:queue:guests").routeId("guests")
+            .setBody(exchange -> "Listeners: " + Guests.in(exchange.getContext()));
+
+        from("direct:again").routeId("again")
+            .errorHandler(defaultErrorHandler().maximumRedeliveries(1).redeliveryDelay(0))
+            .throwException(new IllegalStateException("The same object"));
+
         from("direct:later").routeId("later")
             .delay(20).asyncDelayed().end()
             .setBody(simple("${body} later"));
