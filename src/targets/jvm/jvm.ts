@@ -7,6 +7,7 @@ import type { Handover, JmsEvent, JvmContext, JvmStop, Welcome } from './protoco
 import { Requests } from './requests';
 import { errorOf, NO_MESSAGE, snapshotAfter } from './snapshots';
 import type { SourceFile } from './sources';
+import { TemporaryQueues } from './temporary-queues';
 import { AgentTraces, nextNumber } from './traces';
 
 const START_POLL_MS = 100;
@@ -40,6 +41,8 @@ export class Jvm {
   readonly left: Promise<void>;
   readonly held = new Map<number, HeldExchange>();
   pid = '';
+  /** The class or jar that it was started with. */
+  main = '';
   contexts: readonly JvmContext[] = [];
   placement = new Placement('', [], []);
   status: 'starting' | 'running' | 'gone' = 'starting';
@@ -51,6 +54,7 @@ export class Jvm {
   readonly #places = new Map<number, StepPlace>();
   readonly #traces: AgentTraces;
   readonly #requests: Requests;
+  readonly #temporaryQueues = new TemporaryQueues();
   #events: TraceEvent[] = [];
   #jms: JmsEvent[] = [];
   #isTaking = false;
@@ -153,8 +157,7 @@ export class Jvm {
         this.dropped = message.count;
         return this.host.onChange();
       case 'jms':
-        this.#jms.push(message);
-        return this.#requests.take(message);
+        return this.#takeJms(this.#temporaryQueues.named(message));
       case 'leave':
         if (message.error) this.#requests.failed(message.trace, message.at, message.error);
         return this.#traces.take(message);
@@ -166,8 +169,14 @@ export class Jvm {
     }
   }
 
-  #takeRoutes({ pid, contexts, turn }: Extract<AgentNews, { type: 'routes' }>): void {
+  #takeJms(event: JmsEvent): void {
+    this.#jms.push(event);
+    this.#requests.take(event);
+  }
+
+  #takeRoutes({ pid, main, contexts, turn }: Extract<AgentNews, { type: 'routes' }>): void {
     this.pid = pid;
+    this.main = main.endsWith('classworlds.launcher.Launcher') ? 'mvn' : main.replace(/.*[/\\]/, '');
     this.contexts = contexts;
     const goOn = async (): Promise<void> => {
       await this.place();

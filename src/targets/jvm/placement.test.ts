@@ -69,6 +69,15 @@ describe('where a running step lights up', () => {
     expect(placement.keysAt(source.nodes[0].children[1].id)).toEqual([running.steps[0].key]);
   });
 
+  it('takes a route that two modules have from the one that has the others too', () => {
+    const routes = [route('r', 'direct:a', log('a')), route('s', 'direct:b')];
+    const files = [
+      { ...file('one/a.yaml', [written('direct:a', { log: 'a' })]), module: 'one/' },
+      { ...file('two/a.yaml', [written('direct:a', { log: 'a' }), written('direct:b')]), module: 'two/' },
+    ];
+    expect(lit(routes, files, routes[0].steps)).toEqual(['two/a.yaml a']);
+  });
+
   it('does not take a route that only looks alike', () => {
     const running = route('r', 'direct:other', log('a'));
     expect(lit([running], [file('a.yaml', [written('direct:a', { log: 'a' })])], running.steps)).toEqual(['drawn a']);

@@ -47,7 +47,7 @@ export class Placement {
 
   constructor(prefix: string, routes: readonly JvmRoute[], files: readonly SourceFile[]) {
     this.drawing = new Drawing(prefix);
-    this.#sources = new Sources(files);
+    this.#sources = new Sources(files, routes);
     for (const route of routes) this.#placeRoute(route);
   }
 

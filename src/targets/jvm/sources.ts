@@ -11,6 +11,8 @@ import type { JvmRoute, JvmStep } from './protocol';
 
 export interface SourceFile {
   readonly path: string;
+  /** The folder of its module. */
+  readonly module?: string;
   readonly text: string;
   readonly nodes: readonly RouteNode[];
   /** Fills in the placeholders that have values in the project. */
@@ -19,6 +21,7 @@ export interface SourceFile {
 
 export interface SourceRoute {
   readonly path: string;
+  readonly module: string | undefined;
   readonly id: string | undefined;
   /** For a REST operation, its verb. */
   readonly from: RouteNode;
@@ -54,13 +57,25 @@ export class Sources {
   readonly #routes: SourceRoute[] = [];
   readonly #handlers: SourceHandler[] = [];
   readonly #taken = new Set<SourceRoute>();
+  readonly #likeliestModule: string | undefined;
 
   /** Of two routes that fit alike, the one in the earlier file wins. */
-  constructor(files: readonly SourceFile[]) {
+  constructor(files: readonly SourceFile[], running: readonly JvmRoute[]) {
     for (const file of files) {
       const lines = new LineIndex(file.text);
       for (const node of canonical(file.nodes)) this.#add(node, file, lines, false);
     }
+    this.#likeliestModule = this.#moduleWithMostOf(running);
+  }
+
+  /** The modules of one project often have routes that look alike. */
+  #moduleWithMostOf(running: readonly JvmRoute[]): string | undefined {
+    const names = new Set(running.flatMap(({ id, from }) => [id, ...addressesOf(from)]));
+    const counts = new Map<string | undefined, number>();
+    for (const { module, id = '', addresses } of this.#routes)
+      if (names.has(id) || addresses.some((address) => names.has(address)))
+        counts.set(module, (counts.get(module) ?? 0) + 1);
+    return [...counts].sort(([, a], [, b]) => b - a)[0]?.[0];
   }
 
   #add(node: RouteNode, file: SourceFile, lines: LineIndex, isTemplate: boolean): void {
@@ -70,7 +85,7 @@ export class Sources {
     else if (node.kind === 'route' || isRestVerb(node.kind)) this.#addRoute(node, file, lines, isTemplate);
   }
 
-  #addRoute(node: RouteNode, { path, fill }: SourceFile, lines: LineIndex, isTemplate: boolean): void {
+  #addRoute(node: RouteNode, { path, module, fill }: SourceFile, lines: LineIndex, isTemplate: boolean): void {
     const from = node.children.find(({ kind }) => kind === 'from') ?? node;
     // An older REST operation holds a whole route.
     const children = node.children.flatMap((child) => (child.kind === 'route' ? child.children : child));
@@ -79,6 +94,7 @@ export class Sources {
     const id = textOf(node.properties, 'id');
     this.#routes.push({
       path,
+      module,
       id: id && fill(id),
       from,
       line: lines.positionAt(from.range.start).line,
@@ -129,6 +145,7 @@ export class Sources {
         [isInFile, 3],
         [isAtLine, 3],
         [hasOutline, 3],
+        [source.module === this.#likeliestModule, 2],
         [source.isTemplate || !this.#taken.has(source), 1],
       ] as const;
       return signs.reduce((sum, [isThere, points]) => sum + (isThere ? points : 0), 0);

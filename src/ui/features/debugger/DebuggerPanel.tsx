@@ -120,7 +120,7 @@ function OnlyTraced(): ReactNode {
     .filter(({ isAllowed }) => !isAllowed)
     .map((jvm) => (
       <p key={jvm.key} className="callout unsupported">
-        {jvm.name} is only traced, so it stops nowhere.{' '}
+        The JVM {jvm.pid} ({jvm.main}) is only traced, so it stops nowhere.{' '}
         <button className="link" onClick={() => attempt(() => jvm.allow(true))}>
           Allow stopping and changing
         </button>

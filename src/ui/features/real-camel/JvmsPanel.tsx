@@ -45,7 +45,7 @@ function Item({ jvm, isOurs }: { jvm: Jvm; isOurs: boolean }): ReactNode {
           {status === 'running' ? 'Running' : 'Starting'}
         </span>
         <small className="ellipsis grow">
-          Process {pid} · Camel {contexts[0]?.camel} · {counted(placement.routes.length, 'route')}
+          {jvm.main} · Process {pid} · Camel {contexts[0]?.camel} · {counted(placement.routes.length, 'route')}
         </small>
         {!isOurs && (
           <button className="link" onClick={() => detach(jvm)}>

@@ -31,7 +31,7 @@ export default function LaunchDialog(): ReactNode {
             Command
             <textarea
               className="code"
-              rows={3}
+              rows={5}
               required
               spellCheck={false}
               value={command}

@@ -25,6 +25,7 @@ function sourceFiles(): SourceFile[] {
   const files = routeFiles().toSorted((a, b) => Number(moduleOf(b.path) === near) - Number(moduleOf(a.path) === near));
   return files.map(({ path, text, document }) => ({
     path,
+    module: moduleOf(path).folder,
     text,
     nodes: document?.nodes ?? [],
     fill: (written) => withKnownValues(written, project.contextOf([inProject(path)]).placeholders),
