@@ -127,6 +127,8 @@ export async function planLaunch(open: OpenProject, paths: readonly string[], br
   }
   const properties = chosenValues(open, first, start?.module ?? module);
   const advice = start ? [] : ['Signalbox sees no way to start this module. Give the command that does.'];
+  const isPackaged = start?.command.includes('quarkus-run.jar') && !properties.has(PROFILE_KEYS.quarkus);
+  if (isPackaged) advice.push("Quarkus's dev mode needs Maven 3.9, so this runs with the profile prod.");
   return {
     command: start?.command ?? '',
     folder: resolve(names.root, start?.folder ?? module.folder),

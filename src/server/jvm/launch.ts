@@ -1,7 +1,8 @@
 import type { LaunchPlan } from '../../api/jvms';
+import { environmentName } from '../../export/secrets';
 import type { AgentChannel } from '../../targets/jvm/agent-link';
 import { startEmbeddedBroker } from './embedded-broker';
-import { invite } from './invitation';
+import { invite, type Invitation } from './invitation';
 import { ProcessTree } from './process-tree';
 
 /** A plan, with what only the server needs of it. */
@@ -21,10 +22,16 @@ export interface LaunchEvents {
 /** Each JVM says so, and it is no news to the user. */
 const PICKED_UP = /^Picked up JAVA_TOOL_OPTIONS: .*\r?\n/gm;
 
-function environmentWith(jar: string, options: string): NodeJS.ProcessEnv {
+/** Camel lets the environment win over a system property. A stray BROKER_URL would lead past the embedded broker. */
+function overruled(properties: ReadonlyMap<string, string>): NodeJS.ProcessEnv {
+  const named = [...properties].map(([key, value]) => [environmentName(key), value] as const);
+  return Object.fromEntries(named.filter(([name]) => name in process.env));
+}
+
+function environmentWith({ jar, options }: Invitation, properties: ReadonlyMap<string, string>): NodeJS.ProcessEnv {
   const agent = `-javaagent:${jar}=${options}`;
   const all = [process.env.JAVA_TOOL_OPTIONS ?? '', /[\s']/.test(agent) ? `"${agent}"` : agent];
-  return { ...process.env, JAVA_TOOL_OPTIONS: all.join(' ').trim() };
+  return { ...process.env, ...overruled(properties), JAVA_TOOL_OPTIONS: all.join(' ').trim() };
 }
 
 /** The user's application, started by their own build with the agent in its environment. */
@@ -70,7 +77,7 @@ export class Launch {
     const invitation = await invite((channel) => events.onAgent(channel), properties);
     try {
       if (this.#isStopped) return 0;
-      const env = environmentWith(invitation.jar, invitation.options);
+      const env = environmentWith(invitation, properties);
       const tree = new ProcessTree(plan.command, plan.folder, env, (text) =>
         events.onOutput(text.replace(PICKED_UP, '')),
       );
