@@ -162,7 +162,10 @@ test('it launches a project, shows objects as trees, reloads a saved route and k
   await expect(designer.pane('Stopped message')).toContainText('password ***');
   await designer.button('Continue').click();
   await designer.radio('Traffic').click();
-  await expect(designer.row('→ Label for SHOE')).toBeVisible();
+  await designer.row('→ Label for SHOE').click();
+  await designer.button('Save as a scenario').click();
+  await expect(designer.pane('Scenarios')).toContainText('Passed');
+  await designer.radio('Traffic').click();
 
   await designer.openFile('shop.yaml');
   await designer.step('Set body: Hi ${body}').click();
@@ -176,7 +179,7 @@ test('it launches a project, shows objects as trees, reloads a saved route and k
   await designer.step('To: direct:sign').click();
   await designer.type('URI', 'nowhere:sign');
   await designer.save();
-  await expect(page.getByRole('alert')).toContainText(/The old routes run again.*nowhere/);
+  await expect(page.getByText(/The old routes run again.*nowhere/)).toBeVisible();
   await expect(designer.button('Restart')).toBeVisible();
   await expect(designer.pane('Canvas')).toContainText('What runs differs from this file: greet.');
   await designer.send({ to: 'direct:greet', body: 'Bo' });
@@ -188,7 +191,10 @@ test('it launches a project, shows objects as trees, reloads a saved route and k
   expect(designer.onDisk('pom.xml')).toBe(sources['pom.xml']);
 });
 
-test('loose routes run on an embedded ActiveMQ, and a breakpoint holds their first message', async ({ open, page }) => {
+test('loose routes run on an embedded ActiveMQ whatever BROKER_URL says, and a breakpoint holds their first message', async ({
+  open,
+  page,
+}) => {
   test.setTimeout(400_000);
   const routes = routeText('timer:once?repeatCount=1&delay=0', 'setBody: { constant: first }', 'to: jms:queue:kept');
   const designer = await open({ 'a.camel.yaml': routes });

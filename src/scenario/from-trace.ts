@@ -7,6 +7,9 @@ import type { Scenario } from './file';
 /** They differ from run to run. */
 const ADDED = /^(JMS|Camel(?!File(Name)$)|breadcrumbId$)/;
 
+/** The engine has no such object or stream, so its text there would differ. */
+const expectedBodyOf = ({ body }: MessageSnapshot): string | undefined => (body.form ? undefined : body.text);
+
 /** What happened to an exchange, as what must happen again. A request to none of the `consumed` addresses gets its reply from a stand-in. */
 export function scenarioOf(
   exchange: ExchangeRecord,
@@ -18,6 +21,7 @@ export function scenarioOf(
   if (!result) throw new Error('The exchange has not ended yet.');
   if (message.body.cut ?? result.body.cut)
     throw new Error('The body is too long for a scenario: only its beginning was kept.');
+  if (message.body.form) throw new Error(`A scenario sends text, and this exchange began with a ${message.body.type}.`);
   const headersOf = ({ headers }: MessageSnapshot): Record<string, string> | undefined => {
     const own = headers.flatMap(([name, { text }]) =>
       ADDED.test(name) || isSecretValue(name, text) ? [] : [[name, text] as const],
@@ -40,9 +44,10 @@ export function scenarioOf(
     standIns: Object.keys(all).length > 0 ? all : undefined,
     send: { to: endpoint, body: message.body.text, headers: headersOf(message), request: pattern === 'InOut' },
     expect: {
-      reply: pattern === 'InOut' && !error ? { body: result.body.text, headers: headersOf(result) } : undefined,
+      reply: pattern === 'InOut' && !error ? { body: expectedBodyOf(result), headers: headersOf(result) } : undefined,
       failure: error?.type,
-      sent: sends.length > 0 ? sends.map(({ hop }) => ({ to: hop.label, body: hop.before.body.text })) : undefined,
+      sent:
+        sends.length > 0 ? sends.map(({ hop }) => ({ to: hop.label, body: expectedBodyOf(hop.before) })) : undefined,
     },
   };
 }
