@@ -4,22 +4,16 @@ import { askCamel } from '../interop/support/maven';
 import { temporaryFolder } from '../src/testing/process';
 import { readYaml } from '../src/formats/yaml/document';
 import { built, median, medians, report } from './measure';
+import { TEN_STEPS } from './ten-steps';
 
 const { TraceStore } = await built('src/trace/store.ts');
 
 const [COUNT, ROUNDS, TURNS] = [100_000, 5, 5];
-const three = (n) => [
-  { setHeader: { name: `h${n}`, simple: '${body}' } },
-  { setBody: { simple: `\${header.h${n}}.` } },
-  { log: { message: 'Got ${body}', loggingLevel: 'DEBUG' } },
-];
-const choice = { choice: { when: [{ simple: "${header.h1} == 'x'", steps: three(3) }] } };
-const text = JSON.stringify([{ from: { uri: 'direct:a', steps: [...three(1), ...three(2), choice] } }]);
 
 /** With a copy of the engine to itself: a process traces or does not, and V8 compiles for what it has seen. */
 async function running(onTrace?, count = COUNT) {
   const { Engine } = await built('src/engine/engine.ts');
-  const engine = await Engine.create([readYaml(text).nodes], {
+  const engine = await Engine.create([readYaml(TEN_STEPS).nodes], {
     placeholders: { properties: new Map(), environment: new Map() },
     onTrace,
   });
@@ -37,7 +31,7 @@ async function running(onTrace?, count = COUNT) {
   };
 }
 
-const routes = join(temporaryFolder({ 'a.yaml': text }), 'a.yaml');
+const routes = join(temporaryFolder({ 'a.yaml': TEN_STEPS }), 'a.yaml');
 const WARM_UP = 9;
 const inCamel = () =>
   median(askCamel('TenSteps', { args: [routes, String(COUNT), String(WARM_UP + ROUNDS)] }).slice(WARM_UP));
