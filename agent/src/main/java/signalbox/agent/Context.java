@@ -71,6 +71,7 @@ final class Context {
             boolean isLate = isFirst && Boolean.TRUE.equals(Mirror.ask(camel, "isStarted"));
             session.tellRoutes(areStarting && !isLate);
         }
+        fresh.forEach(route -> route.isAnnounced = true);
         updateHooks();
     }
 

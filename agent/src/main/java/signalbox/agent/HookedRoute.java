@@ -9,6 +9,8 @@ import java.util.Objects;
 final class HookedRoute {
     final Object route;
     final Map<String, Object> description;
+    /** Until Signalbox has been told of its steps, no event may name them. */
+    volatile boolean isAnnounced;
 
     private final Session session;
     private final List<Place> places = new ArrayList<>();
@@ -65,6 +67,9 @@ final class HookedRoute {
     }
 
     void hook() {
+        if (!isAnnounced) {
+            return;
+        }
         for (Place place : places) {
             boolean isMissing = place.swap == null || !place.swap.isInPlace();
             // A channel has no processor until it starts.
