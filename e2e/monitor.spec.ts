@@ -130,7 +130,7 @@ test('a queue is browsed, and its messages are edited, moved, purged and replaye
   await depth('work', 3);
 
   await designer.button('work').click();
-  await page.getByRole('option').nth(1).click();
+  await designer.pane('Broker').getByRole('option').nth(1).click();
   await designer.button('Edit and resend').click();
   await page.getByRole('dialog').getByLabel('To', { exact: true }).fill('mended');
   await page.getByRole('dialog').getByLabel('Body').fill('B');
@@ -141,14 +141,14 @@ test('a queue is browsed, and its messages are edited, moved, purged and replaye
   await designer.answer('jms:queue:parked');
   await depth('parked', 2);
   await designer.button('parked').click();
-  await page.getByRole('option').nth(1).click();
+  await designer.pane('Broker').getByRole('option').nth(1).click();
   await designer.button('Purge').click();
   await confirm('Purge');
-  await expect(page.getByRole('option')).toHaveText([/a$/]);
+  await expect(designer.pane('Broker').getByRole('option')).toHaveText([/a$/]);
   await designer.button('Purge').click();
   await client.send('/queue/parked', 'later');
   await confirm('Purge');
-  await expect(page.getByRole('option')).toHaveText([/later$/]);
+  await expect(designer.pane('Broker').getByRole('option')).toHaveText([/later$/]);
   await client.subscribe('/queue/mended');
   expect((await client.receive('/queue/mended')).text).toBe('B');
 });

@@ -27,7 +27,7 @@ for (const [name, start] of Object.entries(BROKERS))
     await designer.button('orders').click();
     if (name === 'RabbitMQ') await designer.button('Look all the same').click();
     await expect(page.getByText(/Looked at 1,000 of 1,10\d/)).toBeVisible({ timeout: 60_000 });
-    await page.getByRole('option').first().click();
+    await designer.pane('Broker').getByRole('option').first().click();
     await expect(designer.pane('Body')).toHaveText('Zoë');
     await expect(page.getByRole('row', { name: 'account 9007199254740993 Long' })).toBeAttached();
     await designer.button('Edit and resend').click();
