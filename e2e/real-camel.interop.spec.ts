@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { startActiveMq } from '../interop/support/activemq';
 import { folderOf, startApplication } from '../interop/support/applications';
+import { isAlive } from '../src/testing/process';
 import { stompClient } from '../src/testing/stomp-client';
 import { routeText, test, type Designer } from './support/designer';
 
@@ -185,9 +186,10 @@ test('it launches a project, shows objects as trees, reloads a saved route and k
   await designer.send({ to: 'direct:greet', body: 'Bo' });
   await expect(designer.row('→ Hello Bo!')).toBeVisible();
 
+  expect(isAlive(pid)).toBe(true);
   await designer.button('Stop').click();
   await expect(designer.button('Run')).toBeVisible(STARTING);
-  expect(() => process.kill(pid, 0)).toThrow('ESRCH');
+  await expect.poll(() => isAlive(pid)).toBe(false);
   expect(designer.onDisk('pom.xml')).toBe(sources['pom.xml']);
 });
 

@@ -5,7 +5,7 @@ import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { attachTo } from '../src/server/jvm/attach';
 import { reachAgent } from '../src/server/jvm/agent-socket';
 import { JvmTarget } from '../src/targets/jvm/jvm-target';
-import { freePort, startProcess, temporaryFolder } from '../src/testing/process';
+import { freePort, isAlive, startProcess, temporaryFolder } from '../src/testing/process';
 import { runToEnd, signalbox, startDesigner } from '../src/testing/signalbox';
 import { stompClient } from '../src/testing/stomp-client';
 import { driverOf, readApplication } from '../src/testing/target-contract';
@@ -29,7 +29,6 @@ afterAll(() => broker.stop());
 const ask = (id, body = id) =>
   client.write('SEND', { destination: '/queue/stock', 'reply-to': '/temp-queue/r', 'correlation-id': id }, body);
 const reply = () => client.receive('/temp-queue/r');
-const isAlive = (pid) => startProcess('ps', ['-p', String(pid)]).exited.then((code) => code === 0);
 
 describe('in a running application', () => {
   let application;
@@ -355,7 +354,7 @@ it('sends no signal to a process that is no JVM', async () => {
     code: 1,
     stderr: expect.stringContaining('is not a JVM'),
   });
-  expect(await isAlive(sleeper.pid)).toBe(true);
+  expect(isAlive(sleeper.pid)).toBe(true);
   await sleeper.stop();
 });
 
@@ -381,7 +380,7 @@ it.each(['SIGTERM', 'SIGKILL'])(
           .on('error', () => resolve(false))
           .end(),
       );
-    await vi.waitFor(async () => expect([await isAlive(pid), await isListening()]).toEqual([false, false]), {
+    await vi.waitFor(async () => expect([isAlive(pid), await isListening()]).toEqual([false, false]), {
       timeout: 60_000,
       interval: 200,
     });

@@ -1,4 +1,4 @@
-import { spawn, type SpawnOptions } from 'node:child_process';
+import { spawn, spawnSync, type SpawnOptions } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
@@ -49,6 +49,10 @@ export function startProcess(command: string, args: string[], options: SpawnOpti
     },
   };
 }
+
+/** One that has ended stays listed, as a zombie, until init gets round to it. */
+export const isAlive = (pid: number) =>
+  /^[^Z]/.test(spawnSync('ps', ['-o', 'stat=', '-p', String(pid)], { encoding: 'utf8' }).stdout.trim());
 
 // Below the range that the system gives to outgoing connections, one of which could take a port before its server does.
 const PORTS = { first: 10_000, count: 22_000 };
