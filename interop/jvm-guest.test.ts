@@ -92,11 +92,12 @@ describe('in a running application', () => {
 
   it.each([
     ['{"user":"ada","password":"a\\"b"}', '{"user":"ada","password":"***"}'],
+    [JSON.stringify({ privateKey: 'line\n'.repeat(3000) }), '{"privateKey":"***"}'],
     ['{"passcode": 1234}', '{"passcode": "***"}'],
     ['<login><apiKey>abc</apiKey></login>', '<login><apiKey>***</apiKey></login>'],
     ['Bearer abc.def.123', 'Bearer ***'],
     ['ftp://ada:hunter2@host/in?passphrase=x1', 'ftp://ada:***@host/in?passphrase=***'],
-  ])('masks the secret in %s, and only in what it shows', (body, shown) =>
+  ])('masks the secret in body %#, and only in what it shows', (body, shown) =>
     attached(async (d) => {
       ask('secret', body);
       expect((await reply()).text).toBe(`${body} in stock`);

@@ -96,10 +96,10 @@ export function secretSpansIn(text: string, more: readonly SecretSpan[] = []): S
 
 export const hasSecretShape = (text: string): boolean => secretSpansIn(text).length > 0;
 
-/** A field of JSON, and an element of XML. */
+/** A field of JSON, and an element of XML. Only Java reads them, which needs `*+` not to overflow on a long text. */
 const IN_BODIES = [
-  /"([\w.-]{1,100})"\s*:\s*(?:"([^"\\]*(?:\\.[^"\\]*){0,200})|(-?\d+))/,
-  /<(?:[\w-]+:)?([\w.-]{1,100})(?:\s[^<>]*)?>([^<]+)/,
+  String.raw`"([\w.-]{1,100})"\s*:\s*(?:"((?:[^"\\]|\\.)*+)|(-?\d+))`,
+  String.raw`<(?:[\w-]+:)?([\w.-]{1,100})(?:\s[^<>]*)?>([^<]+)`,
 ];
 
 /** For the tracer and the agent, which do the same in Java. So they keep to what both languages read alike. */
@@ -111,7 +111,7 @@ export const SECRET_PATTERNS = {
   /** Every shape and every named form has one of these in it. */
   hint: /[:=<]|Bearer|Basic|-----|eyJ|A[KS]IA|gh[pousr]_|xox/.source,
   shapes: SHAPES.map(({ source }) => source),
-  named: [...IN_BODIES, OPTION, DEFAULT].map(({ source }) => source),
+  named: [...IN_BODIES, OPTION.source, DEFAULT.source],
 };
 
 export const MASK = '***';
