@@ -151,8 +151,9 @@ function withEndpoints(node: RouteNode, endpoints: RunningRoutes['endpoints']): 
 }
 
 function asRunning(files: readonly ProjectFile[], { endpoints, more }: RunningRoutes): ProjectFile[] {
+  if (endpoints.size === 0) return [...files, ...more];
   const resolved = files.map((file) => ({ ...file, nodes: file.nodes.map((node) => withEndpoints(node, endpoints)) }));
-  return [...(endpoints.size > 0 ? resolved : files), ...more];
+  return [...resolved, ...more];
 }
 
 export function topologyOf(written: readonly ProjectFile[], running?: RunningRoutes): Topology {
