@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { convert } from '../src/formats/convert/index';
 import { decodeText } from '../src/formats/encoding';
-import { FORMATS } from '../src/formats/format';
+import { FORMATS } from '../src/model/format';
 import { loadReader, readRoutes } from '../src/formats/read-routes';
 import { corpusFiles, corpusFolder } from '../src/formats/testing/corpus';
 import { generatedRoutes } from '../src/formats/testing/generated-routes';

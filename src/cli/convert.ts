@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { FORMATS, type Format } from '../formats/format';
+import { FORMATS, type Format } from '../model/format';
 import { OpenProject } from './project';
 
 async function convertFile(path: string, { to }: { to: Format }): Promise<void> {

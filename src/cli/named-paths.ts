@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
-import { formatOf } from '../formats/format';
+import { formatOf } from '../model/format';
 import { mayHoldRoutes } from '../project/kinds';
 import { entriesOf, Listing, projectAround, withSlashes } from '../server/project-disk';
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { guessNote, type Encoding } from '../formats/encoding';
-import { formatOf } from '../formats/format';
+import { formatOf } from '../model/format';
 import type { RouteDocument } from '../model/edit';
 import type { NodeId } from '../model/node';
 import { LineIndex, SourceError, type Position } from '../model/source';

@@ -1,4 +1,4 @@
-import { formatOf } from '../formats/format';
+import { formatOf } from '../model/format';
 import { isBefore } from '../model/camel-version';
 import type { Runtime } from '../project/build/build';
 import type { Module } from '../project/layout';

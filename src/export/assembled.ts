@@ -1,6 +1,6 @@
 import { stringify } from 'yaml';
 import { convert, stemOf } from '../formats/convert';
-import { formatOf } from '../formats/format';
+import { formatOf } from '../model/format';
 import { isBefore } from '../model/camel-version';
 import { withKnownValues } from '../model/placeholders';
 import { isApplicationValues, isSignalboxFile, isTestSource } from '../project/kinds';

@@ -1,4 +1,4 @@
-import { formatOf } from '../formats/format';
+import { formatOf } from '../model/format';
 import { isSourceFile } from '../project/kinds';
 import type { Module } from '../project/layout';
 import { foldersAbove } from '../project/paths';

@@ -1,7 +1,7 @@
 import { isScalar, parseAllDocuments, visit, isPair, type Node, type Pair } from 'yaml';
 import { secretIn } from '../catalog/node-secrets';
 import { isSecretName, isSecretValue, secretSpansIn, spanOf } from '../catalog/secrets';
-import { formatOf } from '../formats/format';
+import { formatOf } from '../model/format';
 import { readPropertiesFile } from '../formats/properties-file';
 import { applyTextEdits, LineIndex, type TextEdit } from '../model/source';
 import { indexNodes } from '../model/tree';

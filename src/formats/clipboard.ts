@@ -3,7 +3,7 @@ import { EditRefused } from '../model/edit';
 import type { RouteNode } from '../model/node';
 import { SourceError } from '../model/source';
 import { convert } from './convert';
-import type { Format } from './format';
+import type { Format } from '../model/format';
 import { loadReader, readRoutes } from './read-routes';
 import { fragmentOf, type Fragment } from './restructure';
 

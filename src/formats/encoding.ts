@@ -1,4 +1,4 @@
-import { codePageNamed, codesOf } from './code-pages';
+import { codePageNamed, codesOf } from '../model/code-pages';
 
 export interface Encoding {
   /** Its standard name, in lower case. */

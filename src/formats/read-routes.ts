@@ -1,5 +1,5 @@
 import type { RouteDocument } from '../model/edit';
-import { formatOf, type Format } from './format';
+import { formatOf, type Format } from '../model/format';
 import type { JavaSurroundings } from './java/surroundings';
 import { withoutLoneCrs } from './lines';
 

@@ -2,7 +2,7 @@ import { setEndpointOption } from '../catalog/endpoint';
 import { EditRefused, type RouteEdit } from '../model/edit';
 import type { NodeDraft, NodeId, RouteNode } from '../model/node';
 import { applyTextEdits, SourceError } from '../model/source';
-import { formatOf } from './format';
+import { formatOf } from '../model/format';
 import { readRoutes } from './read-routes';
 
 // Changes that take several edits. Each reads the text anew, so nodes are named by their places.

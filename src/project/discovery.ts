@@ -1,4 +1,4 @@
-import { formatOf } from '../formats/format';
+import { formatOf } from '../model/format';
 import type { Runtime } from './build/build';
 import { isProfileActive } from './values/runtimes';
 

@@ -1,4 +1,4 @@
-import { formatOf } from '../formats/format';
+import { formatOf } from '../model/format';
 import { nameOf } from './paths';
 import { SETTINGS_FILE } from './settings';
 

@@ -1,4 +1,4 @@
-import { formatOf } from '../formats/format';
+import { formatOf } from '../model/format';
 import { isApplicationValues, isBuildFile, isTestSource } from './kinds';
 import { folderOf, foldersAbove, nameOf } from './paths';
 import { SETTINGS_FILE } from './settings';

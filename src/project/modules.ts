@@ -1,5 +1,5 @@
 import { NO_DECLARATIONS, type BeanDeclaration, type Declarations } from '../formats/declarations';
-import { formatOf } from '../formats/format';
+import { formatOf } from '../model/format';
 import type { JavaSurroundings, Wiring } from '../formats/java/surroundings';
 import { camelVersionIn, type CamelVersion } from '../model/camel-version';
 import { NO_BUILD, type Build } from './build/build';

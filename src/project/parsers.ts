@@ -1,4 +1,4 @@
-import { formatOf } from '../formats/format';
+import { formatOf } from '../model/format';
 import { loadReader } from '../formats/read-routes';
 import { isApplicationValues } from './kinds';
 import { nameOf } from './paths';

@@ -1,4 +1,4 @@
-import { formatOf } from '../formats/format';
+import { formatOf } from '../model/format';
 import { readRoutes } from '../formats/read-routes';
 import type { CamelVersion } from '../model/camel-version';
 import type { RouteDocument } from '../model/edit';

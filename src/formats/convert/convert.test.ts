@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { decodeText } from '../encoding';
-import { FORMATS, type Format } from '../format';
+import { FORMATS, type Format } from '../../model/format';
 import { loadReader, readRoutes } from '../read-routes';
 import { corpusFiles, corpusFolder } from '../testing/corpus';
 import { shapeOf } from '../testing/edits';

@@ -1,7 +1,7 @@
 import type { CamelVersion } from '../../model/camel-version';
 import type { RouteDocument } from '../../model/edit';
 import { LineIndex, type Position } from '../../model/source';
-import type { Format } from '../format';
+import type { Format } from '../../model/format';
 import { classNameFor, toJava } from '../java/write';
 import { withoutLoneCrs } from '../lines';
 import { exportable } from './exportable';

@@ -1,4 +1,4 @@
-import { formatOf } from '../../formats/format';
+import { formatOf } from '../../model/format';
 import { readPropertiesFile, type PropertiesFile, type PropertyEntry } from '../../formats/properties-file';
 import { interpolated, type Build } from '../build/build';
 import type { FileProblem } from '../files';

@@ -1,6 +1,6 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { convert } from '../../../formats/convert/index';
-import { formatOf, type Format } from '../../../formats/format';
+import { formatOf, type Format } from '../../../model/format';
 import { closeDialog } from '../../kit/dialogs';
 import { FormDialog } from '../../kit/FormDialog';
 import { saveAs } from '../../kit/save-as';

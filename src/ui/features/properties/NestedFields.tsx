@@ -2,7 +2,7 @@ import { Plus, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { grammarOf, textPropertyOf } from '../../../catalog/grammar';
 import type { CatalogEntry, CatalogPart } from '../../../catalog/types';
-import { formatOf } from '../../../formats/format';
+import { formatOf } from '../../../model/format';
 import type { RouteEdit, SettingPath } from '../../../model/edit';
 import { groupAt, setNested, valueAt } from '../../../model/nested';
 import { isProperties, listOf, own, plainText, without, type Properties, type RouteNode } from '../../../model/node';

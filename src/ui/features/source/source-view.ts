@@ -1,4 +1,4 @@
-import { formatOf } from '../../../formats/format';
+import { formatOf } from '../../../model/format';
 import type { FindingKind } from '../../../engine/findings';
 import type { NodeId, RouteNode } from '../../../model/node';
 import { applyTextEdits, differenceOf, LineIndex, type SourceRange } from '../../../model/source';

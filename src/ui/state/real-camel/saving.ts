@@ -1,4 +1,4 @@
-import { formatOf } from '../../../formats/format';
+import { formatOf } from '../../../model/format';
 import { isSignalboxFile, isTestSource } from '../../../project/kinds';
 import { nameOf } from '../../../project/paths';
 import { attempt, messageOf, notify, type Notice } from '../../kit/notices';

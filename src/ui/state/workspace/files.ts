@@ -1,6 +1,6 @@
 import type { ProjectInfo, SavedText } from '../../../api/routes';
 import { declaredEncoding, encodingAskedFor, encodeText, EncodingError, UTF_8 } from '../../../formats/encoding';
-import { formatOf } from '../../../formats/format';
+import { formatOf } from '../../../model/format';
 import { isSourceFile, isTestSource } from '../../../project/kinds';
 import { SETTINGS_FILE } from '../../../project/settings';
 import { openDialog } from '../../kit/dialogs';

@@ -1,7 +1,7 @@
 import { endpointOf, pathValuesOf } from '../../../catalog/endpoint';
 import { isJmsScheme } from '../../../catalog/jms-options';
 import type { Fix } from '../../../engine/findings';
-import { formatOf } from '../../../formats/format';
+import { formatOf } from '../../../model/format';
 import { nodeAtPath, outermost, pathTo, Rewriter, type NodePath } from '../../../formats/restructure';
 import { Destination } from '../../../messaging/destination';
 import { isClause } from '../../../model/clauses';
