@@ -13,6 +13,8 @@ import type {
   CatalogSection,
   CatalogSummary,
   Grammar,
+  KindRules,
+  Rules,
   KindGrammar,
   Schema,
 } from '../src/catalog/types';
@@ -76,8 +78,10 @@ const readPart = (part: { file: string } | undefined): unknown => readJson(join(
 const models = readPart(index.catalogs.models) as RawCatalog;
 const components = readPart(index.catalogs.components) as RawCatalog;
 const languages = readPart(index.catalogs.languages) as RawCatalog;
-const schema = (readPart(index.schemas.camelYamlDsl) as { items: { definitions: Record<string, SchemaDefinition> } })
-  .items.definitions;
+const { items: yamlSchema } = readPart(index.schemas.camelYamlDsl) as {
+  items: { definitions: Record<string, SchemaDefinition>; properties: Record<string, unknown> };
+};
+const schema = yamlSchema.definitions;
 
 const headOf = (entry: RawEntry): RawHead => ('model' in entry ? entry.model : entry.component);
 
@@ -208,7 +212,25 @@ function secretOptions(): string[] {
   return [...new Set(names)].sort();
 }
 
-type Slice = Grammar | JavaNames[keyof JavaNames] | Schema | CatalogIndex | CatalogEntry | Artifacts | string[];
+/** Of each attribute that is an enum. */
+function choicesOf(kind: string): Record<string, string[]> {
+  const options = Object.entries(models[kind]?.properties ?? {});
+  return Object.fromEntries(
+    options.flatMap(([name, option]) => (option.kind === 'attribute' && option.enum ? [[name, option.enum]] : [])),
+  );
+}
+
+function rulesOf(_: string, entry: RawEntry): KindRules {
+  const attributes = Object.entries(entry.properties).filter(([, { kind }]) => kind === 'attribute');
+  const required = attributes.filter(([, option]) => option.required && option.defaultValue === undefined);
+  const typed = attributes.filter(([, { type }]) => /^(boolean|integer|number|duration)$/.test(type));
+  return {
+    required: required.length > 0 ? required.map(([name]) => name) : undefined,
+    types: typed.length > 0 ? Object.fromEntries(typed.map(([name, { type }]) => [name, type])) : undefined,
+  };
+}
+
+type Slice = Rules | Grammar | JavaNames[keyof JavaNames] | Schema | CatalogIndex | CatalogEntry | Artifacts | string[];
 
 function write(path: string, content: Slice): void {
   mkdirSync(dirname(join(root, path)), { recursive: true });
@@ -224,15 +246,18 @@ write('src/catalog/generated/grammar.json', {
   languages: mapCatalog(languages, (name, entry) => shorthandOf(name, entry) ?? 'expression'),
   syntaxes: mapCatalog(components, (_, entry) => headOf(entry).syntax?.replace(/^[^:]*:?/, '') ?? ''),
 });
-write(
-  'src/catalog/generated/schema.json',
-  schemaOf(readFileSync(join(dirname(indexPath), index.schemas['camel-xml-io']?.file ?? ''), 'utf8')),
-);
+const xsd = readFileSync(join(dirname(indexPath), index.schemas['camel-xml-io']?.file ?? ''), 'utf8');
+write('src/catalog/generated/schema.json', schemaOf(xsd, choicesOf));
 const { constants, schemes } = javaNames();
 write('src/catalog/generated/header-constants.json', constants);
 write('src/catalog/generated/component-classes.json', schemes);
 write('src/catalog/generated/secret-options.json', secretOptions());
 write('src/catalog/generated/http-options.json', Object.keys(components.http?.properties ?? {}));
+write('public/catalog/rules.json', {
+  kinds: mapCatalog(models, rulesOf),
+  steps: stepNames,
+  yamlEntries: Object.keys(yamlSchema.properties),
+});
 write('public/catalog/index.json', {
   steps: Object.values(mapCatalog(kinds, summaryOf)).filter(({ name }) => stepNames.includes(name)),
   components: Object.values(mapCatalog(components, summaryOf)),

@@ -9,7 +9,7 @@ const partsOf = (element: XmlElement, name = /./): XmlElement[] =>
 const local = (name = ''): string => name.replace(/.*:/, '');
 
 /** Which attributes and elements each part of Camel's model has. The catalog's own list leaves some out. */
-export function schemaOf(xsd: string): Schema {
+export function schemaOf(xsd: string, choicesOf: (kind: string) => Record<string, string[]>): Schema {
   const root = parseXml(xsd).root as XmlElement;
   const declared = new Map(partsOf(root, /complexType/).map((type) => [type.attributes.name ?? '', type]));
   const typeNamed = (name: string | undefined): string => (declared.has(local(name)) ? local(name) : 'text');
@@ -18,7 +18,10 @@ export function schemaOf(xsd: string): Schema {
   );
 
   const read = (definition: XmlElement): SchemaType => {
-    const type = { attributes: [] as string[], elements: {} as Record<string, SchemaType['elements'][string]> };
+    const type: { attributes: string[]; elements: Record<string, SchemaType['elements'][string]>; exact?: string[] } = {
+      attributes: [],
+      elements: {},
+    };
     const visit = (part: XmlElement, repeats: boolean): void => {
       const { name = '', ref, base, maxOccurs } = part.attributes;
       const many = repeats || maxOccurs === 'unbounded';
@@ -31,8 +34,10 @@ export function schemaOf(xsd: string): Schema {
       if (part.name === 'xs:simpleContent') Object.assign(type, { text: true });
       if (choices.includes('filter')) Object.assign(type, { steps: true });
       else if (choices.includes('simple')) Object.assign(type, { expression: true });
-      else if (part.name === 'xs:attribute') type.attributes.push(name);
-      else if (part.name === 'xs:element') {
+      else if (part.name === 'xs:attribute') {
+        type.attributes.push(name);
+        if (part.attributes.type?.startsWith('tns:')) Object.assign(type, { exact: [...(type.exact ?? []), name] });
+      } else if (part.name === 'xs:element') {
         const [anonymous] = partsOf(part, /complexType/);
         if (anonymous) declared.set(`${name}Group`, anonymous);
         const typeName = ref
@@ -49,5 +54,10 @@ export function schemaOf(xsd: string): Schema {
 
   const types: Record<string, SchemaType> = {};
   for (const [name, definition] of declared) types[name] = read(definition);
+  for (const [kind, name] of Object.entries(roots)) {
+    const choices = choicesOf(kind);
+    const type = types[name];
+    if (type && Object.keys(choices).length > 0) types[name] = { ...type, choices };
+  }
   return { types, roots };
 }

@@ -1,8 +1,18 @@
 import type { RouteEdit } from '../model/edit';
 import { camelCase } from '../model/names';
-import { isProperties, own, textOf, type NodeDraft, type Properties, type RouteNode } from '../model/node';
-import { hasQuery, parseUri, unwrapRaw, withOption, withPath, type Endpoint } from '../model/uri';
+import {
+  isProperties,
+  own,
+  plainText,
+  textOf,
+  type NodeDraft,
+  type Properties,
+  type PropertyValue,
+  type RouteNode,
+} from '../model/node';
+import { encodeValue, hasQuery, parseUri, unwrapRaw, withOption, withPath, type Endpoint } from '../model/uri';
 import { syntaxOf } from './grammar';
+import { isSecretOption } from './secrets';
 
 // An endpoint is written in one of three ways:
 //   uri: jms:queue:a?priority=1
@@ -49,42 +59,42 @@ export function pathValuesOf({ scheme, path }: Endpoint): Map<string, string> {
   return values;
 }
 
-function parametersOf(properties: Properties): Map<string, string> {
+/** As they are written. A value that is no text is Camel's to spread over several options, and is kept as JSON. */
+function parametersOf(properties: Properties): Map<string, PropertyValue> {
   const parameters = own(properties, 'parameters');
   const entries = isProperties(parameters) ? Object.entries(parameters) : [];
-  return new Map(
-    entries.map(([name, value]) => [
-      name.includes('.') ? name : camelCase(name),
-      typeof value === 'string' ? (unwrapRaw(value) ?? value) : JSON.stringify(value),
-    ]),
-  );
+  return new Map(entries.map(([name, value]) => [name.includes('.') ? name : camelCase(name), value]));
 }
 
-/** The endpoint of a node that has a `uri`, whichever way it is written. */
-export function endpointOf({ properties }: Pick<NodeDraft, 'properties'>): Endpoint | undefined {
-  const uri = textOf(properties, 'uri');
-  if (uri === undefined) return undefined;
-  const { scheme, path, options } = parseUri(uri);
-  const parameters = parametersOf(properties);
-  if (uri !== scheme) return { scheme, path, options: new Map([...options, ...parameters]) };
-  const parts = pathPartsOf(scheme);
-  const builtPath = joinPath(parts, parameters);
-  for (const { name } of parts) parameters.delete(name);
-  return { scheme, path: builtPath, options: parameters };
+/** Camel keeps a secret, and what a Kamelet is given, as it is. */
+const isTakenRaw = (scheme: string, name: string): boolean => scheme === 'kamelet' || isSecretOption(name);
+
+/** Camel pastes the parameters into the URI, where `+`, `&` and `%` have their meaning. */
+function queryOf(scheme: string, parameters: ReadonlyMap<string, PropertyValue>): string {
+  const parts = [...parameters].map(([name, value]) => {
+    if (typeof value !== 'string') return `${name}=${encodeValue(JSON.stringify(value))}`;
+    return `${name}=${isTakenRaw(scheme, name) && unwrapRaw(value) === undefined ? encodeValue(value) : value}`;
+  });
+  return parts.join('&');
 }
 
 /** The endpoint as one URI, with its `parameters` written into it. */
 export function uriOf(properties: Properties): string {
   const uri = textOf(properties, 'uri') ?? '';
-  const endpoint = endpointOf({ properties });
-  if (!endpoint) return uri;
-  const written = parseUri(uri).options;
-  return [...endpoint.options]
-    .filter(([name]) => !written.has(name))
-    .reduce(
-      (built, [name, value]) => withOption(built, name, value),
-      uri === endpoint.scheme ? addressOf(endpoint) : uri,
-    );
+  const parameters = parametersOf(properties);
+  if (parameters.size === 0) return uri;
+  const { scheme } = parseUri(uri);
+  const parts = uri === scheme ? pathPartsOf(scheme) : [];
+  const texts = parts.map(({ name }) => [name, plainText(parameters.get(name))] as const);
+  const path = joinPath(parts, new Map(texts.map(([name, text]) => [name, unwrapRaw(text) ?? text])));
+  for (const { name } of parts) parameters.delete(name);
+  const start = uri === scheme ? addressOf({ scheme, path, options: new Map() }) : uri;
+  return parameters.size === 0 ? start : `${start}${hasQuery(uri) ? '&' : '?'}${queryOf(scheme, parameters)}`;
+}
+
+/** The endpoint of a node that has a `uri`, whichever way it is written. */
+export function endpointOf({ properties }: Pick<NodeDraft, 'properties'>): Endpoint | undefined {
+  return textOf(properties, 'uri') === undefined ? undefined : parseUri(uriOf(properties));
 }
 
 /** The endpoint without its options, such as `jms:queue:orders`. */
@@ -112,5 +122,6 @@ export function setEndpointOption(
   }
   const usesParameters = uri === endpoint.scheme || (Object.hasOwn(node.properties, 'parameters') && !hasQuery(uri));
   if (!usesParameters || !allowParameters) return setUri(withOption(uri, name, value));
-  return { type: 'setProperty', node, path: ['parameters', name], value };
+  const isOption = value !== undefined && !parts.some((part) => part.name === name);
+  return { type: 'setProperty', node, path: ['parameters', name], value: isOption ? encodeValue(value) : value };
 }

@@ -19,3 +19,6 @@ export function textPropertyOf(language: string): string | undefined {
 export function syntaxOf(scheme: string): string | undefined {
   return own(grammar.syntaxes, scheme);
 }
+
+export const allSchemes = (): string[] => Object.keys(grammar.syntaxes);
+export const allLanguages = (): string[] => [...languages.keys()];

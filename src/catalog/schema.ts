@@ -23,3 +23,9 @@ export function typeWithin(owner: SchemaType | undefined, name: string): SchemaT
 
 export const repeatsWithin = (owner: SchemaType | undefined, name: string): boolean =>
   (owner && own(owner.elements, name))?.repeats ?? false;
+
+const squeezed = (text: string): string => text.replace(/[-_]/g, '').toLowerCase();
+
+/** The choice that a text means, as Camel finds it: whatever its case, hyphens and underscores. */
+export const choiceMeant = (choices: readonly string[], text: string): string | undefined =>
+  choices.find((choice) => squeezed(choice) === squeezed(text.trim()));

@@ -32,6 +32,9 @@ export function isSecretName(name: string): boolean {
   );
 }
 
+/** Whether Camel's catalog flags it, harmless or not. */
+export const isSecretOption = (name: string): boolean => flagged.includes(name.toLowerCase());
+
 export interface SecretSpan {
   readonly start: number;
   readonly end: number;

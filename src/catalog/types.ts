@@ -71,12 +71,30 @@ export interface SchemaType {
   readonly steps?: true;
   readonly expression?: true;
   readonly text?: true;
+  /** What each attribute that is an enum may be. */
+  readonly choices?: Readonly<Record<string, readonly string[]>>;
+  /** The enums whose case XML heeds. */
+  readonly exact?: readonly string[];
 }
 
 export interface Schema {
   readonly types: Readonly<Record<string, SchemaType>>;
   /** The type of each element that can stand anywhere. */
   readonly roots: Readonly<Record<string, string>>;
+}
+
+export interface KindRules {
+  readonly required?: readonly string[];
+  /** Of the attributes that are not text. */
+  readonly types?: Readonly<Record<string, CatalogOption['type']>>;
+}
+
+/** What only the linter needs of the grammar. */
+export interface Rules {
+  readonly kinds: Readonly<Record<string, KindRules>>;
+  readonly steps: readonly string[];
+  /** What may stand at the top of a YAML file. */
+  readonly yamlEntries: readonly string[];
 }
 
 /** The Maven artifact of each. */

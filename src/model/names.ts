@@ -23,3 +23,16 @@ export function closest(name: string, candidates: readonly string[]): string | u
 }
 
 export const kebabCase = (name: string): string => name.replace(/(?<=[a-z\d])(?=[A-Z])/g, '-').toLowerCase();
+
+/** The candidate that the name is, but for its case or for one slip of a finger. */
+export function slipOf(name: string, candidates: readonly string[]): string | undefined {
+  if (candidates.includes(name)) return undefined;
+  const letters = (word: string): string => Array.from(word).sort().join('');
+  return candidates.find((candidate) => {
+    if (Math.abs(candidate.length - name.length) > 1) return false;
+    const a = name.toLowerCase();
+    const b = candidate.toLowerCase();
+    const apart = distance(a, b);
+    return apart <= 1 || (apart === 2 && letters(a) === letters(b));
+  });
+}

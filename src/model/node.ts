@@ -32,7 +32,17 @@ export interface NodeDraft {
   readonly beanTypes?: Readonly<Record<string, string>>;
 }
 
+/** A name as the file has it, which the reader has taken for today's. */
+export interface Spelling {
+  readonly written: string;
+  readonly current: string;
+}
+
+/** What is current for `steps` that stand beside `from`. */
+export const STEPS_UNDER_FROM = 'from.steps';
+
 export interface RouteNode extends NodeDraft {
+  readonly spellings?: readonly Spelling[];
   id: NodeId;
   readonly range: SourceRange;
   readonly children: readonly RouteNode[];

@@ -62,7 +62,8 @@ function decodeValue(value: string): string {
   return unwrapRaw(value) ?? percentDecode(value.replaceAll('+', ' '));
 }
 
-function encodeValue(value: string): string {
+/** As an option's value must be written to arrive as it is. */
+export function encodeValue(value: string): string {
   if (!/[&+%]|^RAW[({]/.test(value)) return value;
   if (!value.includes(')&')) return `RAW(${value})`;
   return value.includes('}&') ? encodeURIComponent(value).replaceAll('(', '%28') : `RAW{${value}}`;

@@ -115,7 +115,7 @@ function canonicalNode(node: RouteNode, definitions: Definitions, atTop: boolean
   if (oldText !== undefined) [written, given] = [without(written, attribute), { language, text: oldText, options: {} }];
 
   const namespaces = groupOf(node.inherited, 'namespaces') ?? NO_NAMESPACES;
-  let properties = shapedSettings(kind, type, { ...written, ...(given && expressionAsSetting(given)) }, namespaces);
+  let properties = shapedSettings(kind, type, { ...(given && expressionAsSetting(given)), ...written }, namespaces);
   const expression = type?.expression ? expressionIn(properties) : undefined;
   if (expression) properties = without(properties, expression.language);
   let children = node.children.flatMap((child) => canonicalNode(child, definitions, false));

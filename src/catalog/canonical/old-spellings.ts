@@ -52,7 +52,7 @@ const OLD_NAMES: Readonly<Record<string, readonly string[]>> = {
   executionTimeoutInMilliseconds: ['timeoutDuration'],
 };
 
-function currentName(name: string, type: SchemaType): string {
+export function currentName(name: string, type: SchemaType): string {
   const has = (candidate: string): boolean =>
     type.attributes.includes(candidate) ||
     Object.hasOwn(type.elements, candidate) ||

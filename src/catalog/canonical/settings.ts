@@ -2,16 +2,16 @@ import {
   groupOf,
   isList,
   isProperties,
-  plainText,
   listOf,
   own,
+  plainText,
   without,
   type Properties,
   type PropertyValue,
   type RouteExpression,
 } from '../../model/node';
 import { grammarOf, textPropertyOf } from '../grammar';
-import { repeatsWithin, typeWithin } from '../schema';
+import { choiceMeant, repeatsWithin, typeWithin } from '../schema';
 import type { SchemaType } from '../types';
 import { YAML_NAMES } from '../yaml-names';
 import { respell } from './old-spellings';
@@ -69,6 +69,10 @@ function shaped(
   return key === undefined ? value : shapedSettings(name, type, { [key]: value }, namespaces);
 }
 
+/** YAML takes an enum in any case, and XML and Java do not. */
+const inCamelsCase = ({ choices = {} }: SchemaType, name: string, text: string): string =>
+  choiceMeant(own(choices, name) ?? [], text) ?? text;
+
 /** Gives settings one shape, XML's, in whichever format and under whichever of their names they were written. */
 export function shapedSettings(
   owner: string,
@@ -84,7 +88,7 @@ export function shapedSettings(
       const name = xmlNames.get(`${owner}.${key}`) ?? key;
       const inner = typeWithin(type, name);
       if (type?.attributes.includes(name) && !isProperties(given) && !(inner && isList(given)))
-        return [[name, isList(given) ? given.map(plainText).join(',') : given]];
+        return [[name, isList(given) ? given.map(plainText).join(',') : inCamelsCase(type, name, given)]];
       if (type?.text && typeof given === 'string')
         return given === '' ? [] : [[name, properties.trim === 'false' ? given : given.trim()]];
       if (name === 'parameters') return [[name, given]];
