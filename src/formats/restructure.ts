@@ -1,9 +1,11 @@
 import { setEndpointOption } from '../catalog/endpoint';
 import { EditRefused, type RouteEdit } from '../model/edit';
-import type { NodeDraft, NodeId, RouteNode } from '../model/node';
+import { textOf, type NodeDraft, type NodeId, type RouteNode, type Spelling } from '../model/node';
 import { applyTextEdits, SourceError } from '../model/source';
 import { formatOf } from '../model/format';
 import { readRoutes } from './read-routes';
+import { respellingEdits } from './respell';
+import { holdsPlaceholder, isPlaceholder } from './yaml/open-blocks';
 
 // Changes that take several edits. Each reads the text anew, so nodes are named by their places.
 
@@ -97,7 +99,11 @@ export class Rewriter {
       throw new EditRefused('That edit would break the file, so it was not made.');
   }
 
-  set(path: NodePath, { options = [], properties = [] }: { options?: Changes; properties?: Changes }): void {
+  set(
+    path: NodePath,
+    { options = [], properties = [], respelling }: { options?: Changes; properties?: Changes; respelling?: Spelling },
+  ): void {
+    if (respelling) this.#respell(path, respelling);
     for (const [name, value] of options.toReversed())
       this.edit(setEndpointOption(this.at(path), name, value, formatOf(this.fileName) === 'yaml'));
     for (const [name, value] of properties)
@@ -106,7 +112,10 @@ export class Rewriter {
 
   /** The last index of `place` is where the first of them comes to stand. */
   insert(place: NodePath, fragments: readonly Fragment[]): NodePath[] {
-    const [parent, first = 0] = [place.slice(0, -1), place.at(-1)];
+    const parent = place.slice(0, -1);
+    const block = nodeAtPath(this.nodes, parent);
+    const replaces = block && formatOf(this.fileName) === 'yaml' && holdsPlaceholder(block);
+    const first = replaces ? 0 : (place.at(-1) ?? 0);
     return fragments.map(({ draft, source }, offset) => {
       const path = [...parent, first + offset];
       this.edit({
@@ -144,6 +153,9 @@ export class Rewriter {
   move(paths: readonly NodePath[], place: NodePath): NodePath[] {
     const [moved, parent] = [outermost(paths), place.slice(0, -1)];
     if (moved.some((path) => startsWith(parent, path))) throw new EditRefused('A block cannot go inside itself.');
+    // Another step would take its place, and then be removed in its stead.
+    if (moved.some((path) => isPlaceholder(this.at(path))))
+      throw new EditRefused('This only holds the place of a step. Add one there.');
     const placed = this.insert(place, this.fragments(moved));
     const depth = parent.length;
     const old = moved.map((path) =>
@@ -182,6 +194,16 @@ export class Rewriter {
     );
     this.insert([this.nodes.findLastIndex(({ kind }) => kind === 'route'), 1], fragments);
     return place;
+  }
+
+  #respell(path: NodePath, spelling: Spelling): void {
+    const node = this.at(path);
+    const edits = respellingEdits(this.text, node, spelling, formatOf(this.fileName) === 'xml');
+    if (!this.#take(applyTextEdits(this.text, edits)))
+      throw new EditRefused('That edit would break the file, so it was not made.');
+    // What was an element comes back as an attribute.
+    const value = spelling.written.startsWith('<') ? textOf(node.properties, spelling.current) : undefined;
+    if (value !== undefined) this.set(path, { properties: [[spelling.current, value.trim()]] });
   }
 
   #replace(paths: readonly NodePath[], draft: NodeDraft): void {

@@ -3,11 +3,14 @@ import { YAML_NAMES } from '../../catalog/yaml-names';
 import { clausesOf, isRestVerb } from '../../model/clauses';
 import { isList, isProperties, listOf, own, textOf, type Properties, type PropertyValue } from '../../model/node';
 import { BlockEmitter, indented } from '../yaml/emit';
+import { PLACEHOLDER, withPlaceholders } from '../yaml/open-blocks';
 import type { Exportable, ExportNode, Report } from './exportable';
 
 // Camel's canonical form: since 4.22 it warns about the one-line forms.
 
 const emitter = new BlockEmitter({ indent: 2, listIndent: 2, newline: '\n' }, true);
+
+const FILLER: ExportNode = { ...PLACEHOLDER, children: [], comments: [], offset: 0 };
 
 const commented = (lines: readonly string[]): string[] =>
   lines.map((line) => `# ${line.replace(/[^\t\x20-\x7e\xa0-\u2027\u202a-\ufefe]/g, ' ')}`.trimEnd());
@@ -107,7 +110,8 @@ export function toYaml({ heading, nodes, closing }: Exportable, _name: string, r
   const beans = nodes.filter(({ kind }) => kind === 'bean');
   const rest = nodes
     .filter(({ kind }) => kind !== 'bean')
-    .flatMap((node, at) => withOwnConfiguration(node, at + 1, report));
+    .flatMap((node, at) => withOwnConfiguration(node, at + 1, report))
+    .map((node) => withPlaceholders(node, false, FILLER));
   // Camel wants what applies to all routes before the first of them.
   const isRoute = ({ kind }: ExportNode): number => Number(!/^(onException|onCompletion|intercept)/.test(kind));
   const blocks = [

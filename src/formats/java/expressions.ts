@@ -65,8 +65,11 @@ function refined(self: Receiver, { name, args }: Call): [language: string, optio
   const bare = args.map((arg) => simpleOf(arg, ''));
   if (bare.includes(undefined)) return undefined;
   if (name === 'in' && !bare.join('').includes(',')) return simple(`${left} in '${bare.join(',')}'`);
-  if (name === 'append' || name === 'prepend')
-    return simple(name === 'append' ? left + bare.join('') : bare.join('') + left);
+  if (name === 'append' || name === 'prepend') {
+    const added = args.map((arg, at) => (isScalar(arg) ? bare[at]?.replaceAll('\\', '\\\\') : bare[at])).join('');
+    const expression = name === 'append' ? left + added : added + left;
+    return ['simple', { expression, ...(expression !== expression.trim() && { trim: 'false' }) }];
+  }
   const scope = own(SCOPES, language);
   if (name !== 'tokenize' || args.length > 1 || !(scope ?? /^\$\{body(As\([\w.]+\))?\}$/.test(left))) return undefined;
   return ['tokenize', { token: bare[0] ?? '\n', ...(scope && { source: `${scope}:${text}` }) }];

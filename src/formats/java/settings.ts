@@ -1,6 +1,7 @@
 import { repeatsWithin, typeOfElement, typeWithin } from '../../catalog/schema';
 import type { SchemaType } from '../../catalog/types';
 import { isProperties, listOf, own, type Properties, type PropertyValue } from '../../model/node';
+import { asSimpleText } from '../../model/simple-text';
 import { isEnumType, isExpressionType, methodsOf, type Method } from './dsl';
 import { asText, isScalar, opaque, type Call, type JavaValue, type Literal, type Opaque, type Scalar } from './values';
 
@@ -238,7 +239,9 @@ export class Settings {
     if (kind === 'throwException' && value.instance) {
       const message = value.instance.args.find((arg) => arg.type === 'text');
       this.set('exceptionType', value.instance.className);
-      if (message) this.setText('message', message);
+      if (message?.type === 'text' && asSimpleText(message.text) !== message.text)
+        this.set('message', asSimpleText(message.text));
+      else if (message) this.setText('message', message);
       return;
     }
     const candidates = [name, `${name}Ref`, type.charAt(0).toLowerCase() + type.slice(1), 'ref'];

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
+import { isPlaceholder } from '../yaml/open-blocks';
 import { grammarOf } from '../../catalog/grammar';
 import { isClause } from '../../model/clauses';
 import type { RouteDocument, RouteEdit } from '../../model/edit';
@@ -112,6 +113,12 @@ export function pickEdit(nodes: readonly RouteNode[], choice): RouteEdit | undef
   return pick(edits, choice.action);
 }
 
+/** YAML needs one in each empty block that steps follow. open-blocks.test.ts checks where they stand. */
+export const withoutPlaceholders = (nodes) =>
+  nodes
+    .filter((node) => !isPlaceholder(node))
+    .map((node) => ({ ...node, children: withoutPlaceholders(node.children) }));
+
 /** Makes the edit, and checks that the model changed as asked and that no line outside the node did. */
 export function checkedEdit(
   read: (text: string) => RouteDocument,
@@ -120,7 +127,9 @@ export function checkedEdit(
   edit: RouteEdit,
 ) {
   const after = applyTextEdits(text, document.textEditsFor(edit));
-  expect(shapeOf(read(after).nodes), after).toEqual(expectedAfter(document.nodes, edit));
+  expect(withoutPlaceholders(shapeOf(read(after).nodes)), after).toEqual(
+    withoutPlaceholders(expectedAfter(document.nodes, edit)),
+  );
   const range = edit.type === 'insert' ? edit.parent?.range : edit.node.range;
   if (range && edit.type !== 'remove') {
     expect(after.startsWith(text.slice(0, text.lastIndexOf('\n', range.start) + 1)), after).toBe(true);

@@ -29,6 +29,7 @@ function isNodeIn(parent: string, name: string): Verdict {
     return (
       grammarOf(name) !== undefined && textPropertyOf(name) === undefined && !/Expression$|^description$/.test(name)
     );
+  if (grammar?.expression && textPropertyOf(name) !== undefined) return false;
   if (parent === 'bean' || OLD_SETTINGS.test(name) || grammar?.settings?.includes(name)) return false;
   // In Camel 2 it was also a way to balance load.
   if (parent === 'loadBalance' && name === 'circuitBreaker') return ({ attributes }) => !('threshold' in attributes);

@@ -7,6 +7,7 @@ import {
   type PropertyValue,
   type RouteExpression,
   type RouteNode,
+  type Spelling,
 } from '../../model/node';
 import { SourceError } from '../../model/source';
 import { MAX_NESTING, TOO_DEEP } from '../limits';
@@ -98,6 +99,25 @@ function inheritedBy(element: XmlElement, kind: string, settings: readonly XmlEl
   return query && { namespaces: namespacesAt(query) };
 }
 
+/** A setting that is written as an element with only text has brackets around its name. */
+function spellingsOf(
+  element: XmlElement,
+  settings: readonly XmlElement[],
+  pattern: string | undefined,
+): Spelling[] | undefined {
+  const found: Spelling[] = pattern ? [{ written: localName(element), current: `to pattern="${pattern}"` }] : [];
+  for (const written in element.attributes) {
+    const current = currentName(element, written);
+    if (current !== written) found.push({ written, current });
+  }
+  for (const setting of settings) {
+    const name = localName(setting);
+    if (name !== 'exception' && elementsOf(setting).length === 0 && ownText(setting).trim() !== '')
+      found.push({ written: `<${name}>`, current: name });
+  }
+  return found.length > 0 ? found : undefined;
+}
+
 export class RouteReader {
   readonly #bound: (Binding & { readonly node: RouteNode })[] = [];
   readonly #types = new Map<string, ElementType>();
@@ -168,6 +188,7 @@ export class RouteReader {
       expression: expression && expressionOf(expression, this.#typeOf(expression), depth + 1),
       children,
       range: rangeOf(element),
+      spellings: spellingsOf(element, settings, pattern),
       inherited: inheritedBy(element, kind, query ? [query] : settings),
     };
     this.#bound.push({ node, element, expression });

@@ -1,7 +1,11 @@
-import type { RouteDocument } from '../../model/edit';
+import type { RouteDocument, RouteEdit } from '../../model/edit';
+import type { RouteNode } from '../../model/node';
+import { applyTextEdits, differenceOf, type TextEdit } from '../../model/source';
+import { indexNodes } from '../../model/tree';
 import { RouteEditor } from './edit';
 import { YamlEditor } from './editor';
 import { styleOf } from './emit';
+import { withStepsIndented } from './indent-steps';
 import { RouteReader } from './read';
 import { reread } from './reread';
 import { commentsIn, parseYaml } from './syntax';
@@ -9,15 +13,33 @@ import { commentsIn, parseYaml } from './syntax';
 /** YAML nests a step up to this much deeper than the model: in a template, a route and its `from`. */
 const EXTRA_DEPTH = 2;
 
+/** Makes the edit after each block has been given its steps in writing. */
+function editIndented(text: string, nodes: readonly RouteNode[], edit: RouteEdit): TextEdit[] {
+  const indented = withStepsIndented(text);
+  const document = parse(indented);
+  const twins = [...indexNodes(document.nodes).values()];
+  const ids = [...indexNodes(nodes).keys()];
+  const twinOf = (node: RouteNode): RouteNode => twins[ids.indexOf(node.id)]?.node ?? node;
+  const same =
+    edit.type === 'insert'
+      ? { ...edit, parent: edit.parent && twinOf(edit.parent) }
+      : { ...edit, node: twinOf(edit.node) };
+  return [differenceOf(text, applyTextEdits(indented, document.textEditsFor(same)))];
+}
+
 function parse(text: string, { start, end, depth } = { start: 0, end: text.length, depth: 0 }): RouteDocument {
   const source = parseYaml(text.slice(start, end));
   const reader = new RouteReader(source);
   const nodes = reader.readFile(depth && depth + EXTRA_DEPTH);
   // Aliases and directives reach across the file.
-  const readsInParts = !reader.hasAliases && !/^%/m.test(source.text);
+  const readsInParts = !reader.hasAliases && reader.takers.length === 0 && !/^%/m.test(source.text);
   return {
     nodes,
-    textEditsFor: (edit) => new RouteEditor(new YamlEditor(source, styleOf(text)), reader).textEditsFor(edit),
+    textEditsFor(edit) {
+      const movesSteps = edit.type === 'insert' || edit.type === 'remove';
+      if (movesSteps && reader.takers.length > 0) return editIndented(text, nodes, edit);
+      return new RouteEditor(new YamlEditor(source, styleOf(text)), reader, nodes).textEditsFor(edit);
+    },
     surroundings: () => ({ comments: commentsIn(text), leftOut: reader.leftOut }),
     changedTo: readsInParts ? (changed) => reread(nodes, text, changed, parse) : undefined,
   };

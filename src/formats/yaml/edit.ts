@@ -1,10 +1,12 @@
 import { isCollection, isScalar } from 'yaml';
 import { grammarOf, textPropertyOf } from '../../catalog/grammar';
-import { clausesOf } from '../../model/clauses';
+import { clausesOf, isClause } from '../../model/clauses';
 import { EditRefused, type RouteEdit } from '../../model/edit';
 import type { NodeDraft, PropertyValue, RouteNode } from '../../model/node';
 import type { TextEdit } from '../../model/source';
+import { indexNodes } from '../../model/tree';
 import { nest, type YamlEditor } from './editor';
+import { holdsPlaceholder, isOpen, isPlaceholder, isStepAt, PLACEHOLDER, withPlaceholders } from './open-blocks';
 import type { Binding, RouteReader } from './read';
 import type { YamlPath } from './syntax';
 import { bodyValue, expressionValue, stepValue } from './write';
@@ -14,14 +16,15 @@ export class RouteEditor {
   constructor(
     private readonly yaml: YamlEditor,
     private readonly reader: RouteReader,
+    private readonly nodes: readonly RouteNode[],
   ) {}
 
   textEditsFor(edit: RouteEdit): TextEdit[] {
     switch (edit.type) {
       case 'insert':
-        return this.#insert(edit.parent, edit.index, edit.draft);
+        return this.#insertClosed(edit.parent, edit.index, edit.draft);
       case 'remove':
-        return this.#remove(edit.node);
+        return this.#removeClosed(edit.node);
       case 'setProperty':
         return this.#setIn(this.#bodyOf(edit.node), grammarOf(edit.node.kind)?.shorthand, edit.path, edit.value);
       case 'setSetting':
@@ -51,6 +54,35 @@ export class RouteEditor {
   #isOnlyChild(path: YamlPath): boolean {
     const parent = this.yaml.get(path.slice(0, -1));
     return isCollection(parent) && parent.items.length === 1;
+  }
+
+  /** No block is left to take in steps that the canvas shows after it. */
+  #insertClosed(parent: RouteNode | undefined, index: number, draft: NodeDraft): TextEdit[] {
+    if (!parent || isClause(draft.kind))
+      return this.#insert(parent, index, withPlaceholders(draft, false, PLACEHOLDER));
+    const [first] = parent.children;
+    if (first && holdsPlaceholder(parent))
+      return this.yaml.set(this.#bindingOf(first).entry, stepValue(withPlaceholders(draft, false, PLACEHOLDER)));
+    const previous = parent.children[index - 1];
+    const closing =
+      previous && isStepAt(parent, index - 1) && isOpen(previous) ? this.#insert(previous, 0, PLACEHOLDER) : [];
+    return [...closing, ...this.#insert(parent, index, withPlaceholders(draft, isStepAt(parent, index), PLACEHOLDER))];
+  }
+
+  #removeClosed(node: RouteNode): TextEdit[] {
+    const places = indexNodes(this.nodes);
+    const block = places.get(node.id)?.parent;
+    const { parent, index = 0 } = (block && places.get(block.id)) ?? {};
+    const opens = block && isOpen({ ...block, children: block.children.filter((child) => child !== node) });
+    if (!opens || !parent || !isStepAt(parent, index) || !isStepAt(parent, index + 1)) return this.#remove(node);
+    if (isPlaceholder(node))
+      throw new EditRefused(
+        `Without a step, Camel would put all that follows into this ${block.kind}. Add one in its place, or delete the ${block.kind}.`,
+      );
+    const { entry } = this.#bindingOf(node);
+    if (isItemOf(entry, this.#bindingOf(block).steps)) return this.yaml.set(entry, stepValue(PLACEHOLDER));
+    // It is the last clause of a block with no steps, so the block is written anew.
+    return this.yaml.set(this.#bindingOf(block).entry, stepValue({ ...block, children: [PLACEHOLDER] }));
   }
 
   #insert(parent: RouteNode | undefined, index: number, draft: NodeDraft): TextEdit[] {

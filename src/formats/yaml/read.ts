@@ -1,21 +1,33 @@
 import { isMap, isScalar, isSeq, type YAMLMap } from 'yaml';
 import { grammarOf, textPropertyOf } from '../../catalog/grammar';
 import { clausesOf, isRestVerb } from '../../model/clauses';
+import { camelCase } from '../../model/names';
 import {
   isProperties,
   newNodeId,
+  STEPS_UNDER_FROM,
   textOf,
   type Properties,
   type PropertyValue,
   type RouteExpression,
   type RouteNode,
+  type Spelling,
 } from '../../model/node';
-import { camelCase } from '../../model/names';
 import { SourceError, type SourceRange } from '../../model/source';
 import { MAX_NESTING, TOO_DEEP } from '../limits';
-import { findPair, isBlank, keyOf, pairRange, contentEnd } from './syntax';
-import type { YamlNode, YamlPair, YamlPath, YamlSource } from './syntax';
 import { kameletSignature } from './kamelet';
+import { isOpen } from './open-blocks';
+import {
+  contentEnd,
+  findPair,
+  isBlank,
+  keyOf,
+  pairRange,
+  type YamlNode,
+  type YamlPair,
+  type YamlPath,
+  type YamlSource,
+} from './syntax';
 import { errorAt, ValueReader } from './values';
 
 /** Where a node is written. */
@@ -42,6 +54,7 @@ interface Parts {
   readonly properties: [string, PropertyValue][];
   readonly steps: RouteNode[];
   readonly clauses: RouteNode[];
+  readonly spellings: Spelling[];
   from?: RouteNode;
   expression?: { value: RouteExpression; path: YamlPath };
 }
@@ -54,6 +67,9 @@ export class RouteReader {
   readonly #values: ValueReader;
   /** Where `steps` stands in each `from` that ends with it. */
   readonly #stepsKeys = new Map<RouteNode, number>();
+
+  /** The blocks that have taken in the steps after them, innermost first. */
+  readonly takers: RouteNode[] = [];
 
   constructor(private readonly source: YamlSource) {
     this.#values = new ValueReader(source);
@@ -172,7 +188,8 @@ export class RouteReader {
     const parts = this.#partsOf(kind, body, place);
     const { steps, path } =
       kind === 'route' ? this.#stepsOfRoute(parts, place) : { steps: parts.steps, path: [...place.body, 'steps'] };
-    const { properties, clauses, expression } = parts;
+    const { properties, clauses, expression, spellings } = parts;
+    if (kind === 'route' && parts.steps.length > 0) spellings.push({ written: 'steps', current: STEPS_UNDER_FROM });
     const node: RouteNode = {
       id: newNodeId(),
       kind,
@@ -181,6 +198,7 @@ export class RouteReader {
       children: clauses.length > 0 ? [...steps, ...inCamelsOrder(kind, clauses)] : steps,
       range: place.range,
       ...(inherited && { inherited }),
+      ...(spellings.length > 0 && { spellings }),
     };
     this.bindings.set(node, { entry: place.entry, body: place.body, steps: path, expression: expression?.path });
     if (kind === 'from' && body === written) this.#noteStepsKey(node, body);
@@ -193,7 +211,7 @@ export class RouteReader {
   }
 
   #partsOf(kind: string, body: YamlNode | null, place: Place): Parts {
-    const parts: Parts = { properties: [], steps: [], clauses: [] };
+    const parts: Parts = { properties: [], steps: [], clauses: [], spellings: [] };
     if (isMap(body)) for (const pair of body.items) this.#addPair(parts, kind, pair, place);
     else if (body) parts.properties.push(this.#shortForm(kind, body, place));
     return parts;
@@ -232,14 +250,29 @@ export class RouteReader {
 
   /** Undefined for a key that holds no steps. */
   #stepsUnder(key: string, kind: string, pair: YamlPair, place: Place): RouteNode[] | undefined {
-    const isList = key === 'steps' || (kind === 'routeConfiguration' && grammarOf(key)?.steps);
-    if (isList) return this.#list(pair.value, [...place.body, key], place.depth + 1);
+    const list = (): RouteNode[] => this.#list(pair.value, [...place.body, key], place.depth + 1);
+    if (key === 'steps') return this.#nested(list(), place.depth);
+    if (kind === 'routeConfiguration' && grammarOf(key)?.steps) return list();
     if (kind === 'routeTemplate' && key === 'from') return [this.#aroundBareFrom(this.#keyed(key, pair, place))];
     const isSingle = (kind === 'routeTemplate' && key === 'route') || (key === 'to' && isRestVerb(kind));
     return isSingle ? [this.#keyed(key, pair, place)] : undefined;
   }
 
-  /** Camel takes `steps` under `from`, or beside it. */
+  /** Puts the steps after a block that has none into that block, as Camel does. */
+  #nested(steps: RouteNode[], depth: number): RouteNode[] {
+    const at = steps.findIndex(isOpen);
+    const block = steps[at];
+    const last = steps.at(-1);
+    if (!block || !last || block === last) return steps;
+    if (depth > MAX_NESTING) throw new SourceError(TOO_DEEP, block.range);
+    const children = this.#nested(steps.slice(at + 1), depth + 1);
+    const taker = { ...block, children, range: { start: block.range.start, end: last.range.end } };
+    this.bindings.set(taker, this.#bindingOf(block));
+    this.takers.push(taker);
+    return [...steps.slice(0, at), taker];
+  }
+
+  /** Camel 3 took `steps` beside `from` too. */
   #stepsOfRoute({ from, steps: beside }: Parts, { body, range }: Place): { steps: RouteNode[]; path: YamlPath } {
     if (!from) throw new SourceError('This route has no "from".', range);
     if (from.children.length > 0 && beside.length > 0)
@@ -269,6 +302,8 @@ function expressionIn(
   if (textProperty === undefined) return undefined;
   if (typeof value === 'string') return { value: { language: key, text: value, options: {} }, path };
   if (!isProperties(value)) return undefined;
-  const options = Object.fromEntries(Object.entries(value).filter(([name]) => name !== textProperty));
+  const options = Object.fromEntries(
+    Object.entries(value).filter(([name, given]) => name !== textProperty || typeof given !== 'string'),
+  );
   return { value: { language: key, text: textOf(value, textProperty) ?? '', options }, path };
 }

@@ -3,6 +3,7 @@ import { newNodeId, type RouteNode } from '../../model/node';
 import { differenceOf, SourceError, type TextEdit } from '../../model/source';
 import { MAX_FILE_BYTES } from '../limits';
 import { excerptAround, lineageAt, type Excerpt } from './excerpt';
+import { isOpen } from './open-blocks';
 
 // Parsing is most of an edit's time in a large file, so only the steps that changed are parsed again.
 
@@ -86,6 +87,8 @@ export function reread(
     const part = parse(changed, { ...excerpt, end: excerpt.end + growth });
     // At the top of a file, and so in an excerpt, a `from` is read as a route.
     if (!part.changedTo || (excerpt.parent && part.nodes.some(({ kind }) => kind === 'route'))) return undefined;
+    // An empty block takes in the steps after it, which may lie outside the excerpt.
+    if (excerpt.parent && (part.nodes.length === 0 || part.nodes.some(isOpen))) return undefined;
     const fresh = part.nodes.map((node) => moved(node, (offset) => offset + excerpt.start));
     return unparsed(spliced(nodes, excerpt, fresh, growth), changed, parse);
   } catch (error) {

@@ -38,8 +38,11 @@ function childrenOf(parent: NodeId | undefined): readonly RouteNode[] {
 
 /** Inserts the node and selects it; for a route, its `from`, which is what needs filling in. */
 export function insertAt({ parent, index }: Slot, draft: NodeDraft): void {
+  const countBefore = childrenOf(parent).length;
   editRoutes({ type: 'insert', parent: parent && activeFile()?.nodes.get(parent)?.node, index, draft });
-  const inserted = childrenOf(parent)[index];
+  const children = childrenOf(parent);
+  // It may have taken the place of a block's placeholder.
+  const inserted = children[children.length === countBefore ? 0 : index];
   select((inserted?.kind === 'route' ? inserted.children[0] : inserted)?.id, 'elsewhere');
 }
 
