@@ -13,7 +13,9 @@ export function readChecked<T>(text: string, schema: ZodMiniType<T>, version: nu
   const [error] = document.errors;
   if (error) fail(error.pos[0], `Invalid YAML: ${error.message.split(/ at line|\n/)[0] ?? ''}.`);
   const written = document.get('version') ?? version;
-  if (typeof written !== 'number' || !Number.isInteger(written) || written < 1 || written > version)
+  if (typeof written !== 'number' || !Number.isInteger(written) || written < 1)
+    fail(0, `"version" must be a whole number without quotes, such as ${String(version)}.`);
+  if (Number(written) > version)
     fail(
       0,
       `This file has version ${JSON.stringify(written)}, and this Signalbox reads ${version > 1 ? 'up to ' : ''}version ${String(version)}. Update Signalbox.`,
