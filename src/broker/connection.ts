@@ -1,5 +1,6 @@
 import { ExpressionError } from '../expressions/expression';
 import { compileSelector } from '../expressions/selector/index';
+import { TYPES_HEADER, typesText, withTypes } from '../expressions/selector/types';
 import { Addresses } from './addresses';
 import type { Clock } from './clock';
 import type { Destinations } from './destinations';
@@ -192,7 +193,8 @@ export class Connection {
     const own = headers.get('activemq.noLocal') === 'true' ? `${this.id}:` : undefined;
     try {
       const selector = source === undefined ? undefined : compileSelector(source);
-      return (message) => !(own && message.id.startsWith(own)) && (!selector || selector(fieldsOf(message)));
+      return (message) =>
+        !(own && message.id.startsWith(own)) && (!selector || selector(withTypes(fieldsOf(message), message.types)));
     } catch (error) {
       throw error instanceof ExpressionError
         ? new StompError(`The selector is invalid at character ${String(error.offset + 1)}: ${error.message}`)
@@ -227,7 +229,7 @@ export class Connection {
       prefetch: Number(prefetch),
       wants,
       writable: () => !this.#closed && this.transport.writable,
-      write: (message) => this.#deliver(message, id, ack !== 'auto'),
+      write: (message) => this.#deliver(message, id, ack !== 'auto', headers.has(TYPES_HEADER)),
       settled: destinations.settled,
     });
     if (!isBrowser) destinations.subscribe(subscription, headers, this.#durableName(headers));
@@ -243,13 +245,14 @@ export class Connection {
     return subscription;
   }
 
-  #deliver(message: Message, subscriptionId: string | undefined, awaitsAck: boolean): void {
+  #deliver(message: Message, subscriptionId: string | undefined, awaitsAck: boolean, wantsTypes = false): void {
     const headers = new Map(message.headers).set('destination', message.address).set('message-id', message.id);
     for (const name of ADDRESS_HEADERS) {
       const shared = headers.get(name);
       if (shared !== undefined) headers.set(name, this.#addresses.toLocal(shared));
     }
     if (message.redelivered) headers.set('redelivered', 'true');
+    if (wantsTypes && message.types) headers.set(TYPES_HEADER, typesText(message.types));
     if (subscriptionId !== undefined) {
       headers.set('subscription', subscriptionId);
       if (awaitsAck && this.#parser.version === '1.2') headers.set('ack', `${message.id} ${subscriptionId}`);

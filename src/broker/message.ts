@@ -1,4 +1,5 @@
 import type { Lookup } from '../expressions/selector/index';
+import { TYPES_HEADER, typesIn, type PropertyTypes } from '../expressions/selector/types';
 import { StompError, type Frame } from './frame';
 
 export interface Message {
@@ -10,6 +11,8 @@ export interface Message {
   readonly endsGroup: boolean;
   /** What every MESSAGE frame of it carries, whoever receives it. */
   readonly headers: ReadonlyMap<string, string>;
+  /** Of those properties whose sender has said. */
+  readonly types?: PropertyTypes | undefined;
   readonly body: Uint8Array;
   /** Epoch milliseconds, or Infinity. */
   readonly deadline: number;
@@ -30,6 +33,7 @@ const NOT_FORWARDED = new Set([
   'transaction',
   'JMSXGroupID',
   'JMSXGroupSeq',
+  TYPES_HEADER,
 ]);
 /** On ActiveMQ a property with the name of a JMS field sets that field. */
 const JMS_FIELDS = Object.entries({
@@ -70,6 +74,7 @@ export function messageOf(
   let size = body.length + MESSAGE_OVERHEAD;
   for (const [name, value] of headers) size += name.length + value.length + HEADER_OVERHEAD;
   const [group, endsGroup] = [sent.get('JMSXGroupID'), sent.get('JMSXGroupSeq')?.startsWith('-') ?? false];
+  const types = sent.get(TYPES_HEADER);
   return {
     id,
     address,
@@ -77,8 +82,9 @@ export function messageOf(
     group,
     endsGroup,
     headers,
+    types: types === undefined ? undefined : typesIn(types, headers),
     body,
-    size,
+    size: size + (types === undefined ? 0 : types.length + HEADER_OVERHEAD),
     deadline: expires > 0 ? expires : Infinity,
     redelivered: false,
   };

@@ -1,4 +1,5 @@
 import type { Lookup } from '../expressions/selector/index';
+import type { PropertyTypes } from '../expressions/selector/types';
 import type { Value } from '../values/value';
 import type { Destination } from './destination';
 import type { IncomingFrame } from './frame';
@@ -10,6 +11,8 @@ export interface JmsMessage {
   readonly body: JmsBody;
   /** STOMP has no types: every property travels as text. */
   readonly properties: ReadonlyMap<string, string>;
+  /** What the properties were, as far as is known. Only the sandbox carries it. */
+  readonly propertyTypes?: PropertyTypes | undefined;
   readonly correlationId?: string;
   readonly replyTo?: Destination;
   readonly type?: string;

@@ -1,3 +1,4 @@
+import { TYPES_HEADER } from '../expressions/selector/types';
 import { BrokerError } from './broker-settings';
 import type { FrameHeaders } from './frame';
 
@@ -42,9 +43,9 @@ const classicSubscription: Rule = ({ destination, headers, isVouchedFor = false 
   if (hasSyntaxInName(destination)) return false;
   // Asking for JSON writes a property into the stored messages.
   if (destination.startsWith('/queue/'))
-    return isVouchedFor && headers.browser === 'true' && hasOnly(headers, 'browser');
+    return isVouchedFor && headers.browser === 'true' && hasOnly(headers, 'browser', TYPES_HEADER);
   const isCopied = /^\/(topic|temp-queue|temp-topic|exchange)\//.test(destination);
-  const options = ['activemq.prefetchSize', 'activemq.noLocal', 'x-exchange-type'];
+  const options = ['activemq.prefetchSize', 'activemq.noLocal', 'x-exchange-type', TYPES_HEADER];
   return isCopied && hasOnly(headers, 'ack', 'selector', 'transformation', ...options);
 };
 

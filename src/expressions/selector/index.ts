@@ -1,13 +1,19 @@
 import { ExpressionError } from '../expression';
-import { calculate, compare, likeMatcher, NotANumber, type SelectorValue } from './values';
+import { calculate, compare, likeMatcher, NotANumber, type Known, type SelectorValue } from './values';
 
 /** Gives a message's property or JMS field, or null. */
-export type Lookup = (name: string) => SelectorValue;
+export interface Lookup {
+  (name: string): SelectorValue;
+  /** Whether the property is known to have been set with its type. Other text may be read as a number. */
+  readonly isTyped?: (name: string) => boolean;
+}
 export type Selector = (lookup: Lookup) => boolean;
 
 interface Term {
   readonly kind: 'condition' | 'property' | 'literal' | 'sum';
   readonly value: (lookup: Lookup) => SelectorValue;
+  /** Of a property. */
+  readonly name?: string;
 }
 
 const TOKEN =
@@ -35,13 +41,25 @@ function joined(decisive: boolean, left: Term, right: Term): Term {
   });
 }
 
+/** In JMS, a text is never equal to a number. ActiveMQ converts it only for STOMP clients. */
+function compareUnlike(a: Known, b: Known, isTyped: boolean): number | undefined {
+  return isTyped && (typeof a === 'string' || typeof b === 'string') ? undefined : compare(a, b);
+}
+
 function compared(left: Term, right: Term, test: (order: number) => boolean, withNull: false | null = null): Term {
   return condition((lookup) => {
     const a = left.value(lookup);
     const b = a === null && withNull === null ? null : right.value(lookup);
     // ActiveMQ has two missing values equal, and a present one unequal to a missing one.
     if (a === null || b === null) return withNull === null ? null : a === b || (a === null ? null : false);
-    const order = compare(a, b);
+    const order =
+      typeof a === typeof b
+        ? compare(a, b)
+        : compareUnlike(
+            a,
+            b,
+            [left, right].some(({ name }) => name !== undefined && lookup.isTyped?.(name)),
+          );
     return order !== undefined && test(order);
   });
 }
@@ -224,7 +242,7 @@ class Parser {
     if (!isNumber && (!/^[\p{L}_$]/u.test(word) || KEYWORD.test(word)))
       this.#fail(word === '=' ? 'Write = and not ==.' : 'Expected a name or a value.');
     this.#at++;
-    if (!isNumber) return { kind: 'property', value: (lookup) => lookup(word) };
+    if (!isNumber) return { kind: 'property', name: word, value: (lookup) => lookup(word) };
     if (/^0(x|[0-7]+$)/i.test(word)) return literal(BigInt(word.replace(/^0(?!x)/i, '0o')));
     return literal(/^\d+l?$/i.test(word) ? BigInt(word.replace(/l$/i, '')) : parseFloat(word));
   }

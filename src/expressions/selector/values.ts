@@ -2,7 +2,7 @@
 
 /** A `bigint` is a whole number and a `number` a Double. Null is SQL's unknown. */
 export type SelectorValue = string | bigint | number | boolean | null;
-type Known = NonNullable<SelectorValue>;
+export type Known = NonNullable<SelectorValue>;
 
 /** The selector cannot be evaluated for this message, which therefore does not match. */
 export class NotANumber extends Error {}

@@ -1,9 +1,10 @@
+import { TYPES_HEADER, typesIn, typesText } from '../../expressions/selector/types';
 import { Destination, type DestinationType } from '../destination';
 import type { Dialect } from './dialect';
-import { headersOf, messageIn, STOMP_NAMES, textDecoder, textEncoder } from './headers';
+import { headersOf, messageIn, STOMP_NAMES, textDecoder, textEncoder, whyNotSent } from './headers';
 import { textOrMap, withoutMap } from './map-body';
 
-const RESERVED = new Set([...STOMP_NAMES, 'amq-msg-type']);
+const RESERVED = new Set([...STOMP_NAMES, 'amq-msg-type', TYPES_HEADER]);
 
 const addressOf = ({ address, type, name }: Destination): string => address ?? `/${type}/${name}`;
 
@@ -66,7 +67,7 @@ export const classic: Dialect = {
   idOf: (_, session, count) => (session.startsWith('ID:') ? `${session}:-1:1:${String(count)}` : undefined),
 };
 
-/** The sandbox speaks Classic, and has exchanges too. */
+/** The sandbox speaks Classic, and has exchanges and the types of properties too. */
 export const sandbox: Dialect = {
   ...classic,
   name: 'sandbox',
@@ -77,4 +78,17 @@ export const sandbox: Dialect = {
   mapsMayFail: undefined,
   delaysSmallFrames: undefined,
   webSocket: undefined,
+  subscription: (consumption, clientId) =>
+    classic.subscription({ ...consumption, headers: { ...consumption.headers, [TYPES_HEADER]: 'true' } }, clientId),
+  encode(destination, message, note) {
+    const frame = classic.encode(destination, message, note);
+    const types = message.propertyTypes?.size ? typesText(message.propertyTypes) : '';
+    if (types === '' || whyNotSent(TYPES_HEADER, types)) return frame;
+    return { ...frame, headers: { ...frame.headers, [TYPES_HEADER]: types } };
+  },
+  decode(frame, subscribed) {
+    const message = classic.decode(frame, subscribed);
+    const types = frame.headers[TYPES_HEADER];
+    return types === undefined ? message : { ...message, propertyTypes: typesIn(types, message.properties) };
+  },
 };
