@@ -46,6 +46,7 @@ export interface StartFailure {
 
 export function exchangeOf(pattern: ExchangePattern, { body, headers, properties, variables }: MessageParts): Exchange {
   const exchange = new Exchange(pattern, body, new HeaderMap(headers));
+  if (headers.length > 0) exchange.untyped = new Map(headers.filter(([, value]) => typeof value === 'string'));
   if (properties) exchange.properties.setAll(properties);
   if (variables) exchange.variables.setAll(variables);
   return exchange;
@@ -79,7 +80,7 @@ export class Engine {
   }
 
   static async create(files: readonly (readonly RouteNode[])[], host: EngineHost): Promise<Engine> {
-    await loadLibraries(files, host.settings);
+    await loadLibraries(files, host);
     return new Engine(files, host);
   }
 

@@ -1,4 +1,4 @@
-import type { NodeId } from '../model/node';
+import type { NodeId, Spelling } from '../model/node';
 
 /**
  * - `invalid`: Camel would not start with this, so its route does not.
@@ -13,6 +13,8 @@ export interface Fix {
   readonly label: string;
   readonly options?: readonly (readonly [name: string, value: string | undefined])[];
   readonly properties?: readonly (readonly [name: string, value: string | undefined])[];
+  /** A key, an element or an attribute in the node that gets another name. */
+  readonly respelling?: Spelling;
 }
 
 /** What compiling found out about a node. */
@@ -36,16 +38,18 @@ export interface Finding {
 /** Ends the compiling of one node. */
 export class CompileError extends Error {
   constructor(
-    readonly kind: 'invalid' | 'unsupported',
+    readonly kind: 'invalid' | 'unsupported' | 'warning',
     message: string,
     readonly rule?: string,
-    readonly more: Pick<Finding, 'missing' | 'isClash'> = {},
+    readonly more: Pick<Finding, 'missing' | 'isClash' | 'fix'> = {},
   ) {
     super(message);
   }
 }
 
 export const invalid = (message: string, rule?: string): CompileError => new CompileError('invalid', message, rule);
+/** Camel starts with it, though the step cannot do its work. Here, an exchange that reaches it fails. */
+export const incomplete = (message: string): CompileError => new CompileError('warning', message, 'incomplete');
 export const missingValue = (message: string, key: string | undefined): CompileError =>
   new CompileError('invalid', message, 'placeholder', key === undefined ? {} : { missing: key });
 export const clash = (message: string, rule?: string): CompileError =>
@@ -55,3 +59,6 @@ export const unsupported = (what: string): CompileError =>
 
 /** Tells of one node. */
 export type Report = (finding: Omit<Finding, 'node'>) => void;
+
+export const NO_BIG_DECIMAL =
+  'Camel converts nothing to a BigDecimal, unless the project has a converter for it. Without one, this fails or gives null.';

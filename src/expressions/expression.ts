@@ -17,6 +17,10 @@ export interface ExchangeView {
   readonly routeId: string | undefined;
   /** The route that created the exchange. */
   readonly fromRouteId: string | undefined;
+  readonly fromEndpoint?: string | undefined;
+  readonly failure?: CamelError | undefined;
+  readonly transaction?: object | undefined;
+  readonly halted?: string | undefined;
 }
 
 /** What an expression can read of the world. Injected, so that tests control time and chance. */

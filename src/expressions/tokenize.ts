@@ -1,11 +1,11 @@
+import { javaRegex } from './simple/regex';
+
 export interface Tokenizing {
   readonly token: string;
   readonly endToken?: string;
   readonly includeTokens: boolean;
   readonly xml: boolean;
   readonly inheritNamespaceTagName?: string;
-  /** Made of `token`, where that is a regular expression. */
-  readonly pattern?: RegExp;
 }
 
 const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
@@ -22,6 +22,15 @@ function between(text: string, { token, endToken = '', includeTokens }: Tokenizi
   return parts;
 }
 
+function closingTagsFor(xml: string): string {
+  const open: string[] = [];
+  for (const [, slash, name = '', selfClosing] of xml.matchAll(/<(\/?)([^\s<>/?!]+)[^<>]*?(\/?)>/g)) {
+    if (slash) open.shift();
+    else if (!selfClosing) open.unshift(name);
+  }
+  return open.map((name) => `</${name}>`).join('');
+}
+
 /** Like Camel's, it reads text and not XML, so an element inside one of the same name ends it. */
 function elements(text: string, { token, inheritNamespaceTagName: outer }: Tokenizing): string[] {
   const name = `(?:[\\w.-]+:)?${tagNameOf(token)}`;
@@ -30,6 +39,8 @@ function elements(text: string, { token, inheritNamespaceTagName: outer }: Token
   const inherited = [...(outerTag ?? '').matchAll(/\s(xmlns(?::[\w.-]+)?)\s*=\s*("[^"]*"|'[^']*')/g)];
   const [opening, closing] = [new RegExp(`<${name}(?:\\s[^<>]*?)?(/?)>`, 'g'), new RegExp(`</${name}\\s*>`, 'g')];
   const parts: string[] = [];
+  // With `*`, each part is wrapped in all that stands before the first.
+  let before: string | undefined;
   for (let start; (start = opening.exec(text));) {
     const [tag, slash = ''] = start;
     closing.lastIndex = opening.lastIndex;
@@ -38,15 +49,34 @@ function elements(text: string, { token, inheritNamespaceTagName: outer }: Token
     const added = inherited
       .filter(([, prefix = '']) => !tag.includes(`${prefix}=`))
       .map(([declaration]) => declaration);
-    parts.push(`${tag.slice(0, -1 - slash.length)}${added.join('')}${slash}>${rest}`);
+    const element = `${tag.slice(0, -1 - slash.length)}${added.join('')}${slash}>${rest}`;
+    if (outer === '*') before ??= text.slice(0, start.index);
+    parts.push(before === undefined ? element : before + element + closingTagsFor(before));
   }
   return parts;
 }
 
+/** As Java's scanner does: it passes over one delimiter before each token, and an empty match ends none. */
+export function scan(text: string, pattern: string): string[] {
+  const delimiter = new RegExp(javaRegex(pattern, 'all'));
+  const nextFrom = (index: number): RegExpExecArray | null => {
+    delimiter.lastIndex = index;
+    return delimiter.exec(text);
+  };
+  const tokens: string[] = [];
+  for (let at = 0; ;) {
+    const leading = nextFrom(at);
+    if (leading?.index === at) at += leading[0].length;
+    if (at >= text.length) return tokens;
+    const next = nextFrom(at);
+    const isEmptyHere = next?.index === at && next[0] === '';
+    const end = (isEmptyHere ? nextFrom(at + 1) : next)?.index ?? text.length;
+    tokens.push(text.slice(at, end));
+    at = end;
+  }
+}
+
 export function tokensOf(text: string, how: Tokenizing): string[] {
   if (how.xml) return elements(text, how);
-  if (how.endToken !== undefined) return between(text, how);
-  const parts = text.split(how.pattern ?? how.token);
-  // Java's scanner passes over one delimiter at each end.
-  return parts.filter((part, at) => part !== '' || (at > 0 && at < parts.length - 1));
+  return how.endToken === undefined ? scan(text, how.token) : between(text, how);
 }

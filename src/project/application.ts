@@ -25,7 +25,7 @@ export interface RouteContext {
 /** Routes that run together. */
 export interface Application extends RouteContext {
   readonly files: readonly (readonly RouteNode[])[];
-  /** The text of each `resource:` that they name, by its location. */
+  /** The text of each resource that they name, by its location. */
   readonly resources: ReadonlyMap<string, string>;
 }
 

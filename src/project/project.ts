@@ -3,7 +3,6 @@ import { readRoutes } from '../formats/read-routes';
 import type { CamelVersion } from '../model/camel-version';
 import type { RouteDocument } from '../model/edit';
 import type { RouteNode } from '../model/node';
-import { withKnownValues } from '../model/placeholders';
 import { beanNodes, type Application, type RouteContext } from './application';
 import { BeanSources, type BeanSource } from './bean-source';
 import type { Build } from './build/build';
@@ -14,6 +13,7 @@ import { isTestSource } from './kinds';
 import type { Module } from './layout';
 import type { Tracked } from './memos';
 import { Modules } from './modules';
+import { mayNameResources, resourcesOf } from './resources';
 import { Sources } from './sources';
 import { valuesOf, type Values } from './values/values';
 
@@ -26,15 +26,13 @@ export interface RouteFile {
 /** A route file with all that checking it takes from the project. It is plain data. */
 export interface ProjectFile extends RouteFile {
   readonly context: RouteContext;
-  /** The text of each `resource:` that it names, by its location. */
+  /** The text of each resource that it names, by its location. */
   readonly resources: ReadonlyMap<string, string>;
   /** Its module's runtime is sure to load it, whatever else it loads. */
   readonly isDiscovered: boolean;
 }
 
 const CHOOSES_ROUTES = /routes-?((in|ex)clude|discovery|collector)/i;
-const RESOURCE = /"resource:((?:classpath|file):(?:[^"\\]|\\.)+?)\s*"/g;
-
 /**
  * The user's project as a whole: which files hold routes, what belongs together, and what the routes take from around
  * them. It reads a file when it first needs it, and again only once `filesChanged` has been called.
@@ -202,12 +200,10 @@ export class Project {
   }
 
   #resourcesOf({ path, nodes }: RouteFile, { placeholders }: RouteContext): [string, string][] {
-    if (this.sources.text(path)?.includes('resource:') === false && formatOf(path) !== 'java') return [];
-    return [...JSON.stringify(nodes).matchAll(RESOURCE)].flatMap(([, written = '']) => {
-      const location = withKnownValues(written, placeholders);
+    if (formatOf(path) !== 'java' && !mayNameResources(this.sources.text(path))) return [];
+    return resourcesOf(nodes, placeholders, (location) => {
       const found = this.locate(location, path);
-      const text = found === undefined ? undefined : this.sources.text(found);
-      return text === undefined ? [] : [[location, text]];
+      return found === undefined ? undefined : this.sources.text(found);
     });
   }
 

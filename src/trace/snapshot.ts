@@ -1,4 +1,4 @@
-import { javaTypeOf, toText } from '../values/convert';
+import { isValueList, javaTypeOf, toText } from '../values/convert';
 import type { Header } from '../values/header-map';
 import type { Value } from '../values/value';
 import type { TracedHeader, TracedValue } from './events';
@@ -28,7 +28,8 @@ function digestOf(content: string | Uint8Array): number {
 export function traceValue(value: Value): TracedValue {
   if (value === null) return { type: 'null', text: '' };
   const type = typeof value === 'string' ? 'String' : javaTypeOf(value).replace(/.*\./, '');
-  const text = value instanceof Uint8Array ? showBytes(value) : (toText(value) ?? '');
+  // A plain copy of a list shows its items, even where Camel's own text of it would not.
+  const text = value instanceof Uint8Array ? showBytes(value) : toText(isValueList(value) ? [...value] : value);
   if (text.length <= MAX_TRACED_LENGTH) return { type, text };
   const whole = value instanceof Uint8Array ? value : text;
   return { type, text: text.slice(0, MAX_TRACED_LENGTH), cut: { length: whole.length, digest: digestOf(whole) } };

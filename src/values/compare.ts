@@ -1,12 +1,15 @@
 import { CamelError } from './camel-error';
 import { binaryNameOf, isValueList, isValueMap, javaTypeOf, toText, tryConvert } from './convert';
 import { JavaDouble } from './double';
-import type { Present, Value } from './value';
+import { JsonNode } from './json-node';
+import { XmlNodes, type Present, type Value } from './value';
 
 // Camel compares values of different types by converting one to the other's.
 
 const WHOLE = /^-?\d+$/;
 const DECIMAL = /^-?\d+(\.\d+)?$/;
+
+const NODE_LIST_CLASS = 'com.sun.org.apache.xml.internal.dtm.ref.DTMNodeList';
 
 const order = <T extends string | number | bigint>(a: T, b: T): number => (a < b ? -1 : Number(a > b));
 const isTrue = (value: Present): number => Number(toText(value).toLowerCase() === 'true');
@@ -40,6 +43,8 @@ export function coercedEquals(left: Value, right: Value, ignoreCase = false): bo
   if (left === null || right === null) return left === right;
   const plain = plainOrder(left, right);
   if (plain !== undefined) return plain === 0;
+  // Text becomes a node of text, which no other node equals.
+  if (typeof left === 'string' && right instanceof JsonNode && typeof right.value !== 'string') return false;
   const same = (a: Value, b: Value): boolean =>
     ignoreCase && typeof a === 'string' && typeof b === 'string'
       ? a.toLowerCase() === b.toLowerCase()
@@ -74,9 +79,10 @@ export function coercedCompare(left: Present, right: Present): number {
   if (typeof right === 'string') return -coercedCompare(right, left);
   const converted = as(javaTypeOf(right)) ?? as(javaTypeOf(left));
   if (converted !== undefined) return converted;
-  const [leftType, rightType] = [binaryNameOf(left), binaryNameOf(right)];
+  const [leftType, rightType] = [left instanceof XmlNodes ? NODE_LIST_CLASS : binaryNameOf(left), binaryNameOf(right)];
   // What has no order of its own, Camel orders by the name of its class.
-  const unordered = left instanceof Uint8Array || isValueList(left) || isValueMap(left);
+  const unordered =
+    [Uint8Array, XmlNodes, JsonNode].some((type) => left instanceof type) || isValueList(left) || isValueMap(left);
   if (unordered && leftType !== rightType) return order(leftType, rightType);
   throw new CamelError(
     'java.lang.ClassCastException',

@@ -1,8 +1,10 @@
+import { BigNumber } from './big-number';
 import { CamelError } from './camel-error';
 import { dateFormatter } from './date-format';
 import { JavaDouble } from './double';
 import { isBlank, javaTrim } from './java-text';
-import { JavaObject, XmlNodes, type Present, type Value } from './value';
+import { JsonNode } from './json-node';
+import { JavaObject, XmlNodes, XmlValue, type Present, type Value } from './value';
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 const encoder = new TextEncoder();
@@ -10,8 +12,16 @@ const formatDate = dateFormatter('EEE MMM dd HH:mm:ss zzz yyyy');
 
 export const isValueList = (value: Value): value is readonly Value[] => Array.isArray(value);
 export const isValueMap = (value: Value): value is ReadonlyMap<string, Value> => value instanceof Map;
-export const isNumber = (value: Value): value is number | bigint | JavaDouble =>
-  typeof value === 'number' || typeof value === 'bigint' || value instanceof JavaDouble;
+export const isNumber = (value: Value): value is number | bigint | JavaDouble | BigNumber =>
+  typeof value === 'number' || typeof value === 'bigint' || value instanceof JavaDouble || value instanceof BigNumber;
+
+const groups = new WeakSet<readonly Value[]>();
+
+/** The list that one of Camel's grouping strategies makes. As text, it says only how long it is. */
+export function asGroup(items: readonly Value[]): Value {
+  groups.add(items);
+  return items;
+}
 
 /** Camel's conversion to String. Null stays null. */
 export function toText(value: Present): string;
@@ -21,10 +31,28 @@ export function toText(value: Value): string | null {
   if (typeof value === 'number' && !Number.isSafeInteger(value)) return new JavaDouble(value).toString();
   if (value instanceof Uint8Array) return decoder.decode(value);
   if (value instanceof Date) return formatDate?.(value) ?? '';
-  if (isValueList(value)) return `[${value.map((item) => toText(item) ?? 'null').join(', ')}]`;
-  if (isValueMap(value)) return `{${[...value].map(([key, item]) => `${key}=${toText(item) ?? 'null'}`).join(', ')}}`;
-  return value.toString();
+  if (isValueList(value) && groups.has(value)) return `List<Exchange>(${String(value.length)} elements)`;
+  if (isValueList(value)) return `[${value.map(itemText).join(', ')}]`;
+  if (isValueMap(value)) return `{${[...value].map(([key, item]) => `${key}=${itemText(item)}`).join(', ')}}`;
+  return value instanceof JsonNode ? value.text : value.toString();
 }
+
+/** What Camel reads from the value as from a stream. Undefined where it has no such converter. */
+export function streamedText(value: Value): string | undefined {
+  if (value === null || typeof value === 'boolean' || isNumber(value) || isValueList(value) || isValueMap(value))
+    return undefined;
+  return value instanceof JsonNode ? value.toString() : toText(value);
+}
+
+/** For a value that `streamedText` has no text of. */
+export const noConverter = (value: Value, wanted: string): CamelError =>
+  new CamelError(
+    'org.apache.camel.NoTypeConversionAvailableException',
+    value === null ? `There is no ${wanted}.` : `A ${javaTypeOf(value)} is no ${wanted}. Marshal or convert it first.`,
+  );
+
+/** Inside a list or a map it is Java that makes the text, and not Camel's converters. */
+const itemText = (item: Value): string => (item instanceof JsonNode ? item.toString() : (toText(item) ?? 'null'));
 
 /** The Java class that Camel would hold the value in. */
 export function javaTypeOf(value: Present): string {
@@ -47,7 +75,7 @@ export const binaryNameOf = (value: Present): string => (value instanceof Uint8A
 // A converter gives null where Camel has none for the type, and undefined for text that it cannot read.
 
 const textOf = (value: Present): string | null =>
-  typeof value === 'string' || value instanceof Uint8Array ? toText(value) : null;
+  typeof value === 'string' || value instanceof Uint8Array || value instanceof JsonNode ? toText(value) : null;
 
 /** Java's cast of a double, which stops at the ends of the range. */
 function truncate(double: number, bits: number): bigint | null {
@@ -61,7 +89,8 @@ function toWhole(value: Present, bits: number): bigint | null | undefined {
   if (typeof value === 'number')
     return Number.isSafeInteger(value) ? BigInt.asIntN(bits, BigInt(value)) : truncate(value, bits);
   if (value instanceof JavaDouble) return truncate(value.value, bits);
-  const text = textOf(value);
+  if (value instanceof BigNumber) return BigInt.asIntN(bits, value.whole);
+  const text = value instanceof XmlValue ? value.content : textOf(value);
   if (text === null) return null;
   const whole = /^[-+]?0*\d{1,19}$/.test(text) ? BigInt(text) : undefined;
   return whole !== undefined && BigInt.asIntN(bits, whole) === whole ? whole : undefined;
@@ -84,8 +113,18 @@ function toDouble(value: Present): Value | undefined {
   return textOf(value) === null ? null : undefined;
 }
 
+/** Camel has no converter that makes one. */
+const toBigDecimal = (value: Present): Value => (javaTypeOf(value) === 'java.math.BigDecimal' ? value : null);
+
+function toBigInteger(value: Present): Value | undefined {
+  if (isNumber(value)) return BigNumber.integer(BigNumber.parse(toText(value))?.whole ?? 0n);
+  if (typeof value !== 'string') return null;
+  return /^[-+]?\d+$/.test(value) ? BigNumber.integer(BigInt(value)) : undefined;
+}
+
 function toBoolean(value: Present): Value {
   if (typeof value === 'boolean') return value;
+  if (value instanceof XmlNodes) return value.nodes.length > 0;
   if (javaTypeOf(value) === 'java.lang.Integer') return Number(value) > 0;
   const text = textOf(value)?.toLowerCase();
   return text === 'true' || text === 'false' ? text === 'true' : null;
@@ -93,7 +132,8 @@ function toBoolean(value: Present): Value {
 
 function toBytes(value: Present): Value | undefined {
   if (isValueList(value)) return value.length === 0 ? new Uint8Array() : undefined;
-  if (typeof value === 'string') return encoder.encode(value);
+  if (typeof value === 'string' || value instanceof XmlValue || value instanceof JsonNode)
+    return encoder.encode(streamedText(value));
   return value instanceof Uint8Array ? value : null;
 }
 
@@ -107,6 +147,8 @@ const converters = new Map<string, (value: Present) => Value | undefined>([
   ['java.lang.Integer', toInteger],
   ['java.lang.Long', (value) => (value instanceof Date ? BigInt(value.getTime()) : toWhole(value, 64))],
   ['java.lang.Double', toDouble],
+  ['java.math.BigDecimal', toBigDecimal],
+  ['java.math.BigInteger', toBigInteger],
   ['java.lang.Boolean', toBoolean],
   ['byte[]', toBytes],
   ['java.util.Date', toDate],
@@ -150,10 +192,10 @@ export function convert(value: Value, javaType: string): Value {
 }
 
 function unreadable(value: Present, javaType: string): never {
-  throw new CamelError(
-    'org.apache.camel.TypeConversionException',
-    `"${toText(value).slice(0, 80)}" is not a ${javaType}.`,
-  );
+  const isNumeric = /Integer|Long|Double|BigDecimal/.test(javaType);
+  const cause = isNumeric ? 'java.lang.NumberFormatException' : 'java.lang.IllegalArgumentException';
+  const message = `"${toText(value).slice(0, 80)}" is not a ${javaType}.`;
+  throw new CamelError(cause, message).inside('org.apache.camel.TypeConversionException');
 }
 
 /** Whether Camel takes the value as true where it needs a predicate. */

@@ -1,5 +1,5 @@
 import type { CamelError } from './camel-error';
-import { JavaObject } from './value';
+import { JavaObject, type Value } from './value';
 
 /** A failure as a route sees it in `${exception}`. */
 export class JavaException extends JavaObject {
@@ -10,6 +10,13 @@ export class JavaException extends JavaObject {
     super();
     this.javaType = error.javaType;
     this.message = error.message;
+  }
+
+  override field(name: string): Value | undefined {
+    const { cause, fields } = this.error;
+    if (name === 'cause') return cause ? new JavaException(cause) : null;
+    if (name === 'message' || name === 'localizedMessage') return this.message;
+    return Object.hasOwn(fields, name) ? fields[name] : undefined;
   }
 
   toString(): string {

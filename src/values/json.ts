@@ -1,5 +1,7 @@
+import { BigNumber } from './big-number';
 import { isValueList, isValueMap, javaTypeOf, toText } from './convert';
 import { JavaDouble } from './double';
+import { JsonNode } from './json-node';
 import type { Value } from './value';
 
 /** Parsed JSON as Jackson gives it: maps, lists, Integers, Longs and Doubles. */
@@ -12,9 +14,11 @@ export function fromJson(json: unknown): Value {
 }
 
 export function toJson(value: Value): unknown {
+  if (value instanceof JsonNode) return toJson(value.value);
   if (isValueList(value)) return value.map(toJson);
   if (isValueMap(value)) return Object.fromEntries([...value].map(([key, item]) => [key, toJson(item)]));
   if (value instanceof JavaDouble) return value.value;
+  if (value instanceof BigNumber) return Number(value.toString());
   if (typeof value === 'bigint' || value instanceof Date) return Number(value);
   return typeof value === 'object' ? toText(value) : value;
 }

@@ -1,25 +1,27 @@
 import { addressOf } from '../../catalog/endpoint';
 import { NEWEST_CAMEL } from '../../model/camel-version';
 import { isRestVerb } from '../../model/clauses';
+import { slipOf } from '../../model/names';
 import { plainText, textOf, type NodeId, type Properties, type RouteNode } from '../../model/node';
 import { withKnownValues } from '../../model/placeholders';
-import { parseUri, withOption } from '../../model/uri';
+import { parseUri } from '../../model/uri';
 import type { ConsumedRoute } from '../components/component';
-import { EndpointCompiler, type Source } from './endpoints';
-import { errorHandlerFor } from '../errors/error-handler';
-import { readOnException } from '../errors/reactions';
+import { VERB } from '../components/http/consumer';
+import { readHandler } from '../errors/reactions';
 import { clash, CompileError, invalid, missingValue, type Finding } from '../findings';
-import { interceptors, onCompletions } from './handlers';
 import { environmentOf } from '../languages';
-import { UNGUARDED, type StepContext } from '../patterns/pattern';
-import { pipeline, runThen, type Processor } from '../running/processor';
+import type { StepContext } from '../patterns/pattern';
+import { variableOfRoute } from '../patterns/variables';
 import { isHandler, pairsIn, type Program } from '../reading/program';
-import type { Reentries } from '../running/reentries';
 import type { Resolver } from '../reading/resolver';
+import type { Guard, Scope } from '../reading/scope';
+import { inRoute, pipeline, type Processor } from '../running/processor';
+import type { Reentries } from '../running/reentries';
 import type { Runtime } from '../running/runtime';
-import type { Scope } from '../reading/scope';
-import { StepCompiler } from './step-compiler';
 import type { UnknownCode } from '../stand-ins/unknown-code';
+import { EndpointCompiler, type Source } from './endpoints';
+import { errorHandlerWith, interceptors, onCompletions, type Handlers } from './handlers';
+import { StepCompiler } from './step-compiler';
 
 export interface CompiledRoute extends Source {
   readonly id: string;
@@ -96,6 +98,13 @@ export class RouteCompiler {
       const name = plainText(properties.routeTemplateRef);
       const template = this.program.template(name);
       // It may be in a library, where Signalbox does not look.
+      const meant = template
+        ? undefined
+        : slipOf(
+            name,
+            this.program.all('routeTemplate').map((one) => plainText(one.properties.id)),
+          );
+      if (meant !== undefined) throw invalid(`There is no route template "${name}". Did you mean "${meant}"?`);
       if (!template)
         throw missingValue(`There is no route template "${name}". Is the file that holds it running?`, undefined);
       this.#instantiate(template, pairsIn(properties, 'parameter', 'name', 'value'), {
@@ -183,6 +192,17 @@ export class RouteCompiler {
     return { address: addressOf(parseUri(plainText(node.properties.uri))), isEntrance: true, usesBroker: false };
   }
 
+  #handlers(all: readonly RouteNode[], scope: Scope): Handlers {
+    return (kind, read, among = all) =>
+      among.flatMap((handler) => {
+        if (handler.kind !== kind) return [];
+        const compiled = this.#steps.compile(handler, scope, (inner) =>
+          read(inner, this.#steps.observed(handler, scope.routeId, inner.steps())),
+        );
+        return compiled === undefined || compiled instanceof CompileError ? [] : [compiled];
+      });
+  }
+
   #compileRoute(context: StepContext, { handlers: ofFile, kamelet }: Setting): Processor | undefined {
     const { node, scope, options, runtime } = context;
     const { routeId: id } = scope;
@@ -192,41 +212,32 @@ export class RouteCompiler {
 
     const configurations = kamelet ? [] : this.program.configurationsFor(options.text('routeConfigurationId'));
     const ofRoute = children.filter(({ kind }) => isHandler(kind));
-    const shared = [...ofFile, ...configurations.flatMap((configuration) => configuration.children)];
-    const handlers = <T>(
-      kind: string,
-      read: (handler: StepContext, steps: Processor) => T,
-      among = [...ofRoute, ...shared],
-    ): T[] =>
-      among.flatMap((handler) => {
-        const compile = (inner: StepContext): T =>
-          read(inner, this.#steps.observed(handler, id, inner.steps(UNGUARDED)));
-        const compiled = handler.kind === kind ? this.#steps.compile(handler, scope, compile) : undefined;
-        return compiled === undefined || compiled instanceof CompileError ? [] : [compiled];
-      });
-
-    const errorHandler = errorHandlerFor(
-      context,
-      configurations,
-      handlers('onException', readOnException),
-      kamelet !== undefined,
-    );
+    const ofConfigurations = configurations.flatMap((configuration) => configuration.children);
+    const shared = [...ofFile, ...ofConfigurations];
+    const handlersUnder = (changes: Partial<Scope>): Handlers =>
+      this.#handlers([...ofRoute, ...shared], { ...scope, ...changes });
+    const handler = readHandler(context, configurations, kamelet !== undefined);
+    const { guard, aroundRoute, turnsAway } = errorHandlerWith(context, handler, { ofRoute, shared }, handlersUnder);
+    let receiving = undefined as Guard | undefined;
     const source = this.#steps.compile(from, scope, (inner) => {
       inner.options.take(['uri']);
+      receiving = variableOfRoute(inner);
       return inner.unknown
         ? this.#unknownSource(inner, inner.unknown)
         : inner.endpoints.consumer(inner.node.properties);
     });
-    const { onEntry, ...intercepting } = interceptors(
-      handlers,
-      source instanceof CompileError ? '' : (source?.address ?? ''),
-    );
-    const completing = onCompletions(handlers, ofRoute, shared, id);
-    const body = errorHandler.aroundRoute(
-      pipeline([...onEntry, ...context.each({ guard: errorHandler.guard, ...intercepting })]),
-    );
-    const steps = completing ? completing(body) : body;
-
+    const address = source instanceof CompileError ? '' : (source?.address ?? '');
+    const { onEntry, intercept, ofSends } = interceptors(handlersUnder({ guard }), address);
+    const declared = { ofRoute, ofFile, ofConfigurations };
+    const completing = onCompletions(handlersUnder({ guard, intercept }), declared, { ...scope, intercept });
+    const body = aroundRoute(pipeline(context.each({ guard, routeGuard: guard, intercept })));
+    const completable = completing?.(body);
+    const completed: Processor = completable
+      ? (exchange) => (turnsAway(exchange) ? body : completable)(exchange)
+      : body;
+    const intercepted = onEntry.length > 0 ? pipeline([...onEntry, completed]) : completed;
+    const steps = receiving?.(intercepted) ?? intercepted;
+    this.endpoints.sendInterceptors.push(...ofSends);
     if (this.#routeIds.has(id)) throw clash(`Another route already has the id "${id}".`, 'duplicate-id');
     this.#routeIds.add(id);
     if (children.length === 0) throw invalid('The route has no steps, and Camel needs at least one.');
@@ -255,14 +266,9 @@ export class RouteCompiler {
     const origin = { endpoint: source.address, route: { id, from: from.id } };
     const entered = this.#steps.observed(from, id, steps);
     const begun = runtime.host.debugger?.before(from.id, runtime, steps) ?? steps;
-    const call: Processor = (exchange) => {
-      const caller = exchange.routeId;
-      exchange.routeId = id;
-      exchange.fromRouteId ??= id;
-      return runThen(entered, exchange, () => (exchange.routeId = caller));
-    };
+    const call = inRoute(id, entered);
     const run: ConsumedRoute['run'] = (exchange, around) =>
-      runtime.run(exchange, origin, around ? around(begun) : begun);
+      runtime.run(exchange, origin, around ? around(begun, guard ?? aroundRoute) : begun);
     this.routes.push({
       ...source,
       id,
@@ -280,18 +286,16 @@ function routeOfVerb(rest: RouteNode, verb: RouteNode): RouteNode {
     .map(({ properties }) => plainText(properties.path))
     .join('/')
     .replace(/\/+/g, '/');
-  const uri = withOption(
-    `rest:${verb.kind}:${path}`,
-    'bindingMode',
-    textOf(verb.properties, 'bindingMode') ?? textOf(rest.properties, 'bindingMode'),
-  );
-  const produces = textOf(verb.properties, 'produces') ?? textOf(rest.properties, 'produces');
   const id = textOf(verb.properties, 'routeId') ?? textOf(verb.properties, 'id');
   const properties: Properties = {
     ...(id !== undefined && { id }),
     ...(verb.properties.disabled !== undefined && { disabled: verb.properties.disabled }),
   };
-  const from = { ...verb, kind: 'from', properties: { uri: withOption(uri, 'produces', produces) }, children: [] };
+  const endpoint = {
+    uri: `rest:${verb.kind}:${path}`,
+    parameters: { [VERB]: { ...rest.properties, ...verb.properties } },
+  };
+  const from = { ...verb, kind: 'from', properties: endpoint, children: [] };
   if (verb.children.length === 0)
     throw invalid(`The ${verb.kind} of ${path} has no "to", and Camel does not start without one.`);
   const steps = verb.children.flatMap((child) => (child.kind === 'route' ? child.children : child));

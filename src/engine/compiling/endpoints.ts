@@ -1,21 +1,22 @@
 import { addressOf, uriOf } from '../../catalog/endpoint';
-import { syntaxOf } from '../../catalog/grammar';
+import { allSchemes, syntaxOf } from '../../catalog/grammar';
 import { isJmsScheme } from '../../catalog/jms-options';
-import { isSecretName } from '../../catalog/secrets';
+import { isSecretName, masked } from '../../catalog/secrets';
 import { isComputed } from '../../model/code-marks';
+import { slipOf } from '../../model/names';
 import { own, textOf, type Properties } from '../../model/node';
 import { hasQuery, parseUri, type Endpoint } from '../../model/uri';
 import { CamelError } from '../../values/camel-error';
 import { components } from '../components';
 import type { Component, Consumer, EndpointContext, Poller } from '../components/component';
-import { EXCHANGE_PATTERNS, type ExchangePattern } from '../running/exchange';
 import { clash, CompileError, invalid, unsupported, type Report } from '../findings';
 import type { ExpressionCompiler } from '../languages';
 import { Options } from '../reading/options';
-import { NOTHING, withPattern, type Processor } from '../running/processor';
 import type { Program } from '../reading/program';
-import type { Runtime } from '../running/runtime';
 import type { Scope } from '../reading/scope';
+import { EXCHANGE_PATTERNS, type ExchangePattern } from '../running/exchange';
+import { NOTHING, withPattern, type Processor } from '../running/processor';
+import type { Runtime } from '../running/runtime';
 import { beanKey } from '../stand-ins/stand-ins';
 import { CODE_SCHEME, unknownCode } from '../stand-ins/unknown-code';
 
@@ -32,12 +33,18 @@ export interface Source {
 
 /** The endpoints of one step. */
 export interface Endpoints {
-  producer(properties: Properties, pattern?: ExchangePattern): Processor;
+  /** One that `isEarly` passes by the interceptors of this route and of later ones. */
+  producer(properties: Properties, pattern?: ExchangePattern, isEarly?: boolean): Processor;
   consumer(properties: Properties): Source;
   /** For a URI that comes with a message. What is wrong with it is thrown as a `CamelError`. */
   producerAt(uri: string): Processor;
   pollerAt(uri: string): Poller;
+  /** For a URI that is known now. */
+  poller(uri: string): Poller;
 }
+
+/** Undefined for an endpoint that it leaves alone. */
+export type SendInterceptor = (uri: string, send: Processor) => Processor | undefined;
 
 /** Makes the route of a Kamelet. Undefined where there is none of that name. */
 type KameletMaker = (
@@ -67,8 +74,18 @@ export function cached<T>(make: (uri: string) => T): (uri: string) => T {
   };
 }
 
+function intercepted(interceptors: readonly SendInterceptor[], uri: string, send: Processor): Processor {
+  for (const interceptor of interceptors) {
+    const detour = interceptor(uri, send);
+    if (detour) return detour;
+  }
+  return send;
+}
+
 /** Turns the `uri` of a node into a producer or consumer of its component, or else into its stand-in. */
 export class EndpointCompiler {
+  /** They apply to the sends of every route, whichever declares them. The first that fits takes an endpoint. */
+  readonly sendInterceptors: SendInterceptor[] = [];
   readonly #consumed = new Set<string>();
 
   constructor(
@@ -86,6 +103,7 @@ export class EndpointCompiler {
       const { scheme, path } = endpoint;
       const component = this.#componentAt(endpoint);
       const meant = program.componentBehind(scheme);
+      if (!component && !languages.standIns.has(addressOf(endpoint))) this.#checkSpelling(endpoint, report);
       if (!component)
         throw unsupported(
           syntaxOf(meant) === undefined
@@ -127,7 +145,8 @@ export class EndpointCompiler {
           beanKey(path || scheme, options.get('method') ?? options.get('methodName')),
           'Signalbox cannot run a Java bean.',
         );
-      if (own(runtime.host.settings?.standIns ?? {}, address)) return languages.standIns.step(address, '');
+      const yields = this.#componentAt(endpoint)?.yieldsToStandIn && languages.standIns.has(address);
+      if (yields ?? own(runtime.host.settings?.standIns ?? {}, address)) return languages.standIns.step(address, '');
       if (address === 'kamelet:sink') return scope.sink ?? NOTHING;
       try {
         if (scheme === 'kamelet') return this.#requireKamelet(endpoint, undefined);
@@ -141,7 +160,8 @@ export class EndpointCompiler {
       }
     };
 
-    const producer: Endpoints['producer'] = (properties, pattern) => {
+    const producer: Endpoints['producer'] = (properties, pattern, isEarly) => {
+      const interceptors = isEarly ? [...this.sendInterceptors] : this.sendInterceptors;
       const endpoint = resolved(properties);
       const send = sender(endpoint);
       const uri = normalized(
@@ -150,10 +170,12 @@ export class EndpointCompiler {
           parameters: Object.fromEntries([...endpoint.options].filter(([name]) => !isSecretName(name)).sort()),
         }),
       );
-      const intercepted = withPattern(pattern, scope.interceptSend?.(uri, send) ?? send);
+      // Not all interceptors are known until every route is compiled. The user's own message passes them by.
+      let detour: Processor | undefined;
       return (exchange) => {
+        detour ??= withPattern(pattern, scope.routeId === '' ? send : intercepted(interceptors, uri, send));
         if (exchange.properties.get('CamelToEndpoint') !== uri) exchange.properties.set('CamelToEndpoint', uri);
-        return intercepted(exchange);
+        return detour(exchange);
       };
     };
 
@@ -194,7 +216,15 @@ export class EndpointCompiler {
       return async (into) => (await standIn(into), true);
     };
 
-    return { producer, consumer, producerAt: cached((uri) => producer({ uri })), pollerAt: cached(poller) };
+    const producerAt = (uri: string): Processor => {
+      if (this.#isNoComponent(parseUri(uri).scheme) && !languages.standIns.has(addressOf(parseUri(uri))))
+        throw new CamelError(
+          'org.apache.camel.NoSuchEndpointException',
+          `No endpoint could be found for: ${masked('', uri)}`,
+        );
+      return producer({ uri });
+    };
+    return { producer, consumer, producerAt: cached(producerAt), pollerAt: cached(poller), poller };
   }
 
   #requireKamelet({ path, options }: Endpoint, sink: Processor | undefined): Processor {
@@ -214,6 +244,25 @@ export class EndpointCompiler {
   isOutside(uri: string): boolean {
     const { scheme } = parseUri(uri);
     return !isComputed(scheme) && scheme !== 'kamelet' && this.#componentOf(scheme) === undefined;
+  }
+
+  /** A project may name a component of its own, often by adding to the name of Camel's, as in `jmsTx`. */
+  #checkSpelling({ scheme, path }: Endpoint, report: Report): void {
+    const meant = this.#isNoComponent(scheme) && !/\d$/.test(scheme) ? slipOf(scheme, allSchemes()) : undefined;
+    if (meant === undefined && path === '' && this.#isNoComponent(scheme) && !this.program.all('endpoint').length)
+      throw invalid(`"${scheme}" is no URI and no bean of the project. Write it as in direct:${scheme}.`);
+    if (meant === undefined) return;
+    const message = `There is no component "${scheme}". Did you mean "${meant}"?`;
+    const fix = { label: `Change to ${meant}`, respelling: { written: scheme, current: meant } };
+    const isCommon = own(components, meant) !== undefined || isJmsScheme(meant);
+    if (!isCommon || meant.length < 4 || (scheme.startsWith(meant) && !scheme.endsWith('s')))
+      report({ kind: 'warning', message, rule: 'unknown-component', fix });
+    else throw new CompileError('invalid', message, 'unknown-component', { fix });
+  }
+
+  #isNoComponent(scheme: string): boolean {
+    const isKnown = scheme === CODE_SCHEME || syntaxOf(scheme) !== undefined || this.program.bean(scheme) !== undefined;
+    return !isKnown && !isComputed(scheme) && this.#componentOf(scheme) === undefined;
   }
 
   #componentAt({ scheme, path }: Endpoint): Component | undefined {

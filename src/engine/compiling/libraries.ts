@@ -1,32 +1,50 @@
 import type { RouteNode } from '../../model/node';
-import type { ProjectSettings } from '../../project/settings';
+import { withKnownValues } from '../../model/placeholders';
 import { unsupported } from '../findings';
+import type { EngineHost } from '../running/host';
 
 // Large libraries, each loaded only for routes that may need it. Compiling itself does not wait.
 
 const loaders = {
-  xml: () => import('../../expressions/xml'),
-  jsonPath: () => import('../../expressions/json-path'),
-  csv: () => import('d3-dsv'),
+  xmlDocument: () => import('../../expressions/xml/document'),
+  xpath: () => import('../../expressions/xml/xpath'),
+  saxon: () => import('../../expressions/xml/saxon'),
+  jsonPath: () => import('../../expressions/json-path/index'),
+  jq: async () => (await import('jq-wasm/inline')).loadJq(),
+  cron: () => import('croner'),
+  mustache: async () => (await import('mustache')).default,
+  xmlSchema: () => import('libxml2-wasm'),
+  jsonSchema: () => import('@cfworker/json-schema'),
   scripts: async () => (await import('../stand-ins/scripts')).loadScripts(),
 };
 type Libraries = { [Name in keyof typeof loaders]: Awaited<ReturnType<(typeof loaders)[Name]>> };
 
 const SIGNS: Readonly<Record<keyof Libraries, RegExp>> = {
-  xml: /xpath|xquery/,
+  xmlDocument: /org\.w3c\.dom/,
+  xpath: /xpath/,
+  saxon: /xquery|"(saxon|factoryRef|objectModel)"/,
   jsonPath: /jsonpath/i,
-  csv: /"csv"/,
+  jq: /"jq"|\bjq\(|language:jq:/,
+  cron: /"(cron|quartz2?)\b|scheduler\.cron/,
+  mustache: /"mustache\b/,
+  xmlSchema: /"validator\b/,
+  jsonSchema: /"json-validator\b/,
   scripts: /"standIns":.*"script"/,
 };
 const loaded: Partial<Libraries> = {};
 
 export async function loadLibraries(
-  files: readonly (readonly RouteNode[])[] | 'all',
-  settings?: ProjectSettings,
+  files: readonly (readonly RouteNode[])[],
+  { settings, placeholders, resources }: EngineHost,
 ): Promise<void> {
-  const text = JSON.stringify([files, { standIns: settings?.standIns }]);
+  const written = JSON.stringify([files, { standIns: settings?.standIns }]);
+  // A placeholder may hold a whole endpoint.
+  const values = [...written.matchAll(/\{\{\??([^{}]+)\}\}/g)].map(([placeholder]) =>
+    withKnownValues(placeholder, placeholders),
+  );
+  const text = written + JSON.stringify([...values, ...(resources?.values() ?? [])]);
   const needed = (Object.keys(loaders) as (keyof Libraries)[]).filter(
-    (name) => !loaded[name] && (files === 'all' ? name !== 'scripts' : SIGNS[name].test(text)),
+    (name) => !loaded[name] && SIGNS[name].test(text),
   );
   await Promise.all(needed.map(async (name) => Object.assign(loaded, { [name]: await loaders[name]() })));
 }

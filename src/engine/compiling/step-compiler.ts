@@ -2,31 +2,32 @@ import { expressionIn } from '../../catalog/canonical/settings';
 import { grammarOf } from '../../catalog/grammar';
 import { isBefore, NEWEST_CAMEL } from '../../model/camel-version';
 import { clausesOf, isClause } from '../../model/clauses';
+import { slipOf } from '../../model/names';
 import { groupOf, own, textOf, without, type NodeId, type RouteExpression, type RouteNode } from '../../model/node';
 import { withTexts } from '../../model/texts';
 import { CamelError } from '../../values/camel-error';
-import type { EndpointCompiler } from './endpoints';
-import { CompileError, invalid, unsupported, type Finding, type Report } from '../findings';
+import { CompileError, incomplete, invalid, unsupported, type Finding, type Report } from '../findings';
 import { ExpressionCompiler } from '../languages';
-import type { Options } from '../reading/options';
 import { patterns } from '../patterns';
-import type { Pattern, Branch, StepContext } from '../patterns/pattern';
-import { pipeline, type Processor } from '../running/processor';
+import type { Branch, Pattern, StepContext } from '../patterns/pattern';
+import type { Options } from '../reading/options';
 import { isHandler, type Program } from '../reading/program';
+import { guardOutsideTry, type Scope } from '../reading/scope';
+import { pipeline, type Processor } from '../running/processor';
 import { Reentries } from '../running/reentries';
 import type { Runtime } from '../running/runtime';
-import type { Scope } from '../reading/scope';
 import {
   withKnownCode,
   withoutUnknownSettings,
   withStandInExpression,
   type UnknownCode,
 } from '../stand-ins/unknown-code';
+import type { EndpointCompiler } from './endpoints';
 
 /** They label a node and change nothing that it does. */
 const LABELS = ['id', 'description', 'note', 'customId'];
-/** Camel gives the error handler no turn at these blocks themselves. */
-const NEVER_GUARDED = /^(doTry|circuitBreaker|multicast)$/;
+/** Camel gives the error handler no turn at these blocks themselves, where they stand directly in the route. */
+const UNGUARDED_IN_ROUTE = /^(doTry|circuitBreaker|multicast)$/;
 
 /** Steps of Camel 2 and 3 that Camel 4 has nothing like. */
 const FORMER_STEPS = /^(serviceCall|aop)$/;
@@ -36,6 +37,12 @@ const failing =
   () => {
     throw new CamelError('java.lang.UnsupportedOperationException', message);
   };
+
+/** Camel does not intercept a doTry itself, and intercepts a load balancer twice inside a block. */
+function intercepted(step: Processor, kind: string, parent: RouteNode, { intercept }: Scope): Processor {
+  if (!intercept || kind === 'doTry') return step;
+  return pipeline([intercept, kind === 'loadBalance' && parent.kind !== 'route' ? pipeline([intercept, step]) : step]);
+}
 
 /** Turns steps into functions, once, and notes everything in them that cannot run. */
 export class StepCompiler {
@@ -99,7 +106,7 @@ export class StepCompiler {
         (isClause(node.kind) && parent.kind !== 'route')
       )
         return [];
-      const step = this.#step(node, scope);
+      const step = this.#step(node, scope, parent);
       return step ? { node, step } : [];
     });
     this.reentries.add(parent, scope.routeId, steps);
@@ -145,7 +152,7 @@ export class StepCompiler {
     return { node: withoutUnknownSettings(node) };
   }
 
-  #step(node: RouteNode, scope: Scope): Processor | undefined {
+  #step(node: RouteNode, scope: Scope, parent: RouteNode): Processor | undefined {
     const compiled = this.compile(node, scope, (context) => {
       const pattern = own(patterns, node.kind);
       if (context.unknown) return this.#standIn(context, context.unknown.reason, context.unknown.key);
@@ -161,8 +168,11 @@ export class StepCompiler {
       scope.routeId,
       compiled instanceof CompileError ? failing(compiled) : compiled,
     );
-    const step = scope.intercept ? pipeline([scope.intercept, observed]) : observed;
-    return scope.guard && !NEVER_GUARDED.test(node.kind) ? scope.guard(step) : step;
+    const step = intercepted(observed, node.kind, parent, scope);
+    if (parent.kind === 'multicast') return guardOutsideTry(scope, step);
+    const isBare =
+      parent.kind === 'route' && UNGUARDED_IN_ROUTE.test(node.kind) && node.properties.shareUnitOfWork !== 'true';
+    return scope.guard && !isBare ? scope.guard(step) : step;
   }
 
   /** What a step lacks may be in the Java that was not understood, so that is no mistake of the user's. */
@@ -182,7 +192,8 @@ export class StepCompiler {
     if (opaque) return unsupported('Java code');
     const isFormer = isBefore(this.runtime.host.camel, NEWEST_CAMEL) && FORMER_STEPS.test(kind);
     if (grammarOf(kind) ?? isFormer) return unsupported(`the ${kind} step`);
-    throw invalid(`Camel 4 has no step "${kind}".`);
+    const meant = slipOf(kind, Object.keys(patterns));
+    throw invalid(`Camel 4 has no step "${kind}".${meant === undefined ? '' : ` Did you mean "${meant}"?`}`);
   }
 
   #standIn({ node, options, languages, steps, clauses }: StepContext, reason: string, key?: string): Processor {
@@ -201,7 +212,7 @@ export class StepCompiler {
   #checkInside(node: RouteNode, scope: Scope): void {
     for (const child of node.children.filter((candidate) => !this.#compiled.has(candidate))) {
       if (isClause(child.kind)) this.#checkInside(child, scope);
-      else this.#step(child, scope);
+      else this.#step(child, scope, node);
     }
   }
 
@@ -226,8 +237,9 @@ export class StepCompiler {
     const report = this.reportFor(node);
     const languages = new ExpressionCompiler(runtime, scope.resolver, scope.environment, report);
     const source = (): RouteExpression => {
-      if (!node.expression) throw invalid(`${node.kind} needs an expression.`);
-      return node.expression;
+      if (node.expression) return node.expression;
+      // Camel starts with a delay that has none.
+      throw (node.kind === 'delay' ? incomplete : invalid)(`${node.kind} needs an expression.`);
     };
     const each = (changes?: Partial<Scope>): Processor[] => this.each(node, changes ? { ...scope, ...changes } : scope);
     const place: `${NodeId} ${string}` = `${node.id} ${scope.resolver.sources.parameters ? scope.routeId : ''}`;
@@ -241,6 +253,7 @@ export class StepCompiler {
       each,
       endpoints: this.endpoints.within(scope, place, languages, report),
       note: (message) => report({ kind: 'note', message }),
+      warn: (message) => report({ kind: 'warning', message }),
       expression: () => languages.expression(source()),
       predicate: () => languages.predicate(source()),
       setting(name) {

@@ -25,7 +25,7 @@ export interface EndpointContext {
 /** The route behind a consumer. */
 export interface ConsumedRoute {
   /** Takes a new exchange through the route. `around` adds the consumer's own work, such as replying. */
-  run(exchange: Exchange, around?: (steps: Processor) => Processor): Promise<void> | undefined;
+  run(exchange: Exchange, around?: Around): Promise<void> | undefined;
   /** Takes an exchange that another route began. */
   readonly call: Processor;
   /** The step after which an exchange has nothing left to do. */
@@ -48,9 +48,14 @@ export interface Component {
   readonly covers?: (path: string) => boolean;
   /** Nothing can be sent to it, so a message of the user's goes straight into its route. */
   readonly isEntrance?: true;
+  /** A stand-in for its whole scheme is used in its place. Projects have them from when it did not run here. */
+  readonly yieldsToStandIn?: true;
   /** Whether no second route may consume the same endpoint. */
   readonly exclusive?: (endpoint: EndpointContext) => boolean;
   readonly producer?: (endpoint: EndpointContext) => Processor;
   readonly consumer?: (endpoint: EndpointContext) => Consumer;
   readonly poller?: (endpoint: EndpointContext) => Poller;
 }
+
+/** What a consumer does before and after its route's steps. `guard` gives a failure to the route's error handler. */
+export type Around = (steps: Processor, guard: (step: Processor) => Processor) => Processor;

@@ -1,7 +1,7 @@
 import { amqp } from './amqp';
 import type { Component } from './component';
 import { direct } from './direct';
-import { file } from './file';
+import { file } from './file/index';
 import { http } from './http/producer';
 import { platformHttp, rest } from './http/consumer';
 import { jbi } from './jbi';
@@ -10,6 +10,10 @@ import { log } from './log';
 import { seda } from './seda';
 import { stream } from './stream';
 import { timer } from './timer';
+import { jsonValidator } from './json-validator';
+import { mustache } from './mustache';
+import { cron, quartz, scheduler } from './schedules';
+import { validator } from './validator';
 
 /** In Camel it only counts what it gets, and here the trace does that. */
 const mock: Component = { producer: ({ options }) => (options.ignore(...options.names), () => undefined) };
@@ -21,6 +25,13 @@ export const components: Readonly<Record<string, Component>> = {
   vm: seda,
   stub: seda,
   timer,
+  cron,
+  quartz,
+  quartz2: quartz,
+  scheduler,
+  validator,
+  'json-validator': jsonValidator,
+  mustache,
   log,
   stream,
   mock,

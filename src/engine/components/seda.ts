@@ -61,6 +61,13 @@ function offer(queue: Queue, item: Item): void {
   for (const take of queue.takers) take();
 }
 
+/** Of a failure, the caller hears only the exception. Its message stays as it was sent. */
+function takeAnswer(exchange: Exchange, copy: Exchange): void {
+  if (!copy.failure) return exchange.takeResultOf(copy);
+  exchange.node = copy.node;
+  throw copy.failure;
+}
+
 export const seda: Component = {
   exclusive: ({ options }) => !options.boolean('multipleConsumers'),
 
@@ -84,11 +91,11 @@ export const seda: Component = {
       const copy = exchange.detached();
       if (waits === 'Never' || (waits === 'IfReplyExpected' && exchange.pattern === 'InOnly')) {
         // As in Camel, what is due at the exchange's end, such as moving its file, now waits for the copy.
-        if (!isUnheard && queue.subscribers.size === 0) copy.completions = exchange.completions?.splice(0);
+        if (!isUnheard && queue.subscribers.size === 0) exchange.handOverCompletions(copy);
         return offer(queue, { exchange: copy });
       }
       if (await runtime.within(timeout, new Promise<void>((done) => offer(queue, { exchange: copy, done }))))
-        return exchange.takeResultOf(copy);
+        return takeAnswer(exchange, copy);
       const waiting = queue.items.findIndex((item) => item.exchange === copy);
       if (waiting >= 0) queue.items.splice(waiting, 1);
       throw new CamelError(
@@ -101,7 +108,7 @@ export const seda: Component = {
   consumer(context) {
     const { runtime, owner } = context;
     const { queue: shared, workers, fansOut, purges } = read(context);
-    context.options.take(['exchangePattern']);
+    context.options.ignore('exchangePattern');
     const queue = fansOut ? runtime.remembered(`seda of ${owner}`, newQueue) : shared;
     let [busy, take] = [0, (): void => undefined];
     const leave = (): undefined => void (queue.takers.delete(take), shared.subscribers.delete(queue));

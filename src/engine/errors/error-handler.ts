@@ -1,34 +1,51 @@
-import type { RouteNode } from '../../model/node';
 import type { CamelError } from '../../values/camel-error';
+import { tryConvert } from '../../values/convert';
 import { JavaException } from '../../values/java-exception';
 import type { StepContext } from '../patterns/pattern';
-import type { Scope } from '../reading/scope';
+import type { Guard } from '../reading/scope';
 import { EXCEPTION_CAUGHT, type Exchange } from '../running/exchange';
-import { failureOf, runCatching, type Processor } from '../running/processor';
+import { failureOf, runCatching, runThen, type Processor } from '../running/processor';
 import type { Runtime } from '../running/runtime';
-import { readHandler, type Handler, type OnException } from './reactions';
+import { type Handler, type OnException } from './reactions';
 import { delayBefore, NO_REDELIVERY, type RedeliveryPolicy } from './redelivery';
 
 const REDELIVERED = 'CamelRedelivered';
 const COUNTER = 'CamelRedeliveryCounter';
 const MAX_COUNTER = 'CamelRedeliveryMaxCounter';
 
-/** Looks from the first cause outwards for a clause of that very class, and else takes the nearest superclass. */
+/**
+ * Looks from the first cause outwards for a clause of that very class, and else takes the nearest superclass. The
+ * route's own clauses are asked about every cause before the shared ones are.
+ */
 function clauseFor(
-  clauses: readonly OnException[],
+  groups: readonly (readonly OnException[])[],
   exchange: Exchange,
   failure: CamelError,
   runtime: Runtime,
 ): OnException | undefined {
   let best: { clause: OnException; distance: number } | undefined;
-  for (const error of failure.chain)
-    for (const clause of clauses)
-      for (const type of clause.types) {
-        const distance = runtime.distanceTo(type, error);
-        if (distance >= 0 && distance < (best?.distance ?? Infinity) && (clause.onWhen?.(exchange) ?? true))
-          best = { clause, distance };
+  for (const group of groups)
+    for (const error of failure.chain)
+      for (const clause of group) {
+        const distances = clause.types.map((type) => runtime.distanceTo(type, error));
+        const distance = Math.min(...distances.filter((one) => one >= 0));
+        if (distance < (best?.distance ?? Infinity) && (clause.onWhen?.(exchange) ?? true)) best = { clause, distance };
       }
   return best?.clause;
+}
+
+/** Of two clauses for one class, neither with a condition, the later takes the place of the earlier. */
+function withoutReplaced(clauses: readonly OnException[]): OnException[] {
+  return clauses.map((clause, at) => {
+    const later = clauses.slice(at + 1).filter(({ onWhen }) => !onWhen && !clause.onWhen);
+    return { ...clause, types: clause.types.filter((type) => !later.some(({ types }) => types.includes(type))) };
+  });
+}
+
+/** Where a redelivery fails in another way, what the new clause does not say stays as the one before said it. */
+function inherited(clause: OnException | undefined, before: Partial<OnException>): Partial<OnException> {
+  if (!clause) return before;
+  return { ...clause, steps: clause.steps ?? before.steps, policy: { ...before.policy, ...clause.policy } };
 }
 
 export function markCaught(exchange: Exchange, failure: CamelError): void {
@@ -48,6 +65,8 @@ class Handling {
     private readonly handler: Handler,
     private readonly clause: Partial<OnException>,
     private readonly runtime: Runtime,
+    /** A handler that does nothing sets no headers either. */
+    private readonly isPassive: boolean,
   ) {
     this.#policy = { ...NO_REDELIVERY, ...handler.policy, ...clause.policy };
   }
@@ -73,7 +92,7 @@ class Handling {
   }
 
   /** Lets the exchange go on, end, or fail. */
-  async giveUp(failure: CamelError, redeliveries: number): Promise<void> {
+  async giveUp(failure: CamelError | undefined, redeliveries: number): Promise<void> {
     const { exchange, handler, clause } = this;
     this.#count(redeliveries);
     const continues = clause.continued?.(exchange) ?? false;
@@ -81,16 +100,25 @@ class Handling {
     if (continues || isHandled) for (const name of [REDELIVERED, COUNTER, MAX_COUNTER]) exchange.headers.delete(name);
     const { node } = exchange;
     const steps = clause.steps ?? (continues ? undefined : handler.steps);
-    exchange.halted = undefined;
-    if (steps) await this.#runSteps(steps);
-    if (continues) return;
-    if (isHandled) {
-      exchange.halted ??= 'handled';
+    if (exchange.halted === 'rollback' && (continues || isHandled)) exchange.halted = undefined;
+    const next = steps && (await this.#runSteps(steps));
+    exchange.isGivenUp = true;
+    // What a handler has said of the exchange before, even one that these steps led to, stands.
+    if (next || exchange.isUnhandled || !(continues || isHandled || exchange.isHandled)) {
+      exchange.isUnhandled = true;
+      if (!next) exchange.node = node;
+      // A doCatch in the handler's steps leaves its own exception in the place of the first.
+      const thrown = next ?? (failure && (exchange.exception ?? failure));
+      if (thrown) throw thrown;
       return;
     }
-    exchange.node = node;
-    exchange.exhausted = failure;
-    throw failure;
+    if (continues && exchange.halted === 'rollback') exchange.halted = undefined;
+    if (continues && !exchange.isHandled) {
+      exchange.isGivenUp = false;
+      return;
+    }
+    exchange.isHandled = true;
+    exchange.halted ??= 'handled';
   }
 
   get #isDeadLetter(): boolean {
@@ -98,6 +126,7 @@ class Handling {
   }
 
   #count(counter: number): void {
+    if (this.isPassive) return;
     const { headers } = this.exchange;
     const { maximumRedeliveries } = this.#policy;
     headers.set(COUNTER, counter);
@@ -107,36 +136,73 @@ class Handling {
 
   #restoreOriginal(): void {
     const { exchange } = this;
-    const restores = this.clause.restores ?? this.handler.restores;
+    const { restores } = this.clause.types ? this.clause : this.handler;
     if (!exchange.original || !restores) return;
-    if (restores === 'message') exchange.message = exchange.original;
+    if (exchange.original.wasPutBack) this.runtime.doubt(exchange, 'The original message is put back a second time.');
+    if (restores === 'message') exchange.original.putInto(exchange);
     else exchange.body = exchange.original.body;
   }
 
-  async #runSteps(steps: Processor): Promise<void> {
+  /** Gives the failure of the steps themselves, unless the handler swallows that. */
+  async #runSteps(steps: Processor): Promise<CamelError | undefined> {
     const { exchange, handler, runtime } = this;
     this.#restoreOriginal();
     await handler.onPrepareFailure?.(exchange);
+    const { handledIn = [], routeId } = exchange;
+    if (handledIn.includes(routeId)) {
+      runtime.doubt(exchange, `The error handler of ${routeId ?? ''} leads back to itself.`);
+      exchange.isUnhandled = true;
+      return undefined;
+    }
+    exchange.handledIn = [...handledIn, routeId];
     const next = await failureOf(steps, exchange);
-    if (!next) return;
-    if (this.#isDeadLetter && handler.handlesNewException)
-      return runtime.log(exchange, 'WARN', 'signalbox', `The dead letter was lost: ${next.message}`);
-    exchange.exhausted = next;
-    throw next;
+    exchange.handledIn = handledIn;
+    exchange.original?.leave(exchange);
+    if (!next) return undefined;
+    exchange.properties.set(EXCEPTION_CAUGHT, new JavaException(next));
+    if (!this.#isDeadLetter || !handler.handlesNewException) return next;
+    exchange.isUnhandled = false;
+    runtime.log(exchange, 'WARN', 'signalbox', `The dead letter was lost: ${next.message}`);
+    return undefined;
   }
 }
+
+/** With no error handler, the caller's gets a turn even at the failure of a part. */
+const passingOn =
+  (steps: Processor): Processor =>
+  (exchange) =>
+    runThen(steps, exchange, () => (exchange.isExhausted = false));
+
+export interface RouteErrorHandler {
+  readonly guard?: Guard;
+  readonly aroundRoute: Guard;
+  /** Whether it lets the exchange into none of the route's steps. */
+  readonly turnsAway: (exchange: Exchange) => boolean;
+}
+
+/** Only a doFinally leads such an exchange to another step, and a handler then gives up before it has tried. */
+const isSpent = (exchange: Exchange): boolean => exchange.isExhausted || exchange.halted === 'rollback';
 
 /** Camel's error handler acts at each step: it tries that step again, and then lets the exchange fail, end or go on. */
 export function errorHandlerFor(
   route: StepContext,
-  configurations: readonly RouteNode[],
+  handler: Handler | undefined,
   clauses: readonly OnException[],
-  isKamelet: boolean,
-): { guard?: Scope['guard']; aroundRoute: (steps: Processor) => Processor } {
+): RouteErrorHandler {
   const { runtime } = route;
-  const handler = readHandler(route, configurations, isKamelet);
-  if (!handler) return { aroundRoute: (steps) => steps };
+  // In a route without blocks, a handler that only lets failures pass can do so once, which spares each step a call.
+  const isFlat = route.node.children.every(({ kind, children }) => children.length === 0 && kind !== 'recipientList');
+  const placed = (guard: Guard, isPassive: boolean): RouteErrorHandler => ({
+    ...(isFlat && isPassive ? { aroundRoute: guard } : { guard, aroundRoute: (steps) => steps }),
+    turnsAway: isPassive ? () => false : isSpent,
+  });
+  if (!handler) return placed(passingOn, true);
+
+  const groups = [clauses.filter(({ isShared }) => !isShared), clauses.filter(({ isShared }) => isShared)].map(
+    withoutReplaced,
+  );
   const redelivers = [handler, ...clauses].some(({ policy, retryWhile }) => retryWhile ?? policy.maximumRedeliveries);
+  const isPassive = clauses.length === 0 && !redelivers && !handler.steps && !handler.onOccurred;
 
   const recover = async (
     step: Processor,
@@ -145,22 +211,30 @@ export function errorHandlerFor(
     before: Exchange['message'] | undefined,
   ): Promise<void> => {
     let failure: CamelError | undefined = first;
-    for (let attempt = 1; failure; attempt++) {
-      if (failure === exchange.exhausted || runtime.hasStopped) throw failure;
+    let clause: Partial<OnException> = {};
+    if (exchange.handledIn?.length && !isPassive)
+      runtime.doubt(exchange, 'An error handler has met a failure inside the steps of an error handler.');
+    for (let attempt = 0; failure;) {
+      if (exchange.isGivenUp || exchange.isExhausted || runtime.hasStopped) throw failure;
       markCaught(exchange, failure);
-      const handling = new Handling(exchange, handler, clauseFor(clauses, exchange, failure, runtime) ?? {}, runtime);
+      // Camel counts on from the header, even where it is left from another step's redelivery.
+      attempt = Math.max(attempt, Number(tryConvert(exchange.headers.get(COUNTER), 'java.lang.Integer') ?? 0)) + 1;
+      clause = inherited(clauseFor(groups, exchange, failure, runtime), clause);
+      const handling = new Handling(exchange, handler, clause, runtime, isPassive);
       if (!(await handling.wantsRedelivery(attempt))) return handling.giveUp(failure, attempt - 1);
       await handling.prepareRedelivery(attempt, before);
+      if (exchange.halted === 'stop') return;
       failure = await failureOf(step, exchange);
     }
   };
-  const guard =
-    (step: Processor): Processor =>
-    (exchange) => {
-      const before = redelivers ? exchange.message : undefined;
-      return runCatching(step, exchange, (failure) => recover(step, exchange, failure, before));
-    };
-  // A handler that only lets failures pass can do so once for the route, which spares each step a call.
-  const isPassive = clauses.length === 0 && !redelivers && !handler.steps && !handler.onOccurred;
-  return isPassive ? { aroundRoute: guard } : { guard, aroundRoute: (steps) => steps };
+
+  const guard: Guard = (step) => (exchange) => {
+    if (!isPassive && isSpent(exchange)) {
+      runtime.doubt(exchange, 'A doFinally leads to steps that the error handler skips, since it has given up.');
+      return new Handling(exchange, handler, {}, runtime, true).giveUp(exchange.exception, 0);
+    }
+    const before = redelivers ? exchange.message : undefined;
+    return runCatching(step, exchange, (failure) => recover(step, exchange, failure, before));
+  };
+  return placed(guard, isPassive);
 }

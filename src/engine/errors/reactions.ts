@@ -21,6 +21,8 @@ interface Reaction {
 }
 
 export interface OnException extends Reaction {
+  /** It is not the route's own. */
+  readonly isShared?: true;
   readonly types: readonly string[];
   readonly onWhen?: Predicate;
   readonly handled?: Predicate;
@@ -62,6 +64,11 @@ function readReaction(step: StepContext, options: Options): Reaction {
 export function readOnException(step: StepContext, steps: Processor): OnException {
   const types = step.options.texts('exception').map((type) => type.trim());
   if (types.length === 0) throw invalid('onException needs the class of an exception.');
+  const saysAnything = Object.keys(step.node.properties).some(
+    (name) => !/^(exception|onWhen|id|description|note|useOriginal\w+)$/.test(name),
+  );
+  if (!saysAnything && step.node.children.length === 0 && !step.node.opaque)
+    throw invalid('This onException does nothing. Give it steps, or say that it is handled.');
   const reaction = readReaction(step, step.options);
   const hasSteps = step.node.children.length > 0;
   const [onWhen, handled, continued, retryWhile] = ['onWhen', 'handled', 'continued', 'retryWhile'].map((name) =>

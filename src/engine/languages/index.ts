@@ -1,4 +1,3 @@
-import { ValueMap } from '../../values/value-map';
 import { textPropertyOf } from '../../catalog/grammar';
 import {
   ExpressionError,
@@ -10,14 +9,18 @@ import { compileSimple, compileSimplePredicate } from '../../expressions/simple/
 import { own, textOf, without, type RouteExpression } from '../../model/node';
 import { lookUpProperty } from '../../model/placeholders';
 import { converterTo, isTruthy } from '../../values/convert';
-import type { Exchange } from '../running/exchange';
-import { CompileError, invalid, missingValue, unsupported, type Report } from '../findings';
+import { ValueMap } from '../../values/value-map';
+import { CompileError, incomplete, invalid, missingValue, NO_BIG_DECIMAL, unsupported, type Report } from '../findings';
 import type { Options } from '../reading/options';
 import type { Resolver } from '../reading/resolver';
+import type { Exchange } from '../running/exchange';
 import type { Runtime } from '../running/runtime';
 import { beanKey, StandIns } from '../stand-ins/stand-ins';
+import { jq } from './jq';
+import { jsonpath } from './json-path';
 import type { Language, LanguageContext } from './language';
-import { jsonpath, tokenize, xpath, xquery } from './queries';
+import { tokenize } from './tokenize';
+import { xpath, xquery } from './xml';
 
 const simple: Language = {
   expression: ({ text, environment }) => compileSimple(text, environment),
@@ -55,6 +58,7 @@ const languages: Readonly<Record<string, Language>> = {
   xpath,
   xquery,
   jsonpath,
+  jq,
   tokenize,
 };
 const TITLES: Readonly<Record<string, string>> = {
@@ -65,7 +69,11 @@ const TITLES: Readonly<Record<string, string>> = {
   jsonpath: 'JSONPath',
 };
 /** Types that hold whatever a language gives. */
-const AS_IT_IS = /^(java\.util\.(List|Map|ArrayList)|org\.w3c\.dom\.\w+|(java\.lang\.)?Object)$/;
+const AS_IT_IS =
+  /^(java\.util\.(List|Map|ArrayList)|org\.w3c\.dom\.\w+|com\.fasterxml\.jackson\.databind\.JsonNode|(java\.lang\.)?Object)$/;
+
+const expressionKey = (language: string, text: string): string =>
+  `${language}:${text.trim().replace(/\s+/g, ' ').slice(0, 80)}`;
 
 /** A variable called `global:name` or `route:name` belongs to no exchange. */
 export function variablesFor(
@@ -90,7 +98,13 @@ export function environmentOf(runtime: Runtime, resolver: Resolver): ExpressionE
       return (shared ?? exchange.variables).get(key) ?? null;
     },
     language: (name, text, input) =>
-      own(languages, name)?.expression({ text, input, environment, options: resolver.options(name, {}) }),
+      own(languages, name)?.expression({
+        text,
+        input,
+        environment,
+        options: resolver.options(name, {}),
+        warn: () => undefined,
+      }),
   };
   return environment;
 }
@@ -103,7 +117,7 @@ export class ExpressionCompiler {
     private readonly runtime: Runtime,
     private readonly resolver: Resolver,
     private readonly environment: ExpressionEnvironment,
-    report: Report,
+    private readonly report: Report,
   ) {
     this.standIns = new StandIns(
       runtime,
@@ -124,17 +138,17 @@ export class ExpressionCompiler {
       const convert = resultType === undefined || AS_IT_IS.test(resultType) ? undefined : converterTo(resultType);
       if (resultType !== undefined && !convert && !AS_IT_IS.test(resultType))
         throw unsupported(`the result type ${resultType}`);
+      if (resultType === 'java.math.BigDecimal') context.warn(NO_BIG_DECIMAL);
       // Camel reads Simple as a condition where a Boolean is asked for.
       const asCondition = language === simple && /^(java\.lang\.)?[bB]oolean$/.test(resultType ?? '');
       const expression = (asCondition ? language.predicate?.(context) : undefined) ?? language.expression(context);
       context.options.rejectUnread();
-      return convert ? (exchange) => convert(expression(exchange)) : expression;
+      return convert && !language.convertsItself ? (exchange) => convert(expression(exchange)) : expression;
     });
   }
 
   predicate(source: RouteExpression): Predicate {
-    if (source.text === '' && /^(simple|xpath|jsonpath|header)$/.test(source.language))
-      throw invalid('The condition is empty.');
+    if (source.text === '' && /^(simple|header)$/.test(source.language)) throw incomplete('The condition is empty.');
     const value = this.#orStandIn(source, () => {
       const [language, context] = this.#prepare(source);
       if (!language.predicate) return this.expression(source);
@@ -143,7 +157,10 @@ export class ExpressionCompiler {
       context.options.rejectUnread();
       return predicate;
     });
-    return (exchange) => ((result) => result === true || (result !== false && isTruthy(result)))(value(exchange));
+    return (exchange) => {
+      const result = value(exchange);
+      return typeof result === 'boolean' ? result : isTruthy(result);
+    };
   }
 
   #explained<T>(language: string, compile: () => T): T {
@@ -159,13 +176,14 @@ export class ExpressionCompiler {
 
   #orStandIn({ language, text, options }: RouteExpression, compile: () => Expression): Expression {
     try {
+      if (language === 'jq' && this.standIns.has(expressionKey(language, text))) throw unsupported('jq');
       return this.#explained(language, compile);
     } catch (error) {
       if (!(error instanceof CompileError) || error.kind !== 'unsupported') throw error;
       const bean = text || (textOf(options, 'beanType') ?? '');
       const key = /^(method|ref)$/.test(language)
         ? beanKey(bean, textOf(options, 'method'))
-        : `${language}:${text.trim().replace(/\s+/g, ' ').slice(0, 80)}`;
+        : expressionKey(language, text);
       const value = this.standIns.value(key, error.message);
       return (exchange) => ((result) => (result === undefined ? exchange.body : result))(value(exchange as Exchange));
     }
@@ -189,8 +207,10 @@ export class ExpressionCompiler {
     const options = this.resolver.options(name, without(properties, 'id', 'language'));
     const resolved = this.resolver.text(given);
     const text = options.boolean('trim') === false || name === 'tokenize' ? resolved : resolved.trim();
+    if (text === '' && /^(xpath|xquery|jsonpath|jq)$/.test(name)) throw invalid(`The ${name} expression is empty.`);
     const input = this.#inputOf(options);
-    return [language, { text: this.#loaded(text), options, environment: this.environment, input }];
+    const warn = (message: string): void => this.report({ kind: 'warning', message, rule: 'expression' });
+    return [language, { text: this.#loaded(text), options, environment: this.environment, input, warn }];
   }
 
   /** `resource:classpath:greeting.txt` stands for that file's text. */

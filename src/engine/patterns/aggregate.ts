@@ -1,9 +1,11 @@
 import { CamelError } from '../../values/camel-error';
-import { convert, toText } from '../../values/convert';
+import { convert, toText, tryConvert } from '../../values/convert';
 import type { Exchange } from '../running/exchange';
 import { invalid } from '../findings';
 import { conditionIn, expressionOf, type Pattern } from './pattern';
 import { strategyOf } from './strategies';
+
+const CURRENT_GROUP = 'CamelAggregationCompleteCurrentGroup';
 
 interface Group {
   readonly exchange: Exchange;
@@ -16,6 +18,17 @@ interface State {
   readonly closed: Set<string>;
   /** That of the newest engine, so that a time-out from before a reload takes the new steps. */
   complete?: (key: string, cause: string) => Promise<void> | undefined;
+}
+
+/** Whether a header or a property asks the aggregator to complete. It is removed. */
+function takeFlag({ headers, properties }: Exchange, what: 'AllGroups' | 'AllGroupsInclusive'): boolean {
+  const name = `CamelAggregationComplete${what}`;
+  const isSet = [headers.get(name), properties.get(name) ?? null].some(
+    (value) => tryConvert(value, 'java.lang.Boolean') === true,
+  );
+  headers.delete(name);
+  properties.delete(name);
+  return isSet;
 }
 
 export const aggregate: Pattern = (step) => {
@@ -104,6 +117,8 @@ export const aggregate: Pattern = (step) => {
   });
 
   return (exchange) => {
+    // Such a message is a signal, and joins no group.
+    if (takeFlag(exchange, 'AllGroups')) return void completeAll('force');
     const key = toText(keyOf(exchange));
     if (!key && ignoresBadKeys) return undefined;
     if (!key)
@@ -114,12 +129,16 @@ export const aggregate: Pattern = (step) => {
         `The group "${key}" is closed.`,
       );
     const [old, next] = [groups.get(key), exchange.detached()];
-    if (byNewGroup && !old) completeAll('newGroup');
+    // Only a strategy can set it, since Camel takes it off each message that comes.
+    next.properties.delete(CURRENT_GROUP);
+    const endsAll = takeFlag(next, 'AllGroupsInclusive') && takeFlag(exchange, 'AllGroupsInclusive');
+    if (byNewGroup && !old) completeAll('force');
     const count = (old?.size ?? 0) + 1;
     const numberOf = (expression: typeof sizeOf, of: Exchange): number =>
       Number(convert(expression?.(of) ?? null, 'java.lang.Long'));
     const causeIn = (subject: Exchange): string | undefined => {
       subject.properties.set('CamelAggregatedSize', count);
+      if (tryConvert(subject.properties.get(CURRENT_GROUP) ?? null, 'java.lang.Boolean')) return 'strategy';
       if (isComplete?.(subject)) return 'predicate';
       return count >= (numberOf(sizeOf, subject) || size || Infinity) ? 'size' : undefined;
     };
@@ -136,6 +155,7 @@ export const aggregate: Pattern = (step) => {
     });
     if (byBatch && exchange.properties.get('CamelBatchComplete') === true) return void completeAll('consumer');
     const sent = cause === undefined ? undefined : complete(key, cause);
+    if (endsAll) completeAll('force');
     return isParallel ? undefined : sent;
   };
 };

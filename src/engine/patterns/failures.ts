@@ -1,9 +1,10 @@
 import type { Predicate } from '../../expressions/expression';
 import { CamelError } from '../../values/camel-error';
 import { toText } from '../../values/convert';
+import { JavaException } from '../../values/java-exception';
 import { markCaught } from '../errors/error-handler';
-import { EXCEPTION_CAUGHT, type Exchange } from '../running/exchange';
 import { invalid } from '../findings';
+import { EXCEPTION_CAUGHT, type Exchange } from '../running/exchange';
 import { failureOf, NOTHING, type Processor } from '../running/processor';
 import { beanKey } from '../stand-ins/stand-ins';
 import { conditionIn, UNGUARDED, type Branch, type Pattern, type StepContext } from './pattern';
@@ -16,18 +17,17 @@ interface Catch extends Branch {
 
 function readCatch(clause: StepContext): Catch {
   const matches: Predicate = conditionIn(clause, 'onWhen') ?? (() => true);
-  return {
-    types: clause.options.texts('exception').map((type) => type.trim()),
-    matches,
-    steps: clause.steps(UNGUARDED),
-  };
+  const types = clause.options.texts('exception').map((type) => type.trim());
+  const steps = clause.steps(UNGUARDED);
+  if (types.length === 0 || types.includes('')) throw invalid('doCatch needs the class of an exception.');
+  return { types, matches, steps };
 }
 
 export const doTry: Pattern = (step) => {
   const steps = step.steps(UNGUARDED);
   const catches: readonly Catch[] = step.clauses('doCatch', readCatch);
   const [last] = step.clauses('doFinally', (clause) => ({ matches: () => true, steps: clause.steps(UNGUARDED) }));
-  if (catches.length === 0 && !last) throw invalid('doTry needs a doCatch or a doFinally.');
+  if (catches.length === 0 && !last) step.warn('This doTry has no doCatch and no doFinally, so it changes nothing.');
 
   const recover = async (exchange: Exchange, failure: CamelError): Promise<CamelError | undefined> => {
     exchange.failure = failure;
@@ -39,28 +39,40 @@ export const doTry: Pattern = (step) => {
     exchange.failure = undefined;
     if (!clause) return failure;
     markCaught(exchange, failure);
-    const { halted } = exchange;
-    exchange.halted = undefined;
+    exchange.isInTry = true;
+    exchange.isExhausted = false;
+    const wasRollback = exchange.halted === 'rollback';
+    if (wasRollback) exchange.halted = undefined;
     const next = await failureOf(clause.steps, exchange);
-    if (halted === 'rollback') exchange.halted = halted;
-    return next;
+    exchange.isExhausted = false;
+    if (!wasRollback) return next;
+    exchange.halted = 'rollback';
+    return failure.javaType.endsWith('.RollbackExchangeException') ? failure : next;
   };
+
+  /** The failure that it began with wins over one of its own. */
+  const finish = async (exchange: Exchange, failure: CamelError | undefined): Promise<CamelError | undefined> => {
+    if (exchange.halted === 'stop') return failure;
+    const { node } = exchange;
+    exchange.isInTry = true;
+    if (failure) markCaught(exchange, failure);
+    const next = last && (await failureOf(last.steps, exchange));
+    if (!failure) return next;
+    if (next && exchange.isExhausted) step.runtime.doubt(exchange, 'A doFinally has failed after a part had failed.');
+    exchange.node = node;
+    exchange.properties.set(EXCEPTION_CAUGHT, new JavaException(failure));
+    return failure;
+  };
+
   const enclose =
     (tried: Processor): Processor =>
     async (exchange) => {
+      exchange.isInTry = true;
       const thrown = await failureOf(tried, exchange);
-      const failure = thrown && (await recover(exchange, thrown));
-      const { node, halted } = exchange;
-      if (last && halted !== 'stop') {
-        if (failure) markCaught(exchange, failure);
-        exchange.halted = undefined;
-        await last.steps(exchange);
-        exchange.halted ??= halted;
-      }
-      if (!failure) return;
-      exchange.node = node;
-      exchange.properties.set(EXCEPTION_CAUGHT, last ? (exchange.properties.get(EXCEPTION_CAUGHT) ?? null) : null);
-      throw failure;
+      const uncaught = thrown && exchange.halted !== 'stop' ? await recover(exchange, thrown) : thrown;
+      const failure = await finish(exchange, uncaught);
+      exchange.isInTry = false;
+      if (failure) throw failure;
     };
   step.onReentry(enclose);
   return enclose(steps);

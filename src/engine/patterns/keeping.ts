@@ -1,6 +1,6 @@
 import { CamelError } from '../../values/camel-error';
 import { toText } from '../../values/convert';
-import type { Exchange, Message } from '../running/exchange';
+import type { Message } from '../running/exchange';
 import { runThen } from '../running/processor';
 import type { Pattern } from './pattern';
 
@@ -19,7 +19,8 @@ export const idempotentConsumer: Pattern = (step) => {
     'completionEager',
   ].map((name) => options.boolean(name));
   const repository = options.text('idempotentRepository');
-  if (!step.program.bean(repository ?? '')?.type.endsWith('MemoryIdempotentRepository'))
+  if (repository === undefined) step.warn('Camel does not start without an idempotentRepository. Name a bean of one.');
+  else if (!step.program.bean(repository)?.type.endsWith('MemoryIdempotentRepository'))
     step.note('Signalbox keeps the last 1,000 keys in memory, whatever the repository.');
   const seen =
     repository === undefined
@@ -50,15 +51,12 @@ export const idempotentConsumer: Pattern = (step) => {
   };
 };
 
-const claims = new WeakMap<Exchange, { byKey: Map<string, Message>; stack: Message[] }>();
-
 export const claimCheck: Pattern = ({ options, languages }) => {
   const operation =
     options.choice('operation', ['Get', 'GetAndRemove', 'Set', 'Push', 'Pop']) ?? options.required('operation');
   const keyOf = languages.simple(options.text('key') ?? '');
   return (exchange) => {
-    const kept = claims.get(exchange) ?? { byKey: new Map<string, Message>(), stack: [] };
-    claims.set(exchange, kept);
+    const kept = (exchange.claims ??= { byKey: new Map<string, Message>(), stack: [] });
     const key = toText(keyOf(exchange)) ?? '';
     if (operation === 'Set') return void kept.byKey.set(key, exchange.message);
     if (operation === 'Push') return void kept.stack.push(exchange.message);

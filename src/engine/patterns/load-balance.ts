@@ -4,7 +4,7 @@ import { toText } from '../../values/convert';
 import type { Exchange } from '../running/exchange';
 import { invalid } from '../findings';
 import type { Options } from '../reading/options';
-import { failureOf, type Processor } from '../running/processor';
+import { type Processor } from '../running/processor';
 import { beanKey } from '../stand-ins/stand-ins';
 import { UNGUARDED, type Pattern, type StepContext } from './pattern';
 
@@ -25,7 +25,8 @@ function failover(step: StepContext, options: Options): Processor {
     let index = isSticky ? lastGood : isRoundRobin ? (turn = (turn + 1) % targets.length) : 0;
     for (let attempt = 0; ; attempt++) {
       const part = exchange.part();
-      const failure = (part.failure = await failureOf(targets[index] as Processor, part));
+      await step.runtime.runPart(part, targets[index] as Processor, exchange);
+      const { failure } = part;
       if (!failure) lastGood = index;
       const failsOver =
         failure &&
@@ -94,7 +95,11 @@ export const loadBalance: Pattern = (step) => {
   const targets = step.each();
   if (kind === 'topic')
     return async (exchange) => {
-      for (const target of targets) await target(exchange.part());
+      for (const target of targets) {
+        const part = exchange.part();
+        await step.runtime.runPart(part, target, exchange);
+        if (part.failure) throw part.failure;
+      }
     };
   const choose = chooser(step, kind, options, targets.length);
   return (exchange) => targets[choose(exchange)]?.(exchange);

@@ -3,15 +3,17 @@ import type { Expression } from '../../expressions/expression';
 import { itemsOf } from '../../expressions/simple/items';
 import { isProperties, listOf, plainText } from '../../model/node';
 import { CamelError } from '../../values/camel-error';
-import { converterTo, javaTypeOf, toText } from '../../values/convert';
-import type { Value } from '../../values/value';
-import { decoderFor } from '../bodies/charsets';
+import { converterTo, isValueList, isValueMap, javaTypeOf, toText } from '../../values/convert';
+import { unwrapped } from '../../values/json-node';
+import { XmlNodes, type Value } from '../../values/value';
+import { charsetNamed } from '../bodies/charsets';
+import { library } from '../compiling/libraries';
 import { LOG_LEVELS } from '../components/log';
-import type { Exchange } from '../running/exchange';
-import { invalid } from '../findings';
+import { incomplete, invalid, NO_BIG_DECIMAL } from '../findings';
 import { variablesFor } from '../languages';
-import { asCamelError, pipeline, type Processor } from '../running/processor';
 import { matchesPattern } from '../reading/program';
+import type { Exchange } from '../running/exchange';
+import { asCamelError, pipeline, type Processor } from '../running/processor';
 import { beanKey } from '../stand-ins/stand-ins';
 import type { Pattern, StepContext } from './pattern';
 
@@ -28,7 +30,7 @@ type Store = (exchange: Exchange, name: string, step: StepContext) => readonly [
 
 const headers: Store = (exchange, name) => [exchange.headers, name];
 const properties: Store = (exchange, name) => [exchange.properties, name];
-export const variables: Store = (exchange, name, { runtime }) => {
+const variables: Store = (exchange, name, { runtime }) => {
   const [shared, key] = variablesFor(runtime, exchange, name);
   return [shared ?? exchange.variables, key];
 };
@@ -42,10 +44,15 @@ function setter(store: Store, step: StepContext, name: string, value: Expression
   };
 }
 
+function nameIn({ options, node }: StepContext): string {
+  if (options.text('name') === '') throw incomplete(`${node.kind} needs a name.`);
+  return options.required('name');
+}
+
 const set =
   (store: Store): Pattern =>
   (step) =>
-    setter(store, step, step.options.required('name'), step.expression());
+    setter(store, step, nameIn(step), step.expression());
 
 const setSeveral =
   (store: Store, single: string): Pattern =>
@@ -53,6 +60,7 @@ const setSeveral =
     const [list = single] = step.options.take([single, 'headers', 'variables']);
     const written = step.node.children.length > 0 ? undefined : listOf(step.node.properties[list]).filter(isProperties);
     if (!written) return step.steps();
+    if (written.length === 0) throw incomplete(`${step.node.kind} needs at least one name with its value.`);
     return pipeline(
       written.map((entry) => {
         const source = expressionIn(entry);
@@ -87,49 +95,73 @@ const removeMatching =
   };
 
 /** Types that Camel wraps the same content in. */
-const SAME_CONTENT =
-  /^(java\.io\.(InputStream|Reader)|org\.w3c\.dom\.\w+|javax\.xml\.transform\.[\w.]+|java\.util\.(List|Map))$/;
+const SAME_CONTENT = /^(java\.io\.(InputStream|Reader)|org\.w3c\.dom\.\w+|javax\.xml\.transform\.[\w.]+)$/;
 
-function converter(step: StepContext): (value: Value, exchange: Exchange) => Value {
+function conversionTo(type: string): ((value: Value) => Value) | undefined {
+  if (type === 'java.util.List') return (value) => (isValueList(value) ? value : itemsIfMany(value));
+  if (type === 'java.util.Map') return (value) => (isValueMap(unwrapped(value)) ? unwrapped(value) : null);
+  if (type !== 'org.w3c.dom.Document') return SAME_CONTENT.test(type) ? (value) => value : converterTo(type);
+  const { XmlNode, documentOf } = library('xmlDocument');
+  return (value) => new XmlNode(documentOf(value));
+}
+
+const itemsIfMany = (value: Value): Value => (value instanceof XmlNodes ? value.nodes : null);
+
+function withCharset(
+  convert: (value: Value) => Value,
+  type: string,
+  label: string | undefined,
+): (value: Value) => Value {
+  if (label === undefined) return convert;
+  const charset = charsetNamed(label);
+  return (value) => {
+    if (value instanceof Uint8Array && type.endsWith('String')) return charset.decode(value);
+    return typeof value === 'string' && type.endsWith('byte[]') ? charset.encode(value) : convert(value);
+  };
+}
+
+/** `failing` is what the step wraps a failure to convert in. */
+function converter(step: StepContext, failing?: string): (value: Value, exchange: Exchange) => Value {
   const { options, languages } = step;
-  const [type, charset, isMandatory = true] = [
-    options.required('type'),
-    options.text('charset'),
-    options.boolean('mandatory'),
-  ];
-  const convert = SAME_CONTENT.test(type) ? (value: Value) => value : converterTo(type);
-  if (!convert) {
+  const type = options.required('type');
+  const charset = options.text('charset');
+  const isMandatory = options.boolean('mandatory') ?? true;
+  const conversion = conversionTo(type);
+  if (!conversion) {
     const standIn = languages.standIns.value(beanKey(type), `Signalbox cannot convert to ${type}.`);
     return (value, exchange) => standIn(exchange) ?? value;
   }
-  const decoder = charset === undefined ? undefined : decoderFor(charset);
+  if (type === 'java.math.BigDecimal') step.warn(NO_BIG_DECIMAL);
+  const convert = withCharset(conversion, type, charset);
   return (value) => {
-    let [converted, cause]: [Value, CamelError?] = [null];
     try {
-      converted = convert(
-        decoder && value instanceof Uint8Array && type.endsWith('String') ? decoder.decode(value) : value,
+      const converted = value === null ? null : convert(value);
+      if (converted !== null || value === null || !isMandatory) return converted;
+      throw new CamelError(
+        'org.apache.camel.NoTypeConversionAvailableException',
+        `A ${javaTypeOf(value)} cannot become a ${type}.`,
       );
     } catch (error) {
-      cause = asCamelError(error);
+      throw failing !== undefined && isMandatory ? asCamelError(error).inside(failing) : error;
     }
-    if (converted === null && value !== null && (isMandatory || cause))
-      throw new CamelError(
-        'org.apache.camel.InvalidPayloadException',
-        cause?.message ?? `A ${javaTypeOf(value)} cannot become a ${type}.`,
-        cause,
-      );
-    return converted;
   };
 }
 
 const convertNamed =
-  (store: Store): Pattern =>
+  (store: Store, missing: string): Pattern =>
   (step) => {
-    const [name, convert] = [step.options.required('name'), converter(step)];
-    return setter(store, step, step.options.text('toName') ?? name, (view) => {
-      const [named, key] = store(view as Exchange, name, step);
-      return convert(named.get(key) ?? null, view as Exchange);
-    });
+    const name = step.options.required('name');
+    const convert = converter(step);
+    const target = step.options.text('toName') ?? name;
+    return (exchange) => {
+      const [named, key] = store(exchange, name, step);
+      const value = named.get(key) ?? null;
+      if (value === null && step.options.boolean('mandatory') !== false)
+        throw new CamelError(missing, `There is no "${name}" to convert.`);
+      const [targets, targetKey] = store(exchange, target, step);
+      if (value !== null) targets.set(targetKey, convert(value, exchange));
+      return undefined;
+    };
   };
 
 const setBody: Pattern = (step) => {
@@ -151,10 +183,10 @@ export const messagePatterns: Readonly<Record<string, Pattern>> = {
   removeVariable: remove(variables),
   removeHeaders: removeMatching(headers),
   removeProperties: removeMatching(properties),
-  convertHeaderTo: convertNamed(headers),
-  convertVariableTo: convertNamed(variables),
+  convertHeaderTo: convertNamed(headers, 'org.apache.camel.NoSuchHeaderException'),
+  convertVariableTo: convertNamed(variables, 'org.apache.camel.NoSuchVariableException'),
   convertBodyTo(step) {
-    const convert = converter(step);
+    const convert = converter(step, 'org.apache.camel.InvalidPayloadException');
     return (exchange) => void (exchange.body = convert(exchange.body, exchange));
   },
   sort(step) {

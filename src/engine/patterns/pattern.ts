@@ -22,6 +22,8 @@ export interface StepContext {
   /** Java in the step's own settings that has no value here. */
   readonly unknown?: UnknownCode | undefined;
   readonly note: (message: string) => void;
+  /** For what Camel starts with, but is very likely a mistake. */
+  readonly warn: (message: string) => void;
   expression(): Expression;
   predicate(): Predicate;
   /** An option that holds an expression, such as `completionPredicate`. */

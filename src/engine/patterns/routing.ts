@@ -1,4 +1,5 @@
 import { convert } from '../../values/convert';
+import { incomplete } from '../findings';
 import { Exchange, EXCHANGE_PATTERNS } from '../running/exchange';
 import { NOTHING } from '../running/processor';
 import type { Pattern } from './pattern';
@@ -11,8 +12,8 @@ export const routingPatterns: Readonly<Record<string, Pattern>> = {
   stop: () => (exchange) => void (exchange.halted = 'stop'),
 
   setExchangePattern({ options }) {
-    options.required('pattern');
-    const pattern = options.choice('pattern', EXCHANGE_PATTERNS) ?? 'InOnly';
+    const pattern = options.choice('pattern', EXCHANGE_PATTERNS);
+    if (pattern === undefined) throw incomplete('setExchangePattern needs a pattern.');
     return (exchange) => void (exchange.pattern = pattern);
   },
 
@@ -46,14 +47,20 @@ export const routingPatterns: Readonly<Record<string, Pattern>> = {
     const times = goesOn ? undefined : step.expression();
     return async (exchange) => {
       const size = times ? Number(convert(times(exchange), 'java.lang.Integer')) : Infinity;
-      const first = copies ? exchange.message : undefined;
       if (times) exchange.properties.set('CamelLoopSize', size);
-      for (let index = 0; index < size && !exchange.halted && (goesOn?.(exchange) ?? true); index++) {
-        if (first) exchange.message = first;
-        exchange.properties.set('CamelLoopIndex', index);
-        await steps(exchange);
+      let turn = exchange;
+      for (
+        let index = 0;
+        index < size && !turn.halted && !(copies && turn.failure) && (goesOn?.(turn) ?? true);
+        index++
+      ) {
+        turn = copies ? exchange.part() : exchange;
+        turn.properties.set('CamelLoopIndex', index);
+        if (copies) await runtime.runPart(turn, steps, exchange);
+        else await steps(exchange);
         await runtime.breathe();
       }
+      if (turn !== exchange) exchange.takeResultOf(turn);
     };
   },
 };

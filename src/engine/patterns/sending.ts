@@ -4,13 +4,15 @@ import { itemsOf } from '../../expressions/simple/items';
 import { CamelError } from '../../values/camel-error';
 import { toText } from '../../values/convert';
 import type { Value } from '../../values/value';
-import { Exchange, EXCHANGE_PATTERNS } from '../running/exchange';
 import { normalized } from '../compiling/endpoints';
-import { NOTHING, pipeline, withPattern, type Processor } from '../running/processor';
+import { incomplete } from '../findings';
+import { guardOutsideTry } from '../reading/scope';
+import { Exchange, EXCHANGE_PATTERNS } from '../running/exchange';
+import { NOTHING, pipeline, runThen, withPattern, type Processor } from '../running/processor';
 import { beanKey } from '../stand-ins/stand-ins';
-import { variables } from './message';
 import type { Pattern, StepContext } from './pattern';
-import { strategyOf } from './strategies';
+import { passOnTrouble, strategyOf } from './strategies';
+import { bodyToSend, receivingVariable, sendingVariable } from './variables';
 
 // The steps that send to endpoints, one at a time.
 
@@ -40,26 +42,15 @@ export function preparation({ options, languages }: StepContext): Processor[] {
     : [languages.standIns.step(beanKey(reference), 'Signalbox cannot run the Java bean of onPrepare.')];
 }
 
-/** With `variableSend` a variable is the body that is sent. With `variableReceive` the reply becomes one, and the message stays. */
-function withVariables(step: StepContext, send: Processor): Processor {
-  const [sent, received] = [step.options.text('variableSend'), step.options.text('variableReceive')];
-  if (sent === undefined && received === undefined) return send;
-  return async (exchange) => {
-    const before = exchange.message;
-    if (sent !== undefined) exchange.body = step.scope.environment.variable(exchange, sent);
-    await send(exchange);
-    if (received === undefined) return;
-    const [named, key] = variables(exchange, received, step);
-    named.set(key, exchange.body);
-    exchange.message = before;
-  };
-}
-
 function sendTo(step: StepContext, uri: Expression): Processor {
   const producerAt = producersOf(step);
+  const putBody = bodyToSend(step);
   return (exchange) => {
     const target = toText(uri(exchange));
-    return target ? producerAt(target)(exchange) : undefined;
+    if (!target) return undefined;
+    const send = producerAt(target);
+    putBody?.(exchange);
+    return send(exchange);
   };
 }
 
@@ -68,11 +59,10 @@ function dynamicSender(step: StepContext): Processor {
   const uri = step.scope.resolver.text(uriOf(step.node.properties));
   const [, language, text = ''] = /^language:(\w+):(.*)/s.exec(uri) ?? [];
   if (language) return sendTo(step, step.languages.expression({ language, text, options: {} }));
-  if (/\$(simple)?\{/.test(uri) && step.options.boolean('dynamicUri') !== false)
+  if (step.options.boolean('dynamicUri') !== false && /\$(simple)?\{/.test(uri))
     return sendTo(step, step.languages.simple(uri));
   producersOf(step);
-  step.options.take(['dynamicUri']);
-  return step.endpoints.producer(step.node.properties);
+  return sendingVariable(step, step.endpoints.producer(step.node.properties));
 }
 
 const slip =
@@ -83,7 +73,13 @@ const slip =
       producersOf(step),
       step.options.text('uriDelimiter'),
     ];
-    const guard = step.scope.guard ?? ((send) => send);
+    const routeGuard = step.scope.slipGuard ?? step.scope.routeGuard;
+    const leave = (exchange: Exchange, failure: CamelError | undefined): void => {
+      // Camel goes on with a copy, of which no handler has heard.
+      exchange.isGivenUp = false;
+      if (failure && exchange.headers.has('CamelRedeliveryCounter'))
+        step.runtime.doubt(exchange, 'The error handler has given up on an endpoint of a slip, and now gets the slip.');
+    };
     return async (exchange) => {
       for (
         let uris = urisIn(next(exchange), delimiter);
@@ -92,7 +88,9 @@ const slip =
       ) {
         for (const uri of uris) {
           exchange.properties.set('CamelSlipEndpoint', normalized(uri));
-          await guard(producerAt(uri))(exchange);
+          await runThen(guardOutsideTry({ routeGuard }, producerAt(uri)), exchange, (failure) =>
+            leave(exchange, failure),
+          );
           if (exchange.halted) return;
         }
         await step.runtime.breathe();
@@ -100,15 +98,23 @@ const slip =
     };
   };
 
+/** The URI, where the step's expression is a constant. */
+function fixedUriOf({ node }: StepContext): string | undefined {
+  if (node.expression?.language !== 'constant') return undefined;
+  const uri = node.expression.text.trim();
+  if (uri === '') throw incomplete(`${node.kind} needs the URI of an endpoint.`);
+  return uri;
+}
+
 function polling(step: StepContext, uri: Expression, defaultTimeout: number): Processor {
   const [timeout = defaultTimeout, strategy] = [step.options.duration('timeout'), strategyOf(step)];
   step.options.ignore('cacheSize', 'allowOptimisedComponents', 'autoStartComponents', 'aggregateOnException');
-  if (step.node.expression?.language === 'constant')
-    step.endpoints.pollerAt(step.scope.resolver.text(step.node.expression.text));
-  return withVariables(step, async (exchange) => {
+  const fixed = fixedUriOf(step);
+  if (fixed !== undefined) step.endpoints.poller(step.scope.resolver.text(fixed));
+  return receivingVariable(step, async (exchange) => {
     const polled = new Exchange('InOnly');
     const hasCome = await step.endpoints.pollerAt(toText(uri(exchange)) ?? '')(polled, timeout);
-    for (const completion of polled.completions ?? []) exchange.onCompletion(completion);
+    polled.handOverCompletions(exchange);
     if (strategy) return void (hasCome && exchange.takeResultOf(strategy.aggregate(exchange, polled)));
     exchange.body = polled.body;
     for (const [name, value] of polled.headers) if (value !== null) exchange.headers.set(name, value);
@@ -118,13 +124,13 @@ function polling(step: StepContext, uri: Expression, defaultTimeout: number): Pr
 export const sendingPatterns: Readonly<Record<string, Pattern>> = {
   to(step) {
     step.options.take(['uri']);
-    return withVariables(
-      step,
-      step.endpoints.producer(step.node.properties, step.options.choice('pattern', EXCHANGE_PATTERNS)),
-    );
+    const pattern = step.options.choice('pattern', EXCHANGE_PATTERNS);
+    // Camel builds a route's onException before its interceptors.
+    const send = step.endpoints.producer(step.node.properties, pattern, step.scope.isInOnException);
+    return receivingVariable(step, sendingVariable(step, send));
   },
   toD: (step) =>
-    withVariables(step, withPattern(step.options.choice('pattern', EXCHANGE_PATTERNS), dynamicSender(step))),
+    receivingVariable(step, withPattern(step.options.choice('pattern', EXCHANGE_PATTERNS), dynamicSender(step))),
   kamelet: (step) =>
     pipeline([
       step.endpoints.producer({
@@ -141,7 +147,7 @@ export const sendingPatterns: Readonly<Record<string, Pattern>> = {
   wireTap(step) {
     const { runtime, node, scope, options } = step;
     options.ignore('executorService', 'copy', 'pattern');
-    const send = withVariables(step, dynamicSender(step));
+    const send = receivingVariable(step, dynamicSender(step));
     const tap = pipeline([
       () => runtime.breathe() ?? Promise.resolve(),
       ...preparation(step),
@@ -151,21 +157,24 @@ export const sendingPatterns: Readonly<Record<string, Pattern>> = {
   },
 
   enrich(step) {
-    const { options, runtime, node } = step;
+    const { options, runtime } = step;
     const [strategy, evenOnFailure] = [strategyOf(step), options.boolean('aggregateOnException')];
-    options.ignore('shareUnitOfWork');
-    const isFixed = node.expression?.language === 'constant';
-    if (isFixed) producersOf(step);
-    const send = isFixed
-      ? step.endpoints.producer({ uri: node.expression.text.trim() })
-      : sendTo(step, step.expression());
-    return withVariables(step, async (exchange) => {
+    const sharesWork = options.boolean('shareUnitOfWork');
+    const uri = fixedUriOf(step);
+    if (uri !== undefined) producersOf(step);
+    const send = uri === undefined ? sendTo(step, step.expression()) : step.endpoints.producer({ uri });
+    const putBody = uri === undefined ? undefined : bodyToSend(step);
+    return receivingVariable(step, async (exchange) => {
       const resource = exchange.part();
       resource.pattern = 'InOut';
-      await runtime.runPart(resource, send);
-      exchange.takeResultOf(
-        strategy && (!resource.failure || evenOnFailure) ? strategy.aggregate(exchange, resource) : resource,
-      );
+      // With no unit of work, the copy knows only the route that the exchange began in.
+      if (!sharesWork) Object.assign(resource, { routeId: exchange.fromRouteId, enrichesAt: resource.calls });
+      putBody?.(resource);
+      await runtime.runPart(resource, send, sharesWork ? exchange : undefined);
+      const isMerged = strategy && (!resource.failure || evenOnFailure);
+      const result = isMerged ? strategy.aggregate(exchange, resource) : resource;
+      if (sharesWork) passOnTrouble(resource, result);
+      exchange.takeResultOf(result);
     });
   },
 };

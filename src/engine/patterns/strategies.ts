@@ -1,7 +1,7 @@
 import { own } from '../../model/node';
-import { toText } from '../../values/convert';
+import { asGroup, toText } from '../../values/convert';
 import { JavaObject, type Value } from '../../values/value';
-import type { Exchange, Message } from '../running/exchange';
+import { EXCEPTION_CAUGHT, type Exchange, type Message } from '../running/exchange';
 import { beanKey } from '../stand-ins/stand-ins';
 import type { StepContext } from './pattern';
 
@@ -29,22 +29,47 @@ export class GroupedMessage extends JavaObject {
 
 export const USE_ORIGINAL: Strategy = {
   keepsOriginal: true,
-  aggregate: (old, next) => (old?.failure || (old && !next.failure) ? old : next),
+  aggregate(old, next) {
+    const result = old ?? next;
+    if (next.failure) Object.assign(result, { failure: next.failure, node: next.node });
+    result.properties.set(
+      EXCEPTION_CAUGHT,
+      next.properties.get(EXCEPTION_CAUGHT) ?? result.properties.get(EXCEPTION_CAUGHT) ?? null,
+    );
+    return result;
+  },
 };
+
+const hasEndedBadly = ({ failure, halted, isHandled }: Exchange): boolean =>
+  failure !== undefined || isHandled || halted === 'rollback';
 
 export const USE_LATEST: Strategy = {
   aggregate(old, next) {
     if (old?.failure && !next.failure) Object.assign(next, { failure: old.failure, node: old.node });
-    return next;
+    return old && hasEndedBadly(old) && !next.failure ? old : next;
   },
 };
+
+/** With `shareUnitOfWork`, what goes wrong in a part goes wrong in the whole, even where a handler has handled it. */
+export function passOnTrouble(part: Exchange, whole: Exchange): void {
+  if (!hasEndedBadly(part)) return;
+  if (part.failure) Object.assign(whole, { failure: part.failure, node: part.node });
+  for (const name of [EXCEPTION_CAUGHT, 'CamelFailureEndpoint', 'CamelFailureRouteId'])
+    whole.properties.set(name, part.properties.get(name) ?? whole.properties.get(name) ?? null);
+  if (part.isHandled || part.isUnhandled) {
+    whole.isHandled = part.isHandled;
+    whole.isUnhandled = part.isUnhandled;
+    if (whole.halted === undefined || whole.halted === 'handled') whole.halted = part.isHandled ? 'handled' : undefined;
+  }
+  whole.isGivenUp = part.isGivenUp;
+}
 
 const GROUPED = 'CamelGroupedExchange';
 
 /** Like Camel's, it collects in a property, which becomes the body only when the group is complete. */
 const collecting = (
   itemOf: (exchange: Exchange) => Value,
-  resultOf: (items: Value[]) => Value = (items) => items,
+  resultOf: (items: Value[]) => Value = asGroup,
 ): Strategy => ({
   aggregate(old, next) {
     const [item, result] = [itemOf(next), old ?? next];
@@ -63,7 +88,7 @@ const collecting = (
 export function strategyOf({ node, options, program, languages }: StepContext): Strategy | undefined {
   const reference = options.text('aggregationStrategy');
   const method = options.text('aggregationStrategyMethodName');
-  options.take(['aggregationStrategyMethodAllowNull']);
+  options.ignore('aggregationStrategyMethodAllowNull');
   if (reference === undefined) return undefined;
   const bean = program.bean(reference);
   const type = bean?.type ?? own(node.beanTypes ?? {}, reference) ?? '';

@@ -1,5 +1,6 @@
+import { slipOf } from '../../model/names';
 import { isProperties, listOf, plainText, type PropertyValue } from '../../model/node';
-import { invalid, unsupported } from '../findings';
+import { CompileError, invalid, unsupported } from '../findings';
 
 const MILLISECONDS = [86_400_000, 3_600_000, 60_000, 1000, 1];
 
@@ -16,6 +17,8 @@ export class Options {
   readonly #groups: Options[] = [];
   readonly #withoutEffect: string[] = [];
   readonly #unread = new Set<string>();
+  /** Every name that was asked for, given or not. */
+  readonly #asked: string[] = [];
   readonly #defaults = new Set<string>();
 
   constructor(
@@ -119,11 +122,17 @@ export class Options {
   rejectUnread(): void {
     for (const group of this.#groups) group.rejectUnread();
     this.ignore(...this.names.filter((name) => this.isDefault(name) && this.#unread.has(name.toLowerCase())));
-    const names = [...this.#unread].map((key) => `"${this.#values.get(key)?.name ?? key}"`);
-    if (names.length > 0) throw unsupported(`${this.owner} with the option ${names.join(', ')}`);
+    const names = [...this.#unread].map((key) => this.#values.get(key)?.name ?? key);
+    const [first] = names;
+    if (first === undefined) return;
+    const meant = slipOf(first, this.#asked);
+    if (meant !== undefined)
+      throw new CompileError('unsupported', `${this.owner} has no option "${first}". Did you mean "${meant}"?`);
+    throw unsupported(`${this.owner} with the option ${names.map((name) => `"${name}"`).join(', ')}`);
   }
 
   #read(name: string): PropertyValue | undefined {
+    if (this.#unread.size > 0) this.#asked.push(name);
     this.#unread.delete(name.toLowerCase());
     return this.#values.get(name.toLowerCase())?.value;
   }

@@ -65,6 +65,30 @@ export interface Thread {
   stopsWithin?: number;
 }
 
+export type Completion = (failure: CamelError | undefined, ended: Exchange) => Promise<void> | undefined;
+
+/** A message as it came in. Once Camel has put it back into an exchange, it changes with that exchange's message. */
+export class OriginalMessage {
+  wasPutBack = false;
+
+  constructor(private source: Message) {}
+
+  get body(): Value {
+    return this.source.body;
+  }
+
+  putInto(exchange: Exchange): void {
+    exchange.message = this.source;
+    this.source = exchange;
+    this.wasPutBack = true;
+  }
+
+  /** The exchange is about to get another message. */
+  leave(exchange: Exchange): void {
+    if (this.source === exchange) this.source = exchange.message;
+  }
+}
+
 /** One message on its way through the routes. */
 export class Exchange implements ExchangeView {
   #id: string | undefined;
@@ -73,8 +97,18 @@ export class Exchange implements ExchangeView {
   #variables: ValueMap | undefined;
   /** How it ended, if badly. */
   failure: CamelError | undefined;
-  /** The failure that an error handler has had its turn at, and that no other handler touches. */
-  exhausted: CamelError | undefined;
+  /** An error handler has given up on it. As in Camel, none tries again, even at a later failure after a `doCatch`. */
+  isGivenUp = false;
+  /** Its failure is that of a part, which has had its turn with the error handler. */
+  isExhausted = false;
+  /** An error handler has handled its failure, even where it has also been stopped. */
+  isHandled = false;
+  /** An error handler has let it fail. No handler of a copy can then handle it either. */
+  isUnhandled = false;
+  /** The routes whose error handlers it is inside of. */
+  handledIn: readonly (string | undefined)[] | undefined;
+  /** It is inside a `doTry`, perhaps that of a route that called this one. */
+  isInTry = false;
   /** Why it takes no further steps. */
   halted: 'stop' | 'handled' | 'rollback' | undefined;
   routeId: string | undefined;
@@ -84,12 +118,24 @@ export class Exchange implements ExchangeView {
   node: NodeId | undefined;
   /** How many `direct` calls are open. */
   calls = 0;
+  /** Of the copy that an `enrich` sends: its `calls` at that step. Its unit of work is that of the route it calls. */
+  enrichesAt: number | undefined;
   /** How many traced steps are open. */
   depth = 0;
   /** As it entered its first route. Kept only where a route asks for it. */
-  original: Message | undefined;
+  original: OriginalMessage | undefined;
   /** Run in order when it has ended. */
-  completions: ((failure: CamelError | undefined, ended: Exchange) => Promise<void> | undefined)[] | undefined;
+  completions: Completion[] | undefined;
+  /** How many of them, at the end, are the routes' own `onCompletion`. */
+  #handlerCount = 0;
+  /** The headers that came as text from someone who cannot say their types, such as a STOMP client or the user. */
+  untyped: ReadonlyMap<string, Value> | undefined;
+  /** The routes with an `onCompletion` that it has been through. Copies add to the same set, once there is one. */
+  routesLeft: Set<string> | undefined;
+  /** What `claimCheck` has put away. Copies share it in the same way. */
+  claims: { readonly byKey: Map<string, Message>; readonly stack: Message[] } | undefined;
+  /** How often its unit of work has met each `onCompletion` that runs before the consumer. */
+  meetings: Map<string, number> | undefined;
   transaction: Transaction | undefined;
   thread: Thread | undefined;
   /** Its consumer may take the next message once this step has handed this one to the broker. */
@@ -142,8 +188,24 @@ export class Exchange implements ExchangeView {
     this.headers = new HeaderMap(headers);
   }
 
-  onCompletion(completion: NonNullable<Exchange['completions']>[number]): void {
-    (this.completions ??= []).push(completion);
+  /** As in Camel, the latest comes first. */
+  onCompletion(completion: Completion): void {
+    (this.completions ??= []).unshift(completion);
+  }
+
+  /** These come after all the others. */
+  addCompletionHandler(handler: Completion): void {
+    const completions = (this.completions ??= []);
+    completions.splice(Math.max(completions.length - this.#handlerCount++, 0), 0, handler);
+  }
+
+  /** Leaves what is due at its end to another exchange. */
+  handOverCompletions(to: Exchange): void {
+    const completions = this.completions?.splice(0) ?? [];
+    const handlers = completions.splice(Math.max(completions.length - this.#handlerCount, 0));
+    this.#handlerCount = 0;
+    for (const completion of completions.reverse()) to.onCompletion(completion);
+    for (const handler of handlers.reverse()) to.addCompletionHandler(handler);
   }
 
   /** A copy that goes its own way, outside this one's transaction. */
@@ -154,6 +216,11 @@ export class Exchange implements ExchangeView {
     copy.fromRouteId = this.fromRouteId;
     copy.fromEndpoint = this.fromEndpoint;
     copy.node = this.node;
+    copy.untyped = this.untyped;
+    copy.isUnhandled = this.isUnhandled;
+    copy.routesLeft = this.routesLeft;
+    copy.claims = this.claims;
+    copy.isInTry = this.isInTry;
     copy.properties.setAll(this.#properties ?? []).set('CamelCorrelationId', this.id);
     if (this.#variables) copy.variables.setAll(this.#variables);
     if (this.thread?.stopsWithin === Infinity) copy.thread = { stopsWithin: Infinity };
@@ -163,6 +230,10 @@ export class Exchange implements ExchangeView {
   /** A copy that this one waits for, and that shows as part of it. */
   part(): Exchange {
     const copy = this.detached();
+    copy.halted = this.halted;
+    copy.isHandled = this.isHandled;
+    copy.isExhausted = this.isExhausted;
+    copy.handledIn = this.handledIn;
     copy.calls = this.calls;
     copy.depth = this.depth;
     copy.transaction = this.transaction;
@@ -175,16 +246,22 @@ export class Exchange implements ExchangeView {
   takeResultOf(copy: Exchange): void {
     if (copy !== this) {
       const correlationId = this.properties.get('CamelCorrelationId') ?? null;
+      this.original?.leave(this);
       this.body = copy.body;
       this.headers = copy.headers;
       this.halted = copy.halted;
+      this.routesLeft = copy.routesLeft ?? this.routesLeft;
+      this.claims = copy.claims ?? this.claims;
+      this.isGivenUp = copy.isGivenUp;
+      this.isExhausted = copy.isExhausted;
+      this.isHandled = copy.isHandled;
+      this.isUnhandled = copy.isUnhandled;
       this.properties.setAll(copy.#properties ?? []).set('CamelCorrelationId', correlationId);
       if (copy.#variables) this.variables.setAll(copy.#variables);
     }
     const { failure } = copy;
     if (!failure) return;
     this.failure = undefined;
-    this.exhausted = copy.exhausted;
     this.node = copy.node;
     throw failure;
   }

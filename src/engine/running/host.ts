@@ -54,7 +54,7 @@ export interface EngineHost {
   readonly camel?: CamelVersion | undefined;
   /** Those that the project declares outside its route files. */
   readonly beans?: readonly RouteNode[];
-  /** The text of each `resource:` that an expression names, by its location. */
+  /** The text of each expression, schema and template that the routes name, by its location. */
   readonly resources?: ReadonlyMap<string, string>;
   readonly clock?: Clock;
   readonly files?: Files;

@@ -12,9 +12,12 @@ export const stoppedError = (): CamelError =>
     'The routes were stopped before the reply came, or the wait was over.',
   );
 
+/** As in Camel, only `stop` keeps a block's first step from running. That shows in a `doFinally`. */
+const goesOn = ({ halted }: Exchange, at: number): boolean => halted === undefined || (at === 0 && halted !== 'stop');
+
 export function pipeline(steps: readonly Processor[]): Processor {
   const runFrom = (exchange: Exchange, first: number): Promise<void> | undefined => {
-    for (let at = first; at < steps.length && exchange.halted === undefined; at++) {
+    for (let at = first; at < steps.length && goesOn(exchange, at); at++) {
       const waiting = (steps[at] as Processor)(exchange);
       if (waiting) return at === steps.length - 1 ? waiting : waiting.then(() => runFrom(exchange, at + 1));
     }
@@ -92,3 +95,13 @@ export function withPattern(pattern: ExchangePattern | undefined, send: Processo
     return runThen(send, exchange, () => (exchange.pattern = before));
   };
 }
+
+/** Runs steps of another route than the one that the exchange is in. */
+export const inRoute =
+  (routeId: string, steps: Processor): Processor =>
+  (exchange) => {
+    const caller = exchange.routeId;
+    exchange.routeId = routeId;
+    exchange.fromRouteId ??= routeId;
+    return runThen(steps, exchange, () => (exchange.routeId = caller));
+  };

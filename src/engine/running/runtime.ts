@@ -4,7 +4,7 @@ import type { CamelError } from '../../values/camel-error';
 import { lineageOf } from '../../values/exception-types';
 import { Brokers } from './brokers';
 import { systemClock, type Clock } from './clock';
-import type { Exchange, Origin } from './exchange';
+import { OriginalMessage, type Exchange, type Origin } from './exchange';
 import type { EngineHost } from './host';
 import { asCamelError, failureOf, stoppedError, type Processor } from './processor';
 import { Tracer } from './tracer';
@@ -55,6 +55,11 @@ export class Runtime {
   log(exchange: Exchange | undefined, level: LogLevel, logger: string, text: string): void {
     this.tracer?.log(exchange, level, logger, text);
     this.host.onLog?.(level, logger, text);
+  }
+
+  /** Where what Camel does next hangs on inner state of its own, which is not followed here in full. */
+  doubt(exchange: Exchange, situation: string): void {
+    this.log(exchange, 'WARN', 'signalbox', `${situation} From here on, Camel may do otherwise: try it on a JVM.`);
   }
 
   /** How many classes lie between the failure's and that one; -1 where it is none of its kind. */
@@ -121,7 +126,7 @@ export class Runtime {
     const { route } = origin;
     exchange.routeId = route?.id;
     if (!origin.isCopy) [exchange.fromRouteId, exchange.fromEndpoint] = [route?.id, origin.endpoint];
-    if (this.keepsOriginals) exchange.original = exchange.message;
+    if (this.keepsOriginals) exchange.original = new OriginalMessage(exchange.message);
     this.#inFlight++;
     this.tracer?.started(exchange, origin);
     try {
@@ -142,11 +147,13 @@ export class Runtime {
     return this.run(copy, { endpoint: node.kind, route: { id: routeId, from: node.id }, isCopy: true }, processor);
   }
 
-  /** Takes a part of an exchange to its end, and leaves its failure on it. */
-  async runPart(part: Exchange, processor: Processor): Promise<void> {
-    if (this.keepsOriginals) part.original ??= part.message;
+  /** Takes a part of an exchange to its end, and leaves its failure on it. It may share the unit of work of the `whole`. */
+  async runPart(part: Exchange, processor: Processor, whole?: Exchange): Promise<void> {
+    if (this.keepsOriginals) part.original ??= whole?.original ?? new OriginalMessage(part.message);
+    if (whole) part.meetings = whole.meetings ??= new Map();
     part.failure = await failureOf(processor, part);
-    await this.#complete(part);
+    if (whole) part.handOverCompletions(whole);
+    else await this.complete(part);
   }
 
   /** Resolves when no exchange is in flight. */
@@ -154,9 +161,9 @@ export class Runtime {
     return this.#inFlight === 0 ? Promise.resolve() : new Promise((resolve) => this.#onIdle.push(resolve));
   }
 
-  async #complete(exchange: Exchange): Promise<void> {
+  async complete(exchange: Exchange, outcome = exchange.failure): Promise<void> {
     for (const completion of exchange.completions?.splice(0) ?? []) {
-      const failure = await failureOf(() => completion(exchange.failure, exchange), exchange);
+      const failure = await failureOf(() => completion(exchange.failure ?? outcome, exchange), exchange);
       if (failure) this.log(exchange, 'WARN', 'signalbox', `After the exchange had ended: ${failure.message}`);
     }
   }
@@ -164,7 +171,7 @@ export class Runtime {
   #end(exchange: Exchange, origin: Origin, failure?: CamelError): Promise<void> | undefined {
     if (failure) exchange.failure = failure;
     if (failure && origin.route) this.host.onFailure?.(failure, exchange.node ?? origin.route.from);
-    if (exchange.completions?.length) return this.#complete(exchange).then(() => this.#end(exchange, origin));
+    if (exchange.completions?.length) return this.complete(exchange).then(() => this.#end(exchange, origin));
     this.tracer?.finished(exchange);
     this.#release();
     return undefined;

@@ -54,11 +54,20 @@ export class StandIns {
   /** The stand-in of that name, or else that of the whole bean or component. It reports what it found. */
   find(key: string, reason: string): StandIn | undefined {
     const all = this.runtime.host.settings?.standIns ?? {};
-    const name = [key, key.replace(/#[^#]*$/, ''), key.replace(/:.*/s, '')].find((candidate) => own(all, candidate));
+    const name = this.#nameFor(key);
     if (name === undefined)
       this.report({ kind: 'unsupported', message: `${reason} Give it a stand-in.`, standIn: key });
     else this.report({ kind: 'note', message: `It runs on the stand-in "${name}".`, standIn: name });
     return name === undefined ? undefined : all[name];
+  }
+
+  has(key: string): boolean {
+    return this.#nameFor(key) !== undefined;
+  }
+
+  #nameFor(key: string): string | undefined {
+    const all = this.runtime.host.settings?.standIns ?? {};
+    return [key, key.replace(/#[^#]*$/, ''), key.replace(/:.*/s, '')].find((candidate) => own(all, candidate));
   }
 
   value(key: string, reason: string): StandInValue {

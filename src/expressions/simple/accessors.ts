@@ -11,8 +11,7 @@ import { invalid, misread, unsupported } from './spans';
 type Step = (target: Present, exchange: ExchangeView) => Value;
 
 /** Camel wraps whatever goes wrong in a method or an index in this. */
-const failure = (message: string): CamelError =>
-  new CamelError('org.apache.camel.language.bean.RuntimeBeanExpressionException', message);
+const FAILED = 'org.apache.camel.language.bean.RuntimeBeanExpressionException';
 
 function argument(arg: Term, method: Span, compiler: SimpleCompiler): Expression {
   if (arg.type !== 'literal') return compiler.term(arg);
@@ -59,14 +58,14 @@ export function compileAccessors(
     if (value === null) return null;
     try {
       for (const { nullSafe, apply } of steps) {
-        if (value === null) throw failure('A method was called on null.');
+        if (value === null) throw new CamelError(FAILED, 'A method was called on null.');
         value = apply(value, exchange);
         // Camel's ?. allows a null from the call that follows it, not from the one before.
         if (value === null && nullSafe) break;
       }
       return value;
     } catch (error) {
-      throw error instanceof CamelError ? failure(error.message) : error;
+      throw error instanceof CamelError && error.javaType !== FAILED ? error.inside(FAILED) : error;
     }
   };
 }

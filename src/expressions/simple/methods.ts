@@ -1,9 +1,9 @@
+import { BigNumber } from '../../values/big-number';
 import { CamelError } from '../../values/camel-error';
 import { javaEquals } from '../../values/compare';
-import { binaryNameOf, convert, isValueList, isValueMap, javaTypeOf, toText } from '../../values/convert';
+import { binaryNameOf, convert, isValueList, isValueMap, javaTypeOf, toText, tryConvert } from '../../values/convert';
 import { isBlank, javaStrip, javaTrim } from '../../values/java-text';
-import { JavaException } from '../../values/java-exception';
-import type { Present, Value } from '../../values/value';
+import { JavaObject, type Present, type Value } from '../../values/value';
 import { itemsOf } from './items';
 import { isArray, javaRegex, replaceMatches, split } from './regex';
 
@@ -29,7 +29,10 @@ function characters(value: Value): string {
 
 function checkedIndex(index: number, length: number): number {
   if (index >= 0 && index < length) return index;
-  throw new CamelError('java.lang.IndexOutOfBoundsException', `The index ${String(index)} is out of range.`);
+  throw new CamelError(
+    'java.lang.IndexOutOfBoundsException',
+    Number.isNaN(index) ? 'A list takes a number as its index.' : `The index ${String(index)} is out of range.`,
+  );
 }
 
 function substring(text: string, start: number, end: number): string {
@@ -77,11 +80,43 @@ const ofMap = methods<ReadonlyMap<string, Value>>({
   'isEmpty/0': (map) => map.size === 0,
   'get/1': (map, key) => (holds(map, key) ? (map.get(key) ?? null) : null),
   'getOrDefault/2': (map, key, fallback) => (holds(map, key) ? (map.get(key) ?? null) : fallback),
+  'keySet/0': (map) => [...map.keys()],
+  'values/0': (map) => [...map.values()],
   'containsKey/1': holds,
   'containsValue/1': (map, wanted) => [...map.values()].some((item) => javaEquals(item, wanted)),
 });
 
-const ofException = methods<JavaException>({ 'getMessage/0': ({ message }) => message });
+function decimal(value: Value): BigNumber {
+  return required(convert(value, 'java.math.BigDecimal')) as BigNumber;
+}
+
+const ofBigNumber = methods<BigNumber>({
+  'add/1': (number, other) => number.add(decimal(other)),
+  'subtract/1': (number, other) => number.add(decimal(other).negate()),
+  'multiply/1': (number, other) => number.multiply(decimal(other)),
+  'compareTo/1': (number, other) => number.compareTo(decimal(other)),
+  'negate/0': (number) => number.negate(),
+  'signum/0': (number) => Math.sign(Number(number.unscaled)),
+  'scale/0': (number) => number.scale,
+  'toPlainString/0': (number) => number.plain,
+  'intValue/0': (number) => convert(number, 'java.lang.Integer'),
+  'longValue/0': (number) => convert(number, 'java.lang.Long'),
+  'doubleValue/0': (number) => convert(number, 'java.lang.Double'),
+});
+
+/** The getters of exceptions, of a map's entries and of an exchange. */
+const FIELDS = new Set(
+  `message localizedMessage cause statusCode statusText responseBody responseHeaders redirectLocation uri key value
+  pattern exchangeId fromRouteId fromEndpoint endpointUri endpointKey properties variables failed transacted rollbackOnly`.split(
+    /\s+/,
+  ),
+);
+
+/** `getStatusCode()` and `statusCode` are the same. */
+function fieldNamed(name: string, args: readonly unknown[] = []): string | undefined {
+  const field = name.replace(/^(?:get|is)([A-Z])/, (_, first: string) => first.toLowerCase());
+  return args.length === 0 && FIELDS.has(field) ? field : undefined;
+}
 
 const ofAnything = methods<Present>({
   'toString/0': (value) => toText(value),
@@ -98,10 +133,12 @@ export function methodFor(
 ): { known: boolean; invoke: (target: Present, args: readonly Value[]) => Value } {
   const signature = `${getters.get(name) ?? name}/${String(args?.length ?? 0)}`;
   const [text, list, map] = [ofText.get(signature), ofList.get(signature), ofMap.get(signature)];
-  const [exception, anything] = [ofException.get(signature), ofAnything.get(signature)];
+  const number = ofBigNumber.get(signature);
+  const anything = ofAnything.get(signature);
+  const field = fieldNamed(name, args);
   const isLengthField = name === 'length' && !args;
   return {
-    known: [text, list, map, exception, anything].some(Boolean),
+    known: [text, list, map, number, field, anything].some(Boolean),
     invoke(target, [a = null, b = null]) {
       if (anything) return anything(target, a, b);
       if (text && typeof target === 'string') return text(target, a, b);
@@ -109,7 +146,9 @@ export function methodFor(
         return target.length;
       if (list && isValueList(target) && !isArray(target)) return list(target, a, b);
       if (map && isValueMap(target)) return map(target, a, b);
-      if (exception && target instanceof JavaException) return exception(target, a, b);
+      if (number && target instanceof BigNumber) return number(target, a, b);
+      const value = field !== undefined && target instanceof JavaObject ? target.field?.(field) : undefined;
+      if (value !== undefined) return value;
       throw new CamelError(
         'org.apache.camel.component.bean.MethodNotFoundException',
         `Signalbox knows no method ${name} of a ${javaTypeOf(target)}.`,
@@ -125,6 +164,8 @@ export function itemAt(target: Present, key: string): Value {
   if (!isValueList(target) && !(target instanceof Uint8Array))
     throw new CamelError('java.lang.IndexOutOfBoundsException', `A ${javaTypeOf(target)} has no [${key}].`);
   const fromEnd = /^last(?:-(\d+))?$/.exec(key.trim());
-  const index = fromEnd ? target.length - 1 - Number(fromEnd[1] ?? 0) : toInteger(key.trim());
+  const index = fromEnd
+    ? target.length - 1 - Number(fromEnd[1] ?? 0)
+    : Number(tryConvert(key.trim(), 'java.lang.Integer'));
   return itemsOf(target)[checkedIndex(index, target.length)] ?? null;
 }

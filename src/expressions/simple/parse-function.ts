@@ -118,6 +118,8 @@ function parseLookup(scope: Scope, rest: Span): Term {
     path = slice(path, 1, -1);
   }
   if (scope !== 'exchangeProperty') path = unquote(path);
+  if (scope === 'variable' && path.text.startsWith('header:'))
+    return { type: 'lookup', scope, key: parseTemplate(path), accessors: [] };
   if (scope === 'variable' && /^(?!global:|route:)\w+:/.test(path.text))
     throw unsupported('this repository of variables', path.offset);
   const end = findOutside(path, 0, (at) => '.[?'.includes(path.text.charAt(at)));

@@ -15,19 +15,21 @@ export async function inMemory(texts: Record<string, string>, choices = {}) {
   const nodesOf = (path: string) => project.read(path, texts[path]).value.nodes;
   const filesOf = (module) =>
     project.routeFilesOf(module).map((path) => project.describe({ path, nodes: nodesOf(path) }));
+  async function findings() {
+    const found = [];
+    for (const files of project.modules.map(filesOf)) {
+      const linter = new Linter(files, readCatalog);
+      for (const file of files) found.push(...(await linter.findingsOf(file)));
+    }
+    return found;
+  }
   return {
     project,
     nodesOf,
     files: () => project.modules.flatMap(filesOf),
+    findings,
     /** The errors and warnings of every module. */
-    async mistakes() {
-      const found = [];
-      for (const files of project.modules.map(filesOf)) {
-        const linter = new Linter(files, readCatalog);
-        for (const file of files) found.push(...(await linter.findingsOf(file)));
-      }
-      return found.filter(({ kind }) => kind === 'invalid' || kind === 'warning');
-    },
+    mistakes: async () => (await findings()).filter(({ kind }) => kind === 'invalid' || kind === 'warning'),
   };
 }
 

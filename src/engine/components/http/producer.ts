@@ -3,7 +3,9 @@ import { masked } from '../../../catalog/secrets';
 import { bytesOf } from '../../../expressions/simple/functions/encodings';
 import { CamelError } from '../../../values/camel-error';
 import { toText } from '../../../values/convert';
+import type { Value } from '../../../values/value';
 import { invalid } from '../../findings';
+import type { HttpResponse } from '../../running/host';
 import type { Component } from '../component';
 import { httpHeadersOf, takeHeaders } from './headers';
 
@@ -27,6 +29,17 @@ const CAMELS_OWN = new Set(
 /** Only the others are the request's query. */
 const isOption = (name: string): boolean =>
   CAMELS_OWN.has(name.replaceAll('-', '').toLowerCase()) || /^http(Client|Connection)\./.test(name);
+
+function fieldsOfFailure(url: string, { status, statusText, headers, body }: HttpResponse): Record<string, Value> {
+  return {
+    uri: masked('', url),
+    statusCode: status,
+    statusText: statusText ?? null,
+    responseBody: toText(body),
+    responseHeaders: new Map(headers),
+    redirectLocation: headers.find(([name]) => name.toLowerCase() === 'location')?.[1] ?? null,
+  };
+}
 
 export const http: Component = {
   producer({ scheme, path, options, runtime }) {
@@ -90,14 +103,16 @@ export const http: Component = {
           return () => undefined;
         },
       );
+      headers.set('CamelHttpResponseCode', response.status);
+      headers.set('CamelHttpResponseText', response.statusText ?? null);
       if (throws && !isOk(response.status))
         throw new CamelError(
           'org.apache.camel.http.base.HttpOperationFailedException',
           `HTTP operation failed invoking ${masked('', url)} with statusCode: ${String(response.status)}`,
+          undefined,
+          fieldsOfFailure(url, response),
         );
       takeHeaders(headers, response.headers);
-      headers.set('CamelHttpResponseCode', response.status);
-      headers.set('CamelHttpResponseText', response.statusText ?? null);
       exchange.body = response.status === 204 ? null : response.body;
     };
   },

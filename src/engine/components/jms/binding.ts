@@ -1,8 +1,9 @@
+import { isPropertyType, type PropertyType } from '../../../expressions/selector/types';
 import { bytesOf } from '../../../expressions/simple/functions/encodings';
 import { Destination } from '../../../messaging/destination';
 import type { JmsBody, JmsMessage, ReceivedMessage } from '../../../messaging/jms-message';
 import { CamelError } from '../../../values/camel-error';
-import { isValueMap, javaTypeOf, toText } from '../../../values/convert';
+import { convert, isNumber, isValueMap, javaTypeOf, toText } from '../../../values/convert';
 import { HeaderMap, type Header } from '../../../values/header-map';
 import { fromTypedJson, toTypedJson } from '../../../values/json';
 import { JavaObject, XmlNodes, type Value } from '../../../values/value';
@@ -93,8 +94,15 @@ export function receiveInto(exchange: Exchange, message: ReceivedMessage, endpoi
   const headers = new HeaderMap(endpoint.amqp ? [] : standardHeadersOf(message));
   for (const [name, value] of properties) {
     if (/^camel/i.test(name) || name === OBJECT) continue;
-    headers.set(endpoint.encodesNames ? decodedName(name) : name, value);
+    const type = message.propertyTypes?.get(name) ?? 'String';
+    headers.set(
+      endpoint.encodesNames ? decodedName(name) : name,
+      type === 'String' ? value : convert(value, `java.lang.${type}`),
+    );
   }
+  exchange.untyped = message.propertyTypes
+    ? new Map([...properties].filter(([name]) => !message.propertyTypes?.has(name)))
+    : properties;
   exchange.headers = headers;
   exchange.body = endpoint.mapJmsMessage ? body : new RawMessage(message);
   exchange.messageId = message.messageId;
@@ -167,10 +175,7 @@ function bodyOf(outgoing: JmsBody | Packed, endpoint: JmsEndpoint, properties: M
   return JSON.stringify(toTypedJson(outgoing.value));
 }
 
-const canTravel = (value: Value): boolean =>
-  typeof value !== 'object' ||
-  value instanceof Date ||
-  (value !== null && /^java\.lang\.(Integer|Long|Double)$/.test(javaTypeOf(value)));
+const canTravel = (value: Value): boolean => typeof value !== 'object' || value instanceof Date || isNumber(value);
 
 /** The exchange's message, or else its failure, with no quality of service and no reply destination yet. */
 export function contentOf(
@@ -178,11 +183,14 @@ export function contentOf(
   endpoint: JmsEndpoint,
   note: (text: string) => void,
   failure?: CamelError,
-): Pick<JmsMessage, 'body' | 'correlationId' | 'type'> & { properties: Map<string, string> } {
+): Pick<JmsMessage, 'body' | 'correlationId' | 'type' | 'propertyTypes'> & { properties: Map<string, string> } {
   const properties = new Map<string, string>();
+  const propertyTypes = new Map<string, PropertyType>();
   for (const [name, value] of exchange.headers) {
     if (value === null || STANDARD.test(name) || NEVER_SENT.test(name)) continue;
     const sentName = endpoint.encodesNames ? encodedName(name) : name;
+    const type = javaTypeOf(value).slice('java.lang.'.length);
+    if (isPropertyType(type) && exchange.untyped?.get(name) !== value) propertyTypes.set(sentName, type);
     if (value instanceof Date && endpoint.isoDates)
       properties.set(sentName, value.toISOString().replace(/(:00)?\.000Z/, 'Z'));
     else if (canTravel(value)) properties.set(sentName, toText(value));
@@ -191,6 +199,7 @@ export function contentOf(
   return {
     body: bodyOf(outgoingOf(exchange, endpoint, failure), endpoint, properties),
     properties,
+    propertyTypes,
     correlationId: toText(exchange.headers.get('JMSCorrelationID')) ?? undefined,
     type: toText(exchange.headers.get('JMSType')) ?? undefined,
   };

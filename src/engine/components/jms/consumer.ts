@@ -4,14 +4,15 @@ import type { Destination } from '../../../messaging/destination';
 import type { Consumption, Feature } from '../../../messaging/dialects/dialect';
 import type { ReceivedMessage } from '../../../messaging/jms-message';
 import { CamelError } from '../../../values/camel-error';
+import { invalid } from '../../findings';
 import type { OpenBroker } from '../../running/brokers';
 import { Exchange, ID_PREFIX } from '../../running/exchange';
-import { invalid } from '../../findings';
 import { asCamelError, failureOf, type Processor } from '../../running/processor';
 import { snapshotOf } from '../../running/tracer';
 import type { ConsumedRoute, Consumer, EndpointContext, Poller } from '../component';
 import { destinationIn, receiveInto } from './binding';
 import type { JmsEndpoint } from './endpoint';
+import { hiddenTypeWarner } from './hidden-types';
 import { Listeners } from './listeners';
 import { asJmsFailure, markOf, Sender } from './sender';
 
@@ -32,6 +33,7 @@ function featuresOf({ destination: { type, name }, selector, noLocal, acknowledg
 /** Takes the messages of one endpoint through its route, and answers them. */
 class Receiver {
   readonly #sender: Sender;
+  readonly #checkTypes: (message: ReceivedMessage) => void;
 
   constructor(
     private readonly endpoint: JmsEndpoint,
@@ -40,6 +42,7 @@ class Receiver {
     private readonly route: ConsumedRoute,
   ) {
     this.#sender = new Sender(endpoint, context.runtime, context.address);
+    this.#checkTypes = hiddenTypeWarner(endpoint.selector, context);
   }
 
   handle(message: ReceivedMessage, delivery: Delivery, release: () => void): Promise<void> | undefined {
@@ -111,6 +114,7 @@ class Receiver {
     } catch (error) {
       return route.run(exchange, () => () => Promise.reject(asCamelError(error)));
     }
+    this.#checkTypes(message);
     const isForeign = answers && !message.correlationId?.includes(ID_PREFIX);
     this.context.runtime.host.debugger?.received(
       exchange,

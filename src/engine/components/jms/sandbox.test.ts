@@ -4,6 +4,7 @@ import { Broker } from '../../../broker/broker';
 import { listQueues } from '../../../messaging/admin/queues';
 import { listen } from '../../../server/listen';
 import { sandboxTcpServer } from '../../../server/sandbox';
+import { stompClient } from '../../../testing/stomp-client';
 import { from, setUp } from '../../testing/set-up';
 
 let listener;
@@ -73,5 +74,35 @@ it("a provider's options in a destination's name survive a round trip", async ()
     ),
   ]);
   expect((await send('direct:a')).headers.get('CamelJMSDestinationProduced')).toBe(name);
+  await stop();
+});
+
+// JMS 2.0, 3.8.1.1: values of unlike types do not compare.
+it('a selector knows the type that a route gave a header', async () => {
+  const sending = (name, expression) =>
+    from(
+      `direct:${name}`,
+      { setHeader: { name: 'n', ...expression } },
+      { to: { uri: 'jms:typed', pattern: 'InOnly' } },
+    );
+  const { send, logs, stop } = await start([
+    sending('text', { constant: '7' }),
+    sending('number', { constant: { expression: '7', resultType: 'Integer' } }),
+    from('jms:typed?selector=n > 5', { log: 'over 5: ${body}' }),
+    from("jms:typed?selector=n = '7'", { log: 'quoted: ${body}' }),
+  ]);
+  for (const name of ['text', 'text', 'number', 'number']) await send(`direct:${name}`, name);
+  await eventually(() =>
+    expect(logs.toSorted()).toEqual(['over 5: number', 'over 5: number', 'quoted: text', 'quoted: text']),
+  );
+  await stop();
+});
+
+it('a selector that takes a STOMP client’s text for a number warns of it', async () => {
+  const { logs, stop } = await start([from('jms:untyped?selector=n > 5', { log: 'taken' })]);
+  const client = await stompClient(url());
+  await client.send('/queue/untyped', 'x', { n: '7' });
+  await eventually(() => expect(logs).toEqual([expect.stringContaining('STOMP hides the type of "n"'), 'taken']));
+  await client.close();
   await stop();
 });

@@ -55,13 +55,19 @@ export class Sender {
       runtime.log(exchange, 'WARN', 'jms', text);
     };
     try {
-      const { body, properties, type, correlationId } = contentOf(exchange, endpoint, note, sending.failure);
+      const { body, properties, propertyTypes, type, correlationId } = contentOf(
+        exchange,
+        endpoint,
+        note,
+        sending.failure,
+      );
       const [priority, persistent, timeToLive] = this.#quality(exchange, sending.role);
       // A message that expired at a breakpoint would be lost to the debugger.
       const expires = timeToLive > 0 && !runtime.host.debugger?.isArmed;
       const message = {
         body,
         properties,
+        propertyTypes,
         type,
         priority,
         persistent,

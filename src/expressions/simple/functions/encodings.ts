@@ -1,6 +1,7 @@
 import { CamelError } from '../../../values/camel-error';
 import { toText } from '../../../values/convert';
-import { fromBase64, toBase64, toJson } from '../../../values/json';
+import { fromBase64, toBase64 } from '../../../values/json';
+import { jsonText } from '../../../values/json-text';
 import type { Value } from '../../../values/value';
 import type { Functions } from './call';
 
@@ -15,8 +16,7 @@ export function decodeBase64(text: string): Uint8Array {
   }
 }
 
-const asJson = (value: Value): Value =>
-  value === null || typeof value === 'string' ? value : JSON.stringify(toJson(value));
+const asJson = (value: Value): Value => (value === null || typeof value === 'string' ? value : jsonText(value));
 
 export const encodingFunctions: Functions = {
   'base64Encode()': (call) => call.ofValue((value) => (value === null ? null : toBase64(bytesOf(value)))),

@@ -1,9 +1,10 @@
 import { CamelError } from '../../../values/camel-error';
-import { converterTo, toText } from '../../../values/convert';
+import { binaryNameOf, converterTo, toText } from '../../../values/convert';
 import { JavaException } from '../../../values/java-exception';
 import type { Value } from '../../../values/value';
 import type { ExchangeView, Expression } from '../../expression';
 import type { Scope, Span } from '../ast';
+import { ExchangeObject } from '../exchange-object';
 import { readers } from '../scopes';
 import { misread, unsupported } from '../spans';
 import type { Call, Functions } from './call';
@@ -85,6 +86,8 @@ const withoutArguments: Readonly<Record<string, Expression>> = {
   'variables.size': variableCount,
   'variables.length': variableCount,
   id: ({ messageId }) => messageId,
+  bodyType: (exchange) => (exchange.body === null ? null : `class ${binaryNameOf(exchange.body)}`),
+  exchange: (exchange) => new ExchangeObject(exchange),
   exchangeId: ({ id }) => id,
   routeId: ({ routeId }) => routeId ?? null,
   fromRouteId: ({ fromRouteId }) => fromRouteId ?? null,

@@ -27,8 +27,8 @@ const functions = new Map(
 
 /** Camel's other functions without brackets. Any name with brackets may be a project's own, written in Java. */
 const ONLY_IN_CAMEL = new Set([
-  ...['a2a', 'attachment', 'attachments', 'attachmentsKeys', 'attachmentsSize', 'bean', 'bodyType', 'camelContext'],
-  ...['clearAttachments', 'exchange', 'hostname', 'logExchange', 'messageHistory'],
+  ...['a2a', 'attachment', 'attachments', 'attachmentsKeys', 'attachmentsSize', 'bean', 'camelContext'],
+  ...['clearAttachments', 'hostname', 'logExchange', 'messageHistory'],
   ...['ref', 'routeGroup', 'prettyBody', 'toPrettyJsonBody', 'stepId', 'sys', 'threadId'],
   ...['type'],
 ]);

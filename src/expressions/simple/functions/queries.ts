@@ -23,4 +23,4 @@ function query(call: Call): Expression {
   return compiled;
 }
 
-export const queryFunctions: Functions = { 'xpath()': query, 'jsonpath()': query };
+export const queryFunctions: Functions = { 'xpath()': query, 'jsonpath()': query, 'jq()': query };

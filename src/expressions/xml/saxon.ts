@@ -1,77 +1,31 @@
+// XPath 3.1 and XQuery, which Camel leaves to Saxon.
+import { CamelError } from '../../values/camel-error';
+import { toText } from '../../values/convert';
+import { JavaDouble } from '../../values/double';
+import { XmlNodes, type Value } from '../../values/value';
+import { ExpressionError, type ExchangeView } from '../expression';
+import { documentOf, XmlNode } from './document';
+import { CAMEL_NAMESPACES, variableIn, type XmlQuery } from './query';
 import fontoxpath from 'fontoxpath';
-import { Document, parseXmlDocument, serializeToWellFormedString, type Node } from 'slimdom';
-import { CamelError } from '../values/camel-error';
-import { toText } from '../values/convert';
-import { JavaDouble } from '../values/double';
-import { JavaObject, XmlNodes, type Value } from '../values/value';
-import { ExpressionError, type ExchangeView } from './expression';
+import { Document, type Node } from 'slimdom';
 
 const { evaluateXPath, parseScript, registerCustomXPathFunction } = fontoxpath;
 
-const CAMEL_NAMESPACES: Readonly<Record<string, string>> = {
-  in: 'http://camel.apache.org/xml/in/',
-  function: 'http://camel.apache.org/xml/function/',
-};
 const exchangeOf = (context: { currentContext: unknown }): ExchangeView => context.currentContext as ExchangeView;
 registerCustomXPathFunction(
-  { namespaceURI: CAMEL_NAMESPACES.in ?? '', localName: 'header' },
+  { namespaceURI: CAMEL_NAMESPACES.in, localName: 'header' },
   ['xs:string'],
   'xs:string?',
   (context, name: string) => toText(exchangeOf(context).headers.get(name)),
 );
-registerCustomXPathFunction(
-  { namespaceURI: CAMEL_NAMESPACES.in ?? '', localName: 'body' },
-  [],
-  'xs:string?',
-  (context) => toText(exchangeOf(context).body),
+registerCustomXPathFunction({ namespaceURI: CAMEL_NAMESPACES.in, localName: 'body' }, [], 'xs:string?', (context) =>
+  toText(exchangeOf(context).body),
 );
-
-const textOfNode = (node: Node): string =>
-  node.nodeType === 1 || node.nodeType === 9 ? serializeToWellFormedString(node) : (node.textContent ?? '');
-
-/** One node of a document. As text, an element is its XML. */
-class XmlNode extends JavaObject {
-  readonly javaType = 'org.w3c.dom.Node';
-
-  constructor(readonly node: Node) {
-    super();
-  }
-
-  toString(): string {
-    return textOfNode(this.node);
-  }
-}
-
-let last: { text: string; document: Document } | undefined;
-
-/** The parser never reads an external entity, and bounds what internal ones expand to. */
-function documentOf(value: Value): Node {
-  // As in Camel, an element becomes the root of a document of its own.
-  const text = (toText(value) ?? '').replace(/^\ufeff/, '');
-  try {
-    // The branches of a choice ask the same body in turn.
-    if (last?.text !== text) last = { text, document: parseXmlDocument(text) };
-    return last.document;
-  } catch (error) {
-    throw new CamelError(
-      'org.apache.camel.TypeConversionException',
-      `The input is not XML: ${(error as Error).message.split('\n', 2).join(' ')}`,
-    );
-  }
-}
 
 const isNode = (item: unknown): item is Node => typeof item === 'object' && item !== null && 'nodeType' in item;
 
-export interface XmlQuery {
-  /** Nodes as `XmlNodes`, and anything else as its value. */
-  select(input: Value, exchange: ExchangeView): Value;
-  /** What XPath's own `string()` gives. */
-  text(input: Value, exchange: ExchangeView): string;
-  test(input: Value, exchange: ExchangeView): boolean;
-}
-
 /** Throws `ExpressionError`. */
-export function compileXmlQuery(
+export function compileWithSaxon(
   source: string,
   isXQuery: boolean,
   namespaces: Readonly<Record<string, string>>,
@@ -89,13 +43,10 @@ export function compileXmlQuery(
   // The library leaves some results unsorted, and says nothing.
   if (isXQuery && /\border\s+by\b/.test(source))
     throw new ExpressionError('unsupported', 'Signalbox cannot run "order by".', source.search(/\border\s+by\b/));
-  const all = { ...CAMEL_NAMESPACES, ...namespaces };
+  const all: Record<string, string> = { ...CAMEL_NAMESPACES, ...namespaces };
   const run = (input: Value, exchange: ExchangeView): unknown[] => {
     const variables = Object.fromEntries(
-      names.map((name) => [
-        name,
-        toText(exchange.headers.get(name.replace(/^in\.headers\./, '')) ?? exchange.properties.get(name) ?? null),
-      ]),
+      names.map((name) => [name, toText(variableIn(exchange, name.replace(/^in\.headers\./, '')))]),
     );
     const context = documentOf(input);
     const namespaceResolver = (prefix: string): string | null =>
@@ -115,6 +66,10 @@ export function compileXmlQuery(
       );
     }
   };
+  const text: XmlQuery['text'] = (input, exchange) => {
+    const [first = ''] = run(input, exchange);
+    return isNode(first) ? new XmlNode(first).content : (first as string).toString();
+  };
   return {
     select(input, exchange) {
       const items = run(input, exchange);
@@ -128,12 +83,8 @@ export function compileXmlQuery(
       );
       return values.length === 1 ? (values[0] ?? null) : values;
     },
-    text(input, exchange) {
-      const [first = ''] = run(input, exchange);
-      return isNode(first)
-        ? ((first instanceof Document ? first.documentElement : first)?.textContent ?? '')
-        : (first as string).toString();
-    },
+    text,
+    number: (input, exchange) => Number.parseFloat(text(input, exchange)),
     test(input, exchange) {
       const [first] = run(input, exchange);
       return Boolean(first);
