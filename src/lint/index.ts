@@ -1,5 +1,5 @@
 import { syntaxOf } from '../catalog/grammar';
-import type { CatalogEntry, CatalogReader } from '../catalog/types';
+import type { CatalogEntry, CatalogReader, Rules } from '../catalog/types';
 import { Engine } from '../engine/engine';
 import type { Finding } from '../engine/findings';
 import type { NodeId, RouteNode } from '../model/node';
@@ -8,8 +8,8 @@ import type { RouteContext } from '../project/application';
 import { isTestSource } from '../project/kinds';
 import type { ProjectFile } from '../project/project';
 import { Definitions } from './definitions';
-import * as rules from './rules';
 import { sitesOf, type Rule, type Site, type Subject } from './subject';
+import * as allRules from './rules';
 
 /** What can be said of a file with its neighbours' definitions, and nothing else of theirs. */
 interface Analysis {
@@ -21,13 +21,13 @@ interface Analysis {
 /** What a JVM, Spring or Quarkus knows by itself. */
 const BUILT_IN_KEY = /^(sys:)?(user|java|os|file|line|path|random|karaf|quarkus|local\.server)\.[\w.()[\],-]+$/;
 
-const RULES: readonly Rule[] = Object.values(rules).sort((a, b) => a.name.localeCompare(b.name));
+const RULES: readonly Rule[] = Object.values(allRules).sort((a, b) => a.name.localeCompare(b.name));
 
 const analyses = new WeakMap<ProjectFile, Analysis>();
 
 function run(needs: Rule['needs'], subject: Subject): Finding[] {
   const fitting = RULES.filter((rule) => rule.needs === needs);
-  return fitting.flatMap(({ name, check }) => check(subject).map((finding) => ({ ...finding, rule: name })));
+  return fitting.flatMap(({ name, check }) => check(subject).map((finding) => ({ rule: name, ...finding })));
 }
 
 /** Camel has more places to find a value in than can be seen here, so a missing one is at most a warning. */
@@ -49,6 +49,7 @@ function judged(finding: Finding, { absentKeys, hasAllValues }: RouteContext): F
  */
 export class Linter {
   readonly #definitions: Definitions;
+  #rules: Promise<unknown> | undefined;
   #ofModule: Map<NodeId, Finding[]> | undefined;
 
   constructor(
@@ -101,10 +102,13 @@ export class Linter {
 
   async #check({ nodes, context, resources }: ProjectFile, { sites, definitions }: Analysis): Promise<Finding[]> {
     const engine = await Engine.create([definitions, nodes], { ...context, resources });
-    const found = run('file', { sites, context, components: await this.#componentsOf(sites) });
+    const rules = (await (this.#rules ??= this.readCatalog('rules'))) as Rules | undefined;
+    const found = run('file', { sites, context, rules, components: await this.#componentsOf(sites) });
     const said = new Set(
-      found.flatMap(({ node, rule = '', missing = '' }) => {
-        const replaced = RULES.find(({ name }) => name === rule)?.replaces ?? [];
+      found.flatMap(({ node, kind, rule = '', missing = '' }) => {
+        // After a mere warning, the step may still need its stand-in.
+        const replaces = RULES.find(({ name }) => name === rule)?.replaces ?? [];
+        const replaced = kind === 'invalid' ? replaces : [];
         // A step may be outdated in several ways, of which each finder knows some.
         return rule === 'older-camel' ? [] : [rule, ...replaced].map((name) => `${node} ${name} ${missing}`);
       }),

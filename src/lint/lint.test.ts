@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { from, log } from '../engine/testing/set-up';
 import { decodeText } from '../formats/encoding';
+import { formatOf } from '../model/format';
 import { loadReader, readRoutes } from '../formats/read-routes';
 import { withFix } from '../formats/restructure';
 import { corpusFiles, corpusFolder } from '../formats/testing/corpus';
@@ -9,10 +10,10 @@ import { Linter } from '.';
 
 await Promise.all(['a.yaml', 'a.xml'].map(loadReader));
 const context = (await inMemory({})).project.contextOf(['a.yaml']);
-const fileOf = (nodes, at) => ({ path: `${at}.yaml`, nodes, context, resources: new Map(), isDiscovered: false });
+const fileOf = (nodes, path) => ({ path, nodes, context, resources: new Map(), isDiscovered: false });
 
-async function check(nodes, neighbours = []) {
-  const files = [nodes, ...neighbours].map(fileOf);
+async function check(nodes, neighbours = [], format = 'yaml') {
+  const files = [nodes, ...neighbours].map((own, at) => fileOf(own, `${at}.${format}`));
   const findings = await new Linter(files, readCatalog).findingsOf(files[0]);
   return findings.filter(({ kind }) => kind === 'invalid' || kind === 'warning');
 }
@@ -91,7 +92,7 @@ it.skipIf(!corpusFolder)(
       const neighbours = files
         .filter((other) => other !== file && other.project === file.project)
         .map(({ nodes }) => nodes);
-      for (const { kind, rule, message } of await check(file.nodes, neighbours))
+      for (const { kind, rule, message } of await check(file.nodes, neighbours, formatOf(file.name)))
         if (rule !== 'placeholder')
           lines.push(`${kind} ${file.name.replace(/.*\//, '')}: ${message.replace(/\. [A-Z].*|, and Camel.*/s, '')}`);
     }

@@ -1,6 +1,6 @@
 import { endpointOf } from '../catalog/endpoint';
 import { isJmsScheme } from '../catalog/jms-options';
-import type { CatalogEntry } from '../catalog/types';
+import type { CatalogEntry, Rules } from '../catalog/types';
 import type { Finding } from '../engine/findings';
 import { Program } from '../engine/reading/program';
 import { Destination } from '../messaging/destination';
@@ -31,15 +31,17 @@ export interface Subject {
   readonly sites: readonly Site[];
   readonly context: RouteContext;
   readonly components: ReadonlyMap<string, CatalogEntry | undefined>;
+  readonly rules?: Rules | undefined;
 }
 
-export type Check = (subject: Subject) => Omit<Finding, 'rule'>[];
+/** A finding has the name of its rule, unless it names another. */
+export type Check = (subject: Subject) => Finding[];
 
 export interface Rule {
   readonly name: string;
   /** Whose sites it is given. */
   readonly needs: 'file' | 'module';
-  /** Other rules, under which compiling reports the same mistake. */
+  /** Other rules, under which compiling reports the same mistake. An empty name stands for its findings without a rule. */
   readonly replaces?: readonly string[];
   readonly check: Check;
 }

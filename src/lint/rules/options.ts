@@ -94,7 +94,7 @@ export const formerOption = rule(
 );
 
 export const unknownOption = rule(
-  { name: 'unknown-option', needs: 'file' },
+  { name: 'unknown-option', needs: 'file', replaces: [''] },
   eachOption((given) => {
     const { name, value, component, camel } = given;
     if (!isUnknown(given) || hadOption(component.name, name, camel)) return undefined;
