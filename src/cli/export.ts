@@ -2,6 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import type { Artifacts } from '../catalog/types';
+import type { ProjectRequest } from '../export/request';
 import { TARGETS, type Target } from '../export/targets';
 import { TOO_MANY_FILES } from '../project/files';
 import { readCatalog } from './catalog';
@@ -23,7 +24,8 @@ async function exportTo(paths: string[], options: ExportOptions): Promise<void> 
   if (sources.length === 0) throw new CommandFailure('signalbox: There is no route file to export.');
   open.checkProfiles(sources.map(({ path }) => path));
   const { exportProject } = await import('../export/project');
-  const { files, notes } = exportProject({
+  const { requireStartable } = await import('../export/startable');
+  const request: ProjectRequest = {
     name: basename(resolve(out)),
     target,
     tracer,
@@ -33,7 +35,10 @@ async function exportTo(paths: string[], options: ExportOptions): Promise<void> 
     properties: new Map(options.property),
     profiles: options.profile,
     shown: (path) => open.names.shown(path),
-  });
+  };
+  const exported = exportProject(request);
+  await requireStartable(request, exported, readCatalog);
+  const { files, notes } = exported;
   for (const note of notes) console.error(note);
   for (const path of writeProject(files, open.names.root, out)) console.log(path);
 }

@@ -3,15 +3,16 @@ import { useState, type ReactNode } from 'react';
 import type { Artifacts } from '../../../catalog/types';
 import { exportProject } from '../../../export/project';
 import type { ExportedProject, Source } from '../../../export/request';
+import { requireStartable } from '../../../export/startable';
 import { TARGETS } from '../../../export/targets';
 import { isTestSource } from '../../../project/kinds';
-import { readCatalog } from '../../state/catalog';
-import { closeDialog } from '../../kit/dialogs';
 import { FormDialog } from '../../kit/FormDialog';
-import { saveAs } from '../../kit/save-as';
 import { Tabs } from '../../kit/Tabs';
 import { Telling } from '../../kit/Telling';
+import { closeDialog } from '../../kit/dialogs';
+import { saveAs } from '../../kit/save-as';
 import { useAnswer } from '../../kit/useAnswer';
+import { readCatalog } from '../../state/catalog';
 import { inFolder, inProject, moduleOf, project as wholeProject, settled } from '../../state/workspace/project';
 import { fetchResource } from '../../state/workspace/server';
 import { pathToRun, routeFiles, useWorkspace } from '../../state/workspace/store';
@@ -62,7 +63,9 @@ export default function ProjectDialog(): ReactNode {
       artifacts: (await readCatalog('artifacts')) as Artifacts,
       shown: inFolder,
     };
-    return settled(() => exportProject(request));
+    const exported = await settled(() => exportProject(request));
+    await requireStartable(request, exported, readCatalog);
+    return exported;
   };
   const { value: project, problem } = useAnswer(make, JSON.stringify([target, tracer, chosen]));
   const download = async (): Promise<void> => saveAs(`${name}.zip`, await zipOf(name, await make()));
@@ -92,7 +95,12 @@ export default function ProjectDialog(): ReactNode {
             </label>
           ))}
         </fieldset>
-        <pre className="preview short" role="region" aria-label="Files of the project" tabIndex={0}>
+        <pre
+          className={problem ? 'preview short refusal' : 'preview short'}
+          role="region"
+          aria-label="Files of the project"
+          tabIndex={0}
+        >
           {problem ?? [...(project?.files.keys() ?? [])].sort().join('\n')}
         </pre>
       </div>
