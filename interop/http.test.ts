@@ -7,6 +7,7 @@ import { signalbox } from '../src/testing/signalbox';
 
 const say = (simple) => ({ setBody: { simple } });
 const routesAt = (port) => [
+  { restConfiguration: { inlineRoutes: 'false' } },
   { rest: { path: '/users', get: [{ path: '/{id}', to: 'direct:user' }], post: [{ to: 'direct:echo' }] } },
   from(
     'direct:user',
@@ -17,6 +18,70 @@ const routesAt = (port) => [
     say('got ${bodyAs(String)} ${header.CamelHttpMethod}'),
     { setHeader: { name: 'CamelHttpResponseCode', constant: '201' } },
     { setHeader: { name: 'X-Made', constant: 'm' } },
+  ),
+  {
+    rest: {
+      path: '/orders',
+      clientRequestValidation: 'true',
+      get: [
+        {
+          produces: 'text/plain',
+          param: [
+            { name: 'size', type: 'query', defaultValue: '10', required: false },
+            { name: 'state', type: 'query', required: true, allowableValues: ['open', 'done'] },
+            { name: 'X-Tenant', type: 'header' },
+          ],
+          to: 'direct:fields',
+        },
+      ],
+      post: [
+        { consumes: 'application/json', param: [{ name: 'order', type: 'body', required: true }], to: 'direct:echo' },
+      ],
+      put: [{ bindingMode: 'json', to: 'direct:same' }],
+    },
+  },
+  {
+    rest: {
+      path: '/lax',
+      get: [
+        {
+          param: [
+            { name: 'size', type: 'query', defaultValue: '10' },
+            { name: 'state', type: 'query', required: true },
+          ],
+          to: 'direct:fields',
+        },
+      ],
+      post: [{ to: 'direct:fields' }],
+      put: [{ consumes: 'application/json', bindingMode: 'json', enableNoContentResponse: 'true', to: 'direct:same' }],
+    },
+  },
+  from('direct:fields', say('${header.size} ${header.state} ${body}')),
+  {
+    rest: {
+      path: '/typed',
+      consumes: 'application/json',
+      get: [{ to: 'direct:fields' }],
+      post: [{ to: 'direct:fields' }],
+      delete: [{ to: 'direct:fields' }],
+    },
+  },
+  from('direct:same', { log: 'same' }),
+  from('platform-http:/xml?consumes=application/xml&produces=text/*', say('taken')),
+  from(
+    'platform-http:/call/status',
+    { removeHeaders: { pattern: '*' } },
+    {
+      doTry: {
+        steps: [{ to: `http://127.0.0.1:${port}/orders` }],
+        doCatch: [
+          {
+            exception: ['java.lang.Exception'],
+            steps: [say('${exception.statusCode} ${exception.statusText} ${exception.responseBody}')],
+          },
+        ],
+      },
+    },
   ),
   from('platform-http:/empty', say('${null}')),
   from('platform-http:/fails', { throwException: { exceptionType: 'java.io.IOException', message: 'secret' } }),
@@ -44,6 +109,9 @@ const routesAt = (port) => [
   ),
 ];
 
+const sending = (method, type, body) => ({ method, body, headers: { 'Content-Type': type } });
+const FORM = 'application/x-www-form-urlencoded';
+
 const REQUESTS = [
   ['users/4%202?q=a+b', { headers: { 'X-Given': 'g' } }],
   ['users', { method: 'POST', body: 'Zoë' }],
@@ -53,6 +121,34 @@ const REQUESTS = [
   ['call/missing'],
   ['call/lenient'],
   ['call/query'],
+  ['call/status'],
+  ['orders'],
+  ['orders?state=open'],
+  ['orders?state=lost', { headers: { 'X-Tenant': 't' } }],
+  ['orders?state=done&size=3', { headers: { 'X-Tenant': 't' } }],
+  ['orders?state=done', { headers: { Accept: 'application/xml' } }],
+  ['orders', sending('POST', 'application/json; charset=utf-8', '{"a":1}')],
+  ['orders', sending('POST', 'application/json', '{"a":')],
+  ['orders', sending('POST', 'application/json', '')],
+  ['orders', sending('POST', 'text/plain', 'a')],
+  ['orders', sending('PUT', 'application/json', '{"id":1234567890123456789, "2":10.0, "1":null}')],
+  ['orders', sending('PUT', 'text/plain', 'no')],
+  ['typed'],
+  ['typed', { headers: { 'Content-Type': 'text/plain' } }],
+  ['typed', { method: 'POST' }],
+  ['typed', { method: 'DELETE' }],
+  ['xml'],
+  ['lax'],
+  ['lax?state=a&state=b&size='],
+  ['lax', sending('POST', FORM, 'size=3&state=a+b%26c')],
+  ['lax?size=1', sending('POST', FORM, 'size=2&state=a&state=b')],
+  ['lax', sending('PUT', 'application/json', '[]')],
+  ['lax', sending('PUT', 'application/json', '[')],
+  ['lax', sending('PUT', 'text/plain', '[1]')],
+  ['xml', sending('POST', 'application/xml', '<a/>')],
+  ['xml', sending('POST', 'application/json', '1')],
+  ['xml', { method: 'POST' }],
+  ['xml', { method: 'POST', body: '<a/>', headers: { 'Content-Type': 'application/xml', Accept: 'image/png' } }],
 ];
 
 it('HTTP is served and sent as Camel does', async () => {
