@@ -100,3 +100,23 @@ test('heart-beats go on while the page’s own timers stand still, as in a backg
   await expect.poll(() => beats, { timeout: 40_000 }).toBeGreaterThan(before);
   await session.send('Debugger.resume');
 });
+
+test('jq, the validators, mustache and cron run in the page', async ({ open }) => {
+  const designer = await open({
+    'a.yaml':
+      routeText(
+        'jms:order',
+        'to: json-validator:order.json',
+        'setBody: {jq: .sku}',
+        'to: mustache:order.mustache',
+        'to: validator:order.xsd',
+        'setBody: {xpath: {expression: "concat(/order, 9 > 10)", resultType: String}}',
+        'log: "made ${body}"',
+      ) + routeText('"cron:tick?schedule=* * * * * ?"', `setBody: {constant: '{"sku": "pen"}'}`, 'to: jms:order'),
+    'order.json': '{"required": ["sku"]}',
+    'order.mustache': '<order>{{body}}</order>',
+    'order.xsd': '<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="order" type="string"/></schema>',
+  });
+  await designer.run();
+  await expect(designer.step(/^Log: made/)).toHaveAttribute('data-passage', 'passed');
+});
