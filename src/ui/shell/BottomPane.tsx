@@ -7,7 +7,7 @@ import { StatisticsPanel } from '../features/traffic/StatisticsPanel';
 import { TrafficPanel, TrafficTools } from '../features/traffic/TrafficPane';
 import { hasRealCamel } from '../state/real-camel/actions';
 import { useRealCamel } from '../state/real-camel/store';
-import { PANELS, useViews } from '../state/views';
+import { PANELS, showPanel, useViews } from '../state/views';
 
 const ScenariosPanel = lazy(() => import('../features/scenarios/ScenariosPanel'));
 const JvmsPanel = lazy(() => import('../features/real-camel/JvmsPanel'));
@@ -32,12 +32,7 @@ export function BottomPane(): ReactNode {
   return (
     <section className="pane bottom" aria-label={PANELS[panel]}>
       <header>
-        <Tabs
-          label="Panel"
-          choices={choices}
-          value={panel}
-          onChange={(chosen) => useViews.setState({ panel: chosen })}
-        />
+        <Tabs label="Panel" choices={choices} value={panel} onChange={showPanel} />
         <span className="spacer" />
         {(panel === 'traffic' || panel === 'statistics') && <TrafficTools />}
       </header>

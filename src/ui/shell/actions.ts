@@ -23,7 +23,7 @@ import { runAlso, runOnly, stop, useRun } from '../state/run/run';
 import { useSending } from '../features/run/SendButton';
 import { activeFile, pathToRun } from '../state/workspace/store';
 import type { Action } from '../kit/action';
-import { PANELS, useViews } from '../state/views';
+import { PANELS, showPanel, useViews, type PanelName } from '../state/views';
 import { hasRealCamel, realCamelActions, stopLaunched } from '../state/real-camel/actions';
 import { isLaunched, useRealCamel } from '../state/real-camel/store';
 import { can } from '../state/targets';
@@ -85,7 +85,7 @@ const panelActions = Object.entries(PANELS).map(([panel, title]): Action => ({
   available: () => panel !== 'jvms' || hasRealCamel(),
   label: `Show the panel ${title}`,
   icon: LayoutPanelTop,
-  perform: () => useViews.setState({ view: 'routes', panel: panel as keyof typeof PANELS }),
+  perform: () => showPanel(panel as PanelName),
 }));
 
 export const ACTION_GROUPS: Readonly<Record<string, readonly Action[]>> = {

@@ -11,7 +11,7 @@ import { useRun } from './run/run';
 import { entrancesOf } from './run/sample';
 import { callWorker } from '../../worker/client';
 import { standInsFor } from './stand-ins';
-import { useViews } from './views';
+import { showPanel } from './views';
 import { addFile, load } from './workspace/files';
 import { fileWith, isDrawn, useSettings, useWorkspace } from './workspace/store';
 import { loadAll } from './workspace/whole-project';
@@ -73,6 +73,6 @@ export async function saveScenario(exchange: ExchangeRecord): Promise<void> {
   let path = `${stem}.scenario.yaml`;
   for (let count = 2; project?.files.includes(path); count++) path = `${stem}-${String(count)}.scenario.yaml`;
   await addFile(path, writeScenario(scenario), false);
-  useViews.setState({ panel: 'scenarios' });
+  showPanel('scenarios');
   await runScenarios([path]);
 }

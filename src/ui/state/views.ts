@@ -16,11 +16,18 @@ export const PANELS = {
   jvms: 'JVMs',
 } as const;
 
+export type PanelName = keyof typeof PANELS;
+
 /** What fills the window, and what the panel under the canvas shows. */
-export const useViews = create<{ view: keyof typeof VIEWS; panel: keyof typeof PANELS }>(() => ({
+export const useViews = create<{ view: keyof typeof VIEWS; panel: PanelName }>(() => ({
   view: 'routes',
   panel: 'traffic',
 }));
+
+/** Brings a tab of the bottom panel into sight. */
+export function showPanel(panel: PanelName): void {
+  useViews.setState({ view: 'routes', panel });
+}
 
 /** Shows a node on the canvas, whichever file it is in. */
 export async function reveal(node: NodeId): Promise<void> {

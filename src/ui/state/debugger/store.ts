@@ -4,7 +4,7 @@ import type { NodeId } from '../../../model/node';
 import type { Placed } from '../../../model/tree';
 import { attempt } from '../../kit/notices';
 import { onTargetEvent, setBreakpoints } from '../targets';
-import { reveal, useViews } from '../views';
+import { reveal, showPanel } from '../views';
 import { fileWith, useWorkspace } from '../workspace/store';
 
 export interface Breakpoint {
@@ -55,7 +55,7 @@ export function toggleBreakpoint(given: NodeId): void {
 
 export function chooseStop({ id, node }: Stop): void {
   useDebugger.setState({ chosen: id });
-  useViews.setState({ panel: 'debugger' });
+  showPanel('debugger');
   attempt(() => reveal(node));
 }
 

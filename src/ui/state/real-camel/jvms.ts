@@ -5,7 +5,7 @@ import type { SourceFile } from '../../../targets/jvm/sources';
 import { notify } from '../../kit/notices';
 import { addTarget } from '../targets';
 import { wire } from '../traffic/wire';
-import { useViews } from '../views';
+import { showPanel } from '../views';
 import { openFile } from '../workspace/files';
 import { inProject, moduleOf, project } from '../workspace/project';
 import { drawnPathOf, pathToRun, routeFiles, useWorkspace } from '../workspace/store';
@@ -64,7 +64,7 @@ async function attachThrough(open: () => Promise<number>): Promise<void> {
     () => leaving.has(jvm) || notify({ text: `The JVM ${jvm.pid} has ended, or the way to it has closed.` }),
   );
   await choosePlace('jvm');
-  useViews.setState({ view: 'routes', panel: 'jvms' });
+  showPanel('jvms');
   await showRoutesOf(jvm);
 }
 

@@ -2,7 +2,7 @@ import type { LaunchPlan, LaunchRequest } from '../../../api/jvms';
 import { attempt, messageOf, notify, reportFailure } from '../../kit/notices';
 import { filesToRunWith } from '../run/program';
 import { connect, SANDBOX, stop, useRun } from '../run/run';
-import { useViews } from '../views';
+import { showPanel } from '../views';
 import { save } from '../workspace/files';
 import { isUnsaved, type OpenFile } from '../workspace/open-file';
 import { pathToRun, useSettings, useWorkspace } from '../workspace/store';
@@ -66,7 +66,7 @@ async function runToEnd({ request }: Proposal, command: string): Promise<void> {
     launch: { status: 'ended', problem: wasStopped ? undefined : problem },
     launched: new Set(),
   });
-  if (problem && !wasStopped) useViews.setState({ view: 'routes', panel: 'jvms' });
+  if (problem && !wasStopped) showPanel('jvms');
 }
 
 /** Resolves once the command is under way. Real Camel runs the files on disk, so edits are saved first. */
@@ -80,7 +80,7 @@ export async function launch(proposal: Proposal, command: string): Promise<void>
   notify(undefined);
   ownCommands.set(keyOf(proposal), command);
   useRealCamel.setState({ launch: { status: 'running' }, log: `$ ${command}\n` });
-  useViews.setState({ view: 'routes', panel: 'jvms' });
+  showPanel('jvms');
   last = { proposal, command, ended: runToEnd(proposal, command) };
 }
 

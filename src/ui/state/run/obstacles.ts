@@ -1,7 +1,7 @@
 import { LineIndex } from '../../../model/source';
 import { SETTINGS_FILE } from '../../../project/settings';
 import { notify } from '../../kit/notices';
-import { reveal, useViews } from '../views';
+import { reveal, showPanel } from '../views';
 import { activeFile, fileWith, select, useSettings, useWorkspace } from '../workspace/store';
 import type { Obstacle } from '../../../targets/target';
 
@@ -53,7 +53,7 @@ export function tellOfObstacles(obstacles: readonly Obstacle[], count: number, u
   if (sentences.length === 0) return notify(undefined);
   const choices = [
     ...(first ? [{ label: 'Show it', choose: () => reveal(first.node) }] : []),
-    { label: 'All problems', choose: () => useViews.setState({ view: 'routes', panel: 'problems' }) },
+    { label: 'All problems', choose: () => showPanel('problems') },
   ];
   notify({ text: sentences.join(' '), choices });
 }
