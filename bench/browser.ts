@@ -34,7 +34,9 @@ export async function designerOf(files) {
   const folder = temporaryFolder(files);
   const server = await startDesigner(folder);
   const designer = new Designer(await opened(server.url), folder, server);
-  await designer.pane('Source').locator('.view-line').first().waitFor({ timeout: 120_000 });
+  // With the source in sight, which is the most that an edit has to draw.
+  await designer.radio('Both').waitFor({ timeout: 120_000 });
+  await designer.showSource();
   await sleep(1500);
   return designer;
 }

@@ -56,6 +56,7 @@ const opening = (count) => async () => {
   const page = await (await opened('about:blank')).context().pages()[0];
   await page.route(/path=b\.yaml/, (route) => route.abort());
   await page.goto(server.url);
+  await page.getByRole('radio', { name: 'Both' }).click();
   await page.locator('.view-line').first().waitFor();
   await sleep(1500);
   await page.unrouteAll();

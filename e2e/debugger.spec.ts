@@ -22,6 +22,7 @@ const SOURCES = {
 for (const [name, text] of Object.entries(SOURCES))
   test(`a breakpoint in the gutter of ${name} stops an exchange`, async ({ open, page }) => {
     const designer = await open({ [name]: text });
+    await designer.showSource();
     // Monaco draws its lines anew when it has coloured them.
     let line;
     await expect.poll(async () => (line = await designer.sourceLine('transform').boundingBox())).not.toBeNull();

@@ -211,6 +211,7 @@ test('a finding is fixed from the form and from the source, which completes and 
     'a.yaml': routeText('direct:a', 'to: jms:a?priorty=1', 'to: jms:b?timeToLiv=1'),
     'b.xml': '<routes><route>\n<from uri="direct:b"/>\n\n</route></routes>',
   });
+  await designer.showSource();
   await designer.step('To: jms:a').click();
   await designer.button('Rename to priority').click();
   await expect(designer.pane('Source').locator('.squiggly-error')).toHaveCount(1);
@@ -301,6 +302,7 @@ for (const colorScheme of ['light', 'dark'] as const)
   test(`axe finds nothing serious in the ${colorScheme} theme`, async ({ open, page }) => {
     await page.emulateMedia({ colorScheme });
     const designer = await open(examples());
+    await designer.showSource();
     const check = async (where: string) => {
       const { violations } = await new AxeBuilder({ page }).analyze();
       const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
@@ -423,17 +425,18 @@ test('panels keep the sizes that they were given, and commands that begin with t
   page,
 }) => {
   const designer = await open({ 'a.yaml': routeText('jms:in', 'log: a') });
+  await designer.step('Log: a').click();
   const box = () => designer.pane('Properties').boundingBox();
   const before = await box();
-  await page.mouse.move(before.x + 100, before.y + before.height);
+  await page.mouse.move(before.x, before.y + 100);
   await page.mouse.down();
-  await page.mouse.move(before.x + 100, before.y + before.height + 150, { steps: 3 });
+  await page.mouse.move(before.x - 120, before.y + 100, { steps: 3 });
   await page.mouse.up();
-  const isTaller = async () => Math.abs((await box()).height - before.height - 150) < 3;
-  await expect.poll(isTaller).toBe(true);
+  const isWider = async () => Math.abs((await box()).width - before.width - 120) < 3;
+  await expect.poll(isWider).toBe(true);
   await page.reload();
   await expect(designer.button('Broker: Sandbox, Connected')).toBeVisible();
-  await expect.poll(isTaller).toBe(true);
+  await expect.poll(isWider).toBe(true);
 
   await page.keyboard.press('ControlOrMeta+K');
   await page.getByRole('dialog').getByRole('combobox').fill('re');

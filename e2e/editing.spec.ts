@@ -18,6 +18,7 @@ const ORDERS = `# Café orders
 
 test('a canvas edit changes only its own lines, and canvas and source share one undo', async ({ open, page }) => {
   const designer = await open({ [FILE]: ORDERS });
+  await designer.showSource();
   await designer.step('Log: first').click();
   await designer.type('Message', 'second');
   await designer.save();
@@ -39,6 +40,8 @@ test('a canvas edit changes only its own lines, and canvas and source share one 
 
 test('selection follows both ways', async ({ open }) => {
   const designer = await open({ [FILE]: ORDERS });
+  await designer.showSource();
+  await designer.button('Show or fold the properties').click();
   await designer.sourceLine('direct:audit').click();
   await expect(designer.step('To: direct:audit')).toHaveAttribute('aria-pressed', 'true');
   await expect(designer.field('URI')).toHaveValue('direct:audit');
@@ -50,6 +53,7 @@ test('selection follows both ways', async ({ open }) => {
 
 test('while the source is invalid the canvas keeps its graph, and nothing is overwritten', async ({ open, page }) => {
   const designer = await open({ [FILE]: ORDERS });
+  await designer.showSource();
   await designer.sourceLine('direct:audit').click();
   await page.keyboard.press('End');
   await page.keyboard.type(': oops');
@@ -72,6 +76,7 @@ test('a file keeps its encoding and its mixed line ends', async ({ open, page })
   const mixed = ORDERS.replaceAll('\n', '\r\n').replace('steps:\r\n', 'steps:\n');
   const utf16 = (text: string) => Buffer.from(`\ufeff${text}`, 'utf16le');
   const designer = await open({ [FILE]: utf16(mixed) });
+  await designer.showSource();
   await expect(designer.pane('Source')).toContainText('Read as utf-16le');
   await designer.sourceLine('direct:audit').click();
   await page.keyboard.press('End');
@@ -113,6 +118,7 @@ test("the theme can be switched against the system's, and is remembered", async 
   await page.emulateMedia({ colorScheme: 'dark' });
   const designer = await open({ [FILE]: ORDERS });
   await expect(page.locator('html')).not.toHaveCSS('background-color', 'rgb(255, 255, 255)');
+  await designer.showSource();
   await designer.button('Light theme').click();
   await page.reload();
   await expect(page.locator('html')).toHaveCSS('background-color', 'rgb(255, 255, 255)');

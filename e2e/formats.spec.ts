@@ -34,6 +34,7 @@ test('Java is drawn, edited in place and run, and a structural edit offers conve
   expect([xml.name, xml.text]).toEqual(['Greeter.camel.xml', expect.stringContaining('<simple>Hi "${body}"</simple>')]);
   await page.getByRole('radio', { name: 'YAML' }).click();
   await designer.button('Add Greeter.camel.yaml').click();
+  await designer.showSource();
   await expect(designer.sourceLine('uri: jms:queue:in')).toBeVisible();
   await designer.add('Add a step after Transform', 'log');
   await expect(designer.step('Log: ${body}')).toBeVisible();

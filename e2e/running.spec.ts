@@ -117,6 +117,7 @@ test('jq, the validators, mustache and cron run in the page', async ({ open }) =
     'order.mustache': '<order>{{body}}</order>',
     'order.xsd': '<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="order" type="string"/></schema>',
   });
+  await designer.button('Fold the panel').click();
   await designer.run();
   await expect(designer.step(/^Log: made/)).toHaveAttribute('data-passage', 'passed');
 });

@@ -14,7 +14,7 @@ const browser = await chromium.launch(launchOptions());
 const page = await browser.newPage({ viewport: { width: 1440, height: 860 } });
 const designer = new Designer(page, folder, server);
 await page.goto(server.url);
-await designer.sourceLine('greeter').waitFor();
+await designer.button('Broker: Sandbox, Connected').waitFor();
 await designer.send({ body: 'Ada' });
 await designer.send({ body: 'Zoë', headers: { language: 'fr' } });
 await designer.row('Zoë → Bonjour').first().waitFor();

@@ -22,6 +22,12 @@ export class Designer {
   onDisk = (name: string) => readFileSync(join(this.folder, name), 'utf8');
   openFile = (name: string) => this.pane('Files').getByRole('button', { name }).click();
 
+  /** Beside the canvas. A small window begins with the canvas alone. */
+  async showSource() {
+    await this.radio('Both').click();
+    await this.pane('Source').locator('.view-line').first().waitFor({ timeout: 120_000 });
+  }
+
   async type(fieldName: string, text: string) {
     await this.field(fieldName).click();
     await this.page.keyboard.press('ControlOrMeta+A');

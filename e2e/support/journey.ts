@@ -14,7 +14,9 @@ export async function drawRoute(designer: Designer) {
   await designer.step(/^From a queue/).click();
   await designer.type('Destination Name', 'welcome');
   await expect(designer.step('From: jms:queue:welcome')).toBeVisible();
+  await designer.showSource();
   await expect(designer.sourceLine('jms:queue:welcome')).toBeVisible();
+  await designer.radio('Canvas').click();
 
   await designer.add('Add a step after From', 'choice');
   await designer.step(/^When/).click();

@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 interface Props<T extends string> {
   readonly label: string;
   readonly choices: Readonly<Partial<Record<T, ReactNode>>>;
-  readonly value: T;
+  readonly value: T | undefined;
   readonly onChange: (value: T) => void;
 }
 
@@ -15,7 +15,7 @@ export function Tabs<T extends string>({ label, choices, value, onChange }: Prop
       type="single"
       role="radiogroup"
       aria-label={label}
-      value={value}
+      value={value ?? ''}
       onValueChange={(chosen) => chosen && onChange(chosen as T)}
     >
       {Object.entries<ReactNode>(choices).map(([name, title]) => (

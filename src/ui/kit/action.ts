@@ -14,6 +14,8 @@ export interface Action {
   /** The browser's own event for its keys does the work. */
   readonly isNative?: true;
   readonly available?: () => boolean;
+  /** Of one that switches something on and off. */
+  readonly isOn?: () => boolean;
   readonly perform: () => unknown;
 }
 

@@ -12,9 +12,22 @@ import { openFile } from '../state/workspace/files';
 import { useWorkspace } from '../state/workspace/store';
 import { isAvailable } from '../kit/action';
 import { ACTION_GROUPS } from './actions';
+import { restorePanel } from '../state/layout';
+import type { NodeId } from '../../model/node';
 import { reveal, useViews } from '../state/views';
 
 const MAX_FOUND = 40;
+
+function showFile(path: string): Promise<void> {
+  useViews.setState({ view: 'routes' });
+  restorePanel();
+  return openFile(path);
+}
+
+function showStep(node: NodeId): Promise<void> {
+  restorePanel();
+  return reveal(node);
+}
 
 export default function CommandPalette(): ReactNode {
   const [search, setSearch] = useState('');
@@ -63,11 +76,7 @@ export default function CommandPalette(): ReactNode {
                 </Command.Item>
               ))}
               {paths.map((path) => (
-                <Command.Item
-                  key={path}
-                  value={path}
-                  onSelect={choose(() => (useViews.setState({ view: 'routes' }), openFile(path)))}
-                >
+                <Command.Item key={path} value={path} onSelect={choose(() => showFile(path))}>
                   <FileCode />
                   <Telling text={path} />
                 </Command.Item>
@@ -81,7 +90,7 @@ export default function CommandPalette(): ReactNode {
                   }
                 >
                   {found.slice(0, MAX_FOUND).map(({ path, node }) => (
-                    <Command.Item key={node.id} value={node.id} onSelect={choose(() => reveal(node.id))}>
+                    <Command.Item key={node.id} value={node.id} onSelect={choose(() => showStep(node.id))}>
                       <StepIcon name={iconNameOf(node)} />
                       <span className="ellipsis grow">
                         {titleOf(node.kind)} <span className="code muted">{labelOf(node)}</span>

@@ -16,6 +16,7 @@ import { ActionButton } from '../kit/ActionButton';
 import { fileActions as actions } from '../state/actions/files';
 import { Tabs } from '../kit/Tabs';
 import { windowActions } from './actions';
+import { layoutActions } from './layout-actions';
 import { useViews, VIEWS } from '../state/views';
 
 const MAX_NAMED = 5;
@@ -81,6 +82,12 @@ export function Toolbar(): ReactNode {
       ))}
       <span className="spacer" />
       <ActionButton action={windowActions.commands} />
+      <div className="layout" role="group" aria-label="Layout">
+        <ActionButton action={layoutActions.side} />
+        <ActionButton action={layoutActions.panel} />
+        <ActionButton action={layoutActions.properties} />
+        <ActionButton action={layoutActions.debugging} />
+      </div>
       <ConnectionButton />
       {hasRealCamel() && <PlaceChoice />}
       <RunButtons />

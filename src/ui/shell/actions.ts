@@ -27,6 +27,7 @@ import { PANELS, showPanel, useViews, type PanelName } from '../state/views';
 import { hasRealCamel, realCamelActions, stopLaunched } from '../state/real-camel/actions';
 import { isLaunched, useRealCamel } from '../state/real-camel/store';
 import { can } from '../state/targets';
+import { layoutActions } from './layout-actions';
 
 const show = (view: 'routes' | 'topology' | 'broker') => () => useViews.setState({ view });
 
@@ -93,4 +94,5 @@ export const ACTION_GROUPS: Readonly<Record<string, readonly Action[]>> = {
   Files: Object.values(fileActions),
   Debugger: [...Object.values(debugActions), ...Object.values(realCamelActions)],
   Window: [...Object.values(windowActions), ...panelActions],
+  Layout: Object.values(layoutActions),
 };

@@ -2,6 +2,7 @@
 import { listenForClipboard } from '../state/actions/steps';
 import { listenForShortcuts } from '../kit/action';
 import { ACTION_GROUPS } from './actions';
+import { followStops } from './follow-stops';
 
 export { AboutFile } from '../features/files/AboutFile';
 export { FileList } from '../features/files/FileList';
@@ -9,7 +10,10 @@ export { Palette } from '../features/palette/Palette';
 export { PropertiesPane } from '../features/properties/PropertiesPane';
 export { BottomPane } from './BottomPane';
 export { Dialogs } from './Dialogs';
+export { Edge } from './Edge';
+export { EditorSwitch } from './EditorSwitch';
 export { Toolbar } from './Toolbar';
 
 listenForShortcuts(Object.values(ACTION_GROUPS).flat());
 listenForClipboard();
+followStops();

@@ -2,9 +2,10 @@ import { create } from 'zustand';
 import type { NodeId } from '../../model/node';
 import type { BeanSource } from '../../project/bean-source';
 import { attempt } from '../kit/notices';
+import { restorePanel, showSource, unfold } from './layout';
 import { openFile } from './workspace/files';
 import { inFolder } from './workspace/project';
-import { fileWith, select, useWorkspace, type Spot } from './workspace/store';
+import { activeFile, fileWith, select, useWorkspace, type Spot } from './workspace/store';
 
 export const VIEWS = { routes: 'Routes', topology: 'Topology', broker: 'Broker' } as const;
 export const PANELS = {
@@ -27,6 +28,7 @@ export const useViews = create<{ view: keyof typeof VIEWS; panel: PanelName }>((
 /** Brings a tab of the bottom panel into sight. */
 export function showPanel(panel: PanelName): void {
   useViews.setState({ view: 'routes', panel });
+  unfold('panel');
 }
 
 /** Shows a node on the canvas, whichever file it is in. */
@@ -42,6 +44,8 @@ export async function reveal(node: NodeId): Promise<void> {
 export async function revealSource(path: string, spot: Spot): Promise<void> {
   await openFile(path);
   useViews.setState({ view: 'routes' });
+  if (activeFile()?.holdsRoutes) showSource();
+  else restorePanel();
   useWorkspace.setState({ spot: { ...spot }, selection: undefined });
 }
 

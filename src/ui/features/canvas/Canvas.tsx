@@ -13,6 +13,8 @@ import { draw, type Line } from './drawing';
 import { useView } from '../../state/canvas/view';
 import { recall, remember } from '../../state/workspace/remembered';
 import { moveSelectedTo } from '../../state/workspace/restructuring';
+import { roomForProperties } from '../../state/layout';
+import { useSteadyView } from './useSteadyView';
 import { LinkLine } from './LinkLine';
 import { LEAST_ZOOM, overview, READABLE_ZOOM, revealing, type Size } from './viewport';
 
@@ -39,7 +41,7 @@ function placeFor(path: string | undefined): Place {
 /** What was selected while the canvas was still being set up could not be scrolled to. */
 function selectAgain(): void {
   const { selection } = useWorkspace.getState();
-  if (selection?.madeIn === 'elsewhere') useWorkspace.setState({ selection: { ...selection } });
+  if (selection && selection.madeIn !== 'canvas') useWorkspace.setState({ selection: { ...selection } });
 }
 
 export function Canvas({ path, roots }: { path: string | undefined; roots: readonly RouteNode[] }): ReactNode {
@@ -53,6 +55,12 @@ export function Canvas({ path, roots }: { path: string | undefined; roots: reado
   const selection = useWorkspace((state) => state.selection);
   const theme = useTheme((state) => state.theme);
   const size = (): Size => ({ width: host.current?.clientWidth ?? 0, height: host.current?.clientHeight ?? 0 });
+  const fitted = (): Viewport => overview(layout, size(), READABLE_ZOOM, roomForProperties());
+  useSteadyView(host, {
+    fitted: () => (place.get() ? undefined : fitted()),
+    selected: () => layout.boxes.find(({ id }) => id === selection?.id),
+    onMoved: (viewport) => place.get() && place.set(viewport),
+  });
 
   const followSelection = useEffectEvent(() => {
     if (!selection || selection.madeIn === 'canvas') return;
@@ -67,7 +75,7 @@ export function Canvas({ path, roots }: { path: string | undefined; roots: reado
     }
     if (!box || !flow.viewportInitialized) return;
     // Until the user has moved the view, it keeps as much as it can of a growing file in sight.
-    const start = place.get() ? flow.getViewport() : overview(layout, size(), READABLE_ZOOM);
+    const start = place.get() ? flow.getViewport() : fitted();
     void flow.setViewport(revealing(box, start, size()));
   });
   useEffect(() => followSelection(), [selection]);
@@ -75,7 +83,7 @@ export function Canvas({ path, roots }: { path: string | undefined; roots: reado
   const startOver = useEffectEvent(() => {
     if (!flow.viewportInitialized) return;
     place.set(undefined);
-    void flow.setViewport(overview(layout, size(), READABLE_ZOOM));
+    void flow.setViewport(fitted());
   });
   useEffect(() => startOver(), [isHorizontal]);
 
@@ -111,9 +119,7 @@ export function Canvas({ path, roots }: { path: string | undefined; roots: reado
         nodeTypes={nodeTypes}
         edgeTypes={edgeTypes}
         forceColorMode={theme}
-        onInit={(instance) =>
-          void instance.setViewport(place.get() ?? overview(layout, size(), READABLE_ZOOM)).then(selectAgain)
-        }
+        onInit={(instance) => void instance.setViewport(place.get() ?? fitted()).then(selectAgain)}
         onMoveEnd={(event, viewport) => (event ?? place.get()) && place.set(viewport)}
         onPaneClick={() => select(undefined, 'canvas')}
         minZoom={LEAST_ZOOM}

@@ -8,6 +8,8 @@ import { deferred } from '../../kit/deferred';
 import { attempt } from '../../kit/notices';
 import { iconNameOf, StepIcon } from '../../kit/StepIcon';
 import { useDrag } from '../../state/canvas/drag';
+import { useLayout } from '../../state/layout';
+import { revealSource } from '../../state/views';
 import { routeStarters } from '../../state/palette-items';
 import { useFindings } from '../../state/run/findings';
 import { addRoute } from '../../state/workspace/editing';
@@ -51,6 +53,7 @@ function Problems({ file }: { file: OpenFile }): ReactNode {
   const byNode = useFindings((state) => state.byNode);
   const selected = useWorkspace((state) => state.selection?.id);
   const inSettings = useSettings(({ error }) => error);
+  const isSourceHidden = useLayout(({ editor }) => editor === 'canvas');
   if (inSettings)
     return (
       <p className="problems invalid" role="alert">
@@ -61,13 +64,19 @@ function Problems({ file }: { file: OpenFile }): ReactNode {
       </p>
     );
   if (file.error) {
+    const offset = file.error.range.start;
     return (
       <p className="problems invalid" role="alert">
         <CircleAlert />
         <span>
-          <strong>Line {new LineIndex(file.text).positionAt(file.error.range.start).line}:</strong> {file.error.message}
+          <strong>Line {new LineIndex(file.text).positionAt(offset).line}:</strong> {file.error.message}
           {file.document && ' The canvas shows the last good version.'}
         </span>
+        {isSourceHidden && (
+          <button className="link" onClick={() => attempt(() => revealSource(file.path, { offset }))}>
+            Show the line
+          </button>
+        )}
       </p>
     );
   }

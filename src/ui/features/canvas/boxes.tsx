@@ -5,6 +5,7 @@ import type { NodeId } from '../../../model/node';
 import { StepIcon } from '../../kit/StepIcon';
 import { Telling } from '../../kit/Telling';
 import { useFindings, useSurroundings } from '../../state/run/findings';
+import { unfold } from '../../state/layout';
 import { openBean } from '../../state/views';
 import { traceStore, useTraffic } from '../../state/traffic/traffic';
 import { toggleBreakpoint, useDebugger } from '../../state/debugger/store';
@@ -59,11 +60,14 @@ function Count({ node }: { node: NodeId }): ReactNode {
 }
 
 function startMove(event: DragEvent, node: NodeId): void {
+  useDrag.setState({ isMove: true });
   if (!selectedIds().includes(node)) select(node, 'canvas');
-  if (!selectsSteps()) return event.preventDefault();
+  if (!selectsSteps()) {
+    endDrag();
+    return event.preventDefault();
+  }
   // Firefox starts no drag without data.
   event.dataTransfer.setData('application/x-signalbox-step', node);
-  useDrag.setState({ isMove: true });
 }
 
 // The keyboard reaches these through F9, C and the form, and not through Tab.
@@ -124,6 +128,7 @@ function Selectable({ data, className, children }: Pick<BoxNode, 'data'> & Compo
       data-collapsed={fold === 'collapsed'}
       onDragStart={(event) => startMove(event, node)}
       onDragEnd={endDrag}
+      onDoubleClick={() => unfold('properties')}
       aria-label={label ? `${title}: ${label}` : title}
       aria-pressed={selected}
       title={label}

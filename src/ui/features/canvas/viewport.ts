@@ -8,16 +8,30 @@ export interface Size {
 }
 
 const MARGIN = 14;
+/** The width of the buttons at the canvas's right edge. */
+const TOOLS = 54;
 export const READABLE_ZOOM = 0.75;
 export const LEAST_ZOOM = 0.1;
 
-/** Shows everything if that is possible at `leastZoom`, and otherwise the beginning. */
-export function overview({ boxes }: Drawing, view: Size, leastZoom: number): Viewport {
+/**
+ * Shows everything if that is possible at `leastZoom`, and otherwise the beginning. It keeps clear of the `spare` pixels
+ * at the right as far as it can.
+ */
+export function overview({ boxes }: Drawing, view: Size, leastZoom: number, spare = 0): Viewport {
   const { width, height } = sizeOf({ boxes });
   const zoom = Math.max(leastZoom, Math.min(1, (view.width - 2 * MARGIN) / width, (view.height - 2 * MARGIN) / height));
   const centred = (view.width - width * zoom) / 2;
   const startCentred = boxes[0] ? view.width / 2 - centreOf(boxes[0]) * zoom : MARGIN;
-  return { zoom, x: centred >= MARGIN - 1 ? centred : Math.min(MARGIN, startCentred), y: MARGIN };
+  if (centred < MARGIN - 1) return { zoom, x: Math.min(MARGIN, startCentred), y: MARGIN };
+  const clear = Math.max(MARGIN, view.width - spare - TOOLS - width * zoom);
+  return { zoom, x: Math.min(centred, clear), y: MARGIN };
+}
+
+/** Whether the middle of the box can be seen. */
+export function isInSight(box: Box, { x, y, zoom }: Viewport, view: Size): boolean {
+  const across = x + centreOf(box) * zoom;
+  const down = y + (box.y + box.height / 2) * zoom;
+  return across >= 0 && across <= view.width && down >= 0 && down <= view.height;
 }
 
 /** The least panning that brings the box into view, with the "+" below it. */

@@ -4,7 +4,6 @@ import { isBuildFile, isScenarioFile, isValuesFile } from '../../../project/kind
 import { nameOf } from '../../../project/paths';
 import { SETTINGS_FILE } from '../../../project/settings';
 import { attempt } from '../../kit/notices';
-import { Pane } from '../../kit/Pane';
 import { openFile } from '../../state/workspace/files';
 import { isOutside } from '../../state/workspace/open-file';
 import { pathToRun, useSettings, useWorkspace } from '../../state/workspace/store';
@@ -18,28 +17,26 @@ function purposeOf(path: string): string {
   return 'This file holds no routes.';
 }
 
-/** Stands where the source does, while that has the canvas's place. */
+/** A line above the text of a file that has nothing to draw. */
 export function AboutFile(): ReactNode {
   const path = useWorkspace(({ activePath = '' }) => activePath);
   const back = useWorkspace(pathToRun);
   const error = useSettings((state) => state.error);
   return (
-    <Pane title="This file">
-      <div className="empty">
-        <p>
-          {purposeOf(path)} {isOutside(path) && 'It lies outside the open folder, so it cannot be changed here.'}
+    <section className="line about-file" aria-label="This file">
+      <p className="hint grow">
+        {purposeOf(path)} {isOutside(path) && 'It lies outside the open folder, so it cannot be changed here.'}
+      </p>
+      {path === SETTINGS_FILE && error && (
+        <p className="callout invalid" role="alert">
+          {error.message}
         </p>
-        {path === SETTINGS_FILE && error && (
-          <p className="callout invalid" role="alert">
-            {error.message}
-          </p>
-        )}
-        {back !== undefined && (
-          <button className="button back" onClick={() => attempt(() => openFile(back))}>
-            <ArrowLeft /> <span className="ellipsis">Back to {nameOf(back)}</span>
-          </button>
-        )}
-      </div>
-    </Pane>
+      )}
+      {back !== undefined && (
+        <button className="link back" onClick={() => attempt(() => openFile(back))}>
+          <ArrowLeft /> <span className="ellipsis">Back to {nameOf(back)}</span>
+        </button>
+      )}
+    </section>
   );
 }

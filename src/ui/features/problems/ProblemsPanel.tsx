@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { attempt } from '../../kit/notices';
 import { Rows } from '../../kit/Rows';
 import { Telling } from '../../kit/Telling';
+import { restorePanel } from '../../state/layout';
 import { useProblems, type Problem } from '../../state/run/findings';
 import { reveal, revealSource } from '../../state/views';
 
@@ -16,7 +17,10 @@ export function ProblemsTab(): ReactNode {
 function ProblemRow({ problem }: { problem: Problem }): ReactNode {
   const { path, line, isError, message, node } = problem;
   const place = path && `${path}:${String(line)}`;
-  const show = (): Promise<void> => (node ? reveal(node) : revealSource(path, { line }));
+  const show = (): Promise<void> => {
+    restorePanel();
+    return node ? reveal(node) : revealSource(path, { line });
+  };
   const Icon = isError ? CircleAlert : TriangleAlert;
   return (
     <button className="problem" title={`${message}\n${place}`} disabled={!path} onClick={() => attempt(show)}>

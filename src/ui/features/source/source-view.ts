@@ -19,7 +19,7 @@ const severities: Readonly<Record<FindingKind, monaco.MarkerSeverity>> = {
 
 const LONG_PREAMBLE = 15;
 
-/** They outlive an editor, which is made anew when it moves to another pane. */
+/** They outlive an editor, which is made anew each time that the source is shown. */
 const viewStates = new Map<string, monaco.editor.ICodeEditorViewState | null>();
 
 /**
@@ -37,6 +37,7 @@ export class SourceView {
   #revealed: Selection | undefined;
   #revealedSpot: Spot | undefined;
   #updating = false;
+  #height = 0;
 
   constructor(host: HTMLElement) {
     this.#editor = monaco.editor.create(host, {
@@ -62,6 +63,8 @@ export class SourceView {
       scrollbar: { verticalScrollbarSize: 9, horizontalScrollbarSize: 9, useShadows: false },
       tabSize: 2,
       unusualLineTerminators: 'off',
+      wordWrap: 'on',
+      wrappingIndent: 'indent',
       bracketPairColorization: { enabled: false },
     });
     this.#highlight = this.#editor.createDecorationsCollection();
@@ -73,7 +76,9 @@ export class SourceView {
     });
     this.#editor.onDidChangeModelContent(({ changes }) => this.#onTyped(changes));
     this.#editor.onDidChangeCursorPosition(({ position }) => this.#onCursor(position));
+    this.#editor.onDidLayoutChange(({ height }) => this.#onHeight(height));
     this.#unsubscribes = [useWorkspace, useFindings, useDebugger].map((store) => store.subscribe(() => this.#update()));
+    this.#height = host.clientHeight;
     this.#update();
   }
 
@@ -119,6 +124,16 @@ export class SourceView {
     if (this.#updating || activeFile()?.error) return;
     const node = this.#nodeAt(line, column);
     if (node?.id !== useWorkspace.getState().selection?.id) select(node?.id, 'source');
+  }
+
+  /** A panel that opens must not cover the selected step's lines. */
+  #onHeight(height: number): void {
+    const hasShrunk = height < this.#height;
+    this.#height = height;
+    const line = this.#highlight.getRange(0)?.startLineNumber;
+    if (!hasShrunk || line === undefined || this.#editor.hasTextFocus()) return;
+    const lines = new monaco.Range(line, 1, line + 1, 1);
+    this.#editor.revealRangeNearTopIfOutsideViewport(lines, monaco.editor.ScrollType.Immediate);
   }
 
   #update(): void {

@@ -20,11 +20,13 @@ import {
   TextCursorInput,
   Trash2,
 } from 'lucide-react';
+import { flushSync } from 'react-dom';
 import type { NodeId } from '../../../model/node';
 import { attempt, notify } from '../../kit/notices';
 import { prompt } from '../../kit/Prompt';
 import { slotAtSelection } from '../workspace/slots';
 import { isAvailable, type Action } from '../../kit/action';
+import { unfold } from '../layout';
 import { reveal, useViews } from '../views';
 import { jumpTargets } from '../run/jumps';
 import * as steps from '../workspace/restructuring';
@@ -108,7 +110,10 @@ export const stepActions = {
     keys: ['E'],
     ...here,
     available: () => editable() && selectedNode() !== undefined,
-    perform: () => document.querySelector<HTMLElement>('.properties :is(input, textarea, select)')?.focus(),
+    perform() {
+      flushSync(() => unfold('properties'));
+      document.querySelector<HTMLElement>('.properties :is(input, textarea, select)')?.focus();
+    },
   },
   add: {
     label: 'Add a step after it',

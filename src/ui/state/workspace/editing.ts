@@ -1,6 +1,7 @@
 import { EditRefused, type RouteEdit } from '../../../model/edit';
 import type { NodeDraft, NodeId, RouteNode } from '../../../model/node';
 import { applyTextEdits } from '../../../model/source';
+import { unfold } from '../layout';
 import { record, travel, type History } from './history';
 import { withText, type OpenFile } from './open-file';
 import { activeFile, select, storeFile, useWorkspace } from './store';
@@ -43,6 +44,7 @@ export function insertAt({ parent, index }: Slot, draft: NodeDraft): void {
   const children = childrenOf(parent);
   // It may have taken the place of a block's placeholder.
   const inserted = children[children.length === countBefore ? 0 : index];
+  unfold('properties');
   select((inserted?.kind === 'route' ? inserted.children[0] : inserted)?.id, 'elsewhere');
 }
 
