@@ -55,7 +55,7 @@ export default defineConfig(({ isSsrBuild }) =>
                   { name: 'start', test: /index\.html$/, priority: 3 },
                   { name: 'shell', test: /shell\/mount/, priority: 2 },
                   { name: 'yaml', test: /yaml\/document/, priority: 1 },
-                  { name: 'controls', test: /shell\/controls|canvas\/(CanvasTools|NoFile)/, priority: 0 },
+                  { name: 'controls', test: /shell\/controls|canvas\/(CanvasTools|Guards|NoFile)/, priority: 0 },
                 ],
               },
             },

@@ -17,7 +17,8 @@ function expressionLabel({ expression }: NodeDraft): string | undefined {
   return language === 'simple' || language === 'constant' || !text ? text : `${language} ${text}`;
 }
 
-const shortName = (type: string): string => type.replace(/^#class:/, '').replace(/.*[.$](?=[A-Z])/, '');
+/** A class without its package. */
+export const shortName = (type: string): string => type.replace(/^#class:/, '').replace(/.*[.$](?=[A-Z])/, '');
 
 /** The first setting that says something: a name, a data format, a list of exceptions, a nested expression. */
 function summaryOf(properties: Properties): string | undefined {

@@ -19,6 +19,18 @@ import { expressionAsSetting, expressionIn, shapedSettings } from './settings';
 
 const NO_NAMESPACES: Properties = {};
 
+const errorHandlerRefOf = ({ properties, inherited = {} }: RouteNode): string | undefined =>
+  textOf(properties, 'errorHandlerRef') ?? textOf(inherited, 'errorHandlerRef');
+
+/** The error handler among the entries of a file that a route of it takes, if it has none of its own. */
+export function sharedErrorHandlerOf(route: RouteNode, entries: readonly RouteNode[]): RouteNode | undefined {
+  if ('errorHandler' in route.properties) return undefined;
+  const ref = errorHandlerRefOf(route);
+  const handlers = entries.filter(({ kind }) => kind === 'errorHandler');
+  if (ref === undefined) return handlers.find(({ inherited }) => inherited?.onlyByName === undefined);
+  return handlers.find(({ properties }) => properties.id === ref);
+}
+
 /** The definitions of a Spring or Blueprint context that its routes name, and that other formats write in place. */
 class Definitions {
   constructor(private readonly nodes: readonly RouteNode[]) {}
@@ -71,14 +83,11 @@ class Definitions {
   }
 
   /** A route without a handler of its own takes its context's, or that of the file. */
-  errorHandler({ properties, inherited = {} }: RouteNode): Properties {
+  errorHandler(route: RouteNode): Properties {
+    const { properties } = route;
     if ('errorHandler' in properties) return properties;
-    const ref = textOf(properties, 'errorHandlerRef') ?? textOf(inherited, 'errorHandlerRef');
-    const found =
-      ref === undefined
-        ? this.nodes.find((node) => node.kind === 'errorHandler' && node.inherited?.onlyByName === undefined)
-            ?.properties
-        : this.find('errorHandler', ref);
+    const ref = errorHandlerRefOf(route);
+    const found = sharedErrorHandlerOf(route, this.nodes)?.properties;
     if (found)
       return { ...without(properties, 'errorHandlerRef'), errorHandler: this.redelivery(without(found, 'id')) };
     return ref === undefined ? properties : { ...properties, errorHandlerRef: ref };

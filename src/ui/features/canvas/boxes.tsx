@@ -2,6 +2,7 @@ import { Handle, Position, type NodeProps } from '@xyflow/react';
 import { ChevronsDownUp, ChevronsUpDown, CircleAlert, CodeXml, Info, TriangleAlert } from 'lucide-react';
 import type { ComponentProps, DragEvent, ReactNode } from 'react';
 import type { NodeId } from '../../../model/node';
+import { deferred } from '../../kit/deferred';
 import { StepIcon } from '../../kit/StepIcon';
 import { Telling } from '../../kit/Telling';
 import { useFindings, useSurroundings } from '../../state/run/findings';
@@ -14,6 +15,8 @@ import { selectsSteps } from '../../state/workspace/restructuring';
 import { select, selectedIds, toggleSelected, useWorkspace } from '../../state/workspace/store';
 import { toggleCollapsed } from '../../state/canvas/view';
 import type { BoxNode } from './elements';
+
+const Guards = deferred(async () => (await import('./Guards')).Guards);
 
 const marks = {
   invalid: [CircleAlert, 'Error'],
@@ -177,7 +180,7 @@ function Clause({ data }: NodeProps<BoxNode>): ReactNode {
   );
 }
 
-function Route({ data }: NodeProps<BoxNode>): ReactNode {
+function Route({ data, width = 0 }: NodeProps<BoxNode>): ReactNode {
   return (
     <div className="route-frame">
       <Selectable data={data} className="route-title">
@@ -185,6 +188,7 @@ function Route({ data }: NodeProps<BoxNode>): ReactNode {
         <span className="ellipsis">{data.title}</span>
       </Selectable>
       <Fold data={data} />
+      <Guards route={data.node} width={width} />
     </div>
   );
 }

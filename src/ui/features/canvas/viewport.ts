@@ -8,6 +8,8 @@ export interface Size {
 }
 
 const MARGIN = 14;
+/** Error handlers stand on the upper edge of a route. */
+const TOP = 22;
 /** The width of the buttons at the canvas's right edge. */
 const TOOLS = 54;
 export const READABLE_ZOOM = 0.75;
@@ -19,12 +21,12 @@ export const LEAST_ZOOM = 0.1;
  */
 export function overview({ boxes }: Drawing, view: Size, leastZoom: number, spare = 0): Viewport {
   const { width, height } = sizeOf({ boxes });
-  const zoom = Math.max(leastZoom, Math.min(1, (view.width - 2 * MARGIN) / width, (view.height - 2 * MARGIN) / height));
+  const zoom = Math.max(leastZoom, Math.min(1, (view.width - 2 * MARGIN) / width, (view.height - TOP - MARGIN) / height));
   const centred = (view.width - width * zoom) / 2;
   const startCentred = boxes[0] ? view.width / 2 - centreOf(boxes[0]) * zoom : MARGIN;
-  if (centred < MARGIN - 1) return { zoom, x: Math.min(MARGIN, startCentred), y: MARGIN };
+  if (centred < MARGIN - 1) return { zoom, x: Math.min(MARGIN, startCentred), y: TOP };
   const clear = Math.max(MARGIN, view.width - spare - TOOLS - width * zoom);
-  return { zoom, x: Math.min(centred, clear), y: MARGIN };
+  return { zoom, x: Math.min(centred, clear), y: TOP };
 }
 
 /** Whether the middle of the box can be seen. */

@@ -1,15 +1,19 @@
 import { canonical } from '../../../catalog/canonical';
 import type { Finding, FindingKind } from '../../../engine/findings';
 import { textOf, type NodeId } from '../../../model/node';
+import { withKnownValues } from '../../../model/placeholders';
+import { nameOf } from '../../../project/paths';
 import { afterPaint } from '../../kit/after-paint';
 import { reportFailure } from '../../kit/notices';
 import { mapInSlices } from '../../kit/slices';
+import { guardsByRoute } from '../canvas/guards';
 import { useRealCamel } from '../real-camel/store';
 import type { OpenFile } from '../workspace/open-file';
 import { inProject, moduleOf, project, settled } from '../workspace/project';
 import { activeFile, isDrawn, routeFiles, useSettings, useWorkspace } from '../workspace/store';
 import { updateWorker } from './described';
-import { useFindings, useProblems, useSurroundings } from './findings';
+import { useFindings, useGuards, useProblems, useSurroundings, type Guard } from './findings';
+import { hasRoutes } from './program';
 import { problemsOfProject } from './problems';
 import { callWorker } from '../../../worker/client';
 
@@ -49,6 +53,21 @@ async function surroundingsOf(file: OpenFile): Promise<ReturnType<typeof useSurr
   return { values: project.valuesOf([path]), sources: new Map(sources.filter(([, found]) => found.length > 0)) };
 }
 
+/** A module runs whole, but a loose file brings no other one with routes for the sake of its configurations. */
+function guardsOf(file: OpenFile): Map<NodeId, Guard[]> {
+  const module = moduleOf(file.path);
+  const configures = (other: OpenFile): boolean =>
+    other.document?.nodes.some(({ kind }) => kind === 'routeConfiguration') === true &&
+    moduleOf(other.path) === module &&
+    project.isActive(inProject(other.path)) &&
+    !(module.isLoose && hasRoutes(other));
+  const others = routeFiles().filter((other) => other.path !== file.path && configures(other));
+  const open = { name: nameOf(file.path), nodes: file.document?.nodes ?? [] };
+  const around = others.map(({ path, document }) => ({ name: nameOf(path), nodes: document?.nodes ?? [] }));
+  const { placeholders } = project.valuesOf([inProject(file.path)]);
+  return guardsByRoute(open, [open, ...around], (text) => withKnownValues(text, placeholders));
+}
+
 /** Grows with each change, so that a check can tell that it has been overtaken. */
 let changes = 0;
 
@@ -60,8 +79,10 @@ async function check(): Promise<void> {
   if (turn !== changes) return;
   useFindings.setState({ byNode: byNodeOf(findings.filter(applies)) });
   const surroundings = file?.document && (await settled(() => surroundingsOf(file)));
+  const byRoute = file?.document && (await settled(() => guardsOf(file)));
   if (turn !== changes) return;
   if (surroundings) useSurroundings.setState(surroundings);
+  if (byRoute) useGuards.setState({ byRoute });
   const problems = await problemsOfProject();
   if (problems && turn === changes) useProblems.setState({ problems });
 }

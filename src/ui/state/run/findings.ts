@@ -17,6 +17,19 @@ interface Surroundings {
 /** What the open file takes from the project. It names files by their paths in the whole project. */
 export const useSurroundings = create<Surroundings>(() => ({ values: undefined, sources: new Map() }));
 
+/** An error handler or an `onException` that acts on a route. */
+export interface Guard {
+  /** Where it is defined, perhaps in another file. */
+  readonly node: NodeId;
+  readonly kind: 'deadLetters' | 'handler' | 'clause' | 'none';
+  readonly label: string;
+  readonly summary: string;
+  readonly origin: string;
+}
+
+/** Of the routes of the open file. */
+export const useGuards = create<{ byRoute: ReadonlyMap<NodeId, readonly Guard[]> }>(() => ({ byRoute: new Map() }));
+
 export interface Problem {
   /** Empty where it is the whole folder's. */
   readonly path: string;
