@@ -14,8 +14,7 @@ const sendAll = async (topic, count) => {
       : sender.write('SEND', { destination: topic }, `message ${sent}`.padEnd(200)));
 };
 await watcher.radio('Broker').click();
-await page.getByLabel('Destinations to watch').fill('jms:topic:watched');
-await watcher.button('Watch').click();
+await watcher.watch('jms:topic:watched');
 await page.getByText('Live', { exact: true }).waitFor();
 const counter = await opened(bareUrl);
 await counter.evaluate(() => globalThis.drawn);

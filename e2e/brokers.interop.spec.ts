@@ -48,12 +48,11 @@ for (const [name, { start, watched, address, headers }] of Object.entries(BROKER
     const client = await stompClient(broker.url);
     await client.subscribe(address, headers);
     await designer.radio('Broker').click();
-    await page.getByLabel('Destinations to watch').fill(watched);
     const gap = page.getByText(/until it is back is not shown/);
     // ActiveMQ 6 now and then drops a compressed WebSocket, and a browser always asks for one. Where the page has said
     // that it lost the connection, another 5,000 are sent. Messages that go missing in silence fail the test.
     for (let round = 1; ; round++) {
-      await designer.button('Watch').click();
+      await designer.watch(watched);
       await expect(page.getByText('Live', { exact: true })).toBeVisible();
       if (round > 1) await page.getByPlaceholder('Any text').fill(`round${round}.`);
       for (let count = 0; count < 5000; count++)

@@ -314,7 +314,7 @@ for (const colorScheme of ['light', 'dark'] as const)
         .toEqual([]);
     };
     await designer.radio('Broker').click();
-    await designer.button('Watch').click();
+    await designer.watch();
     await designer.radio('Routes').click();
     await designer.breakAt(/^From/);
     await designer.sourceLine('greeter').waitFor();
@@ -329,7 +329,7 @@ for (const colorScheme of ['light', 'dark'] as const)
         .then(() => check(panel));
     await page.getByRole('listbox').getByRole('option').first().click();
     await check('message');
-    for (const tab of ['Conversations', 'Destinations'])
+    for (const tab of ['Conversations', 'Diagnoses', 'Queues'])
       await designer
         .radio(tab)
         .click()

@@ -6,7 +6,7 @@ import { downloaded, examples, routeText, test, type Designer } from './support/
 
 async function watching(designer: Designer) {
   await designer.radio('Broker').click();
-  await designer.button('Watch').click();
+  await designer.watch();
   await expect(designer.pane('Broker').getByText('Live', { exact: true })).toBeVisible();
   return {
     client: await stompClient(designer.server.sandboxUrl),
@@ -116,7 +116,6 @@ test('a queue is browsed, and its messages are edited, moved, purged and replaye
   await client.subscribe('/queue/work');
   await client.ask('UNSUBSCRIBE', { id: '/queue/work' });
   await designer.radio('Broker').click();
-  await designer.radio('Destinations').click();
   const depth = (name: string, count: number) =>
     expect(page.getByRole('row', { name }).getByRole('cell').first()).toHaveText(String(count));
   const act = async (queue: string, verb: string) => {

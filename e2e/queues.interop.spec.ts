@@ -23,7 +23,6 @@ for (const [name, start] of Object.entries(BROKERS))
     expect(designer.onDisk('signalbox.yaml')).toMatch(/version: 2[^]*management: http/);
 
     await designer.radio('Broker').click();
-    await designer.radio('Destinations').click();
     await designer.button('orders').click();
     if (name === 'RabbitMQ') await designer.button('Look all the same').click();
     await expect(page.getByText(/Looked at 1,000 of 1,10\d/)).toBeVisible({ timeout: 60_000 });

@@ -207,7 +207,6 @@ test('loose routes run on an embedded ActiveMQ whatever BROKER_URL says, and a b
   await expect(designer.pane('Stopped message').getByLabel('Body')).toHaveValue('first', STARTING);
   await designer.button('Continue').click();
   await designer.radio('Broker').click();
-  await designer.radio('Destinations').click();
   await expect(page.getByRole('row', { name: /^kept/ })).toContainText('1');
   await designer.button('Stop').click();
   await expect(designer.button('Broker: Sandbox, Connected')).toBeVisible(STARTING);

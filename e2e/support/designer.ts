@@ -68,6 +68,13 @@ export class Designer {
     await this.page.keyboard.press('F9');
   }
 
+  /** In the Broker view. With no endpoints, everything. */
+  async watch(endpoints = '') {
+    if (!endpoints) return this.button('Watch everything').click();
+    await this.button('Watch by name…').click();
+    await this.answer(endpoints);
+  }
+
   async run() {
     await this.button('Run').click();
     await expect(this.button('Run')).toBeHidden();

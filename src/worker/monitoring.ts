@@ -23,7 +23,7 @@ const onGap = (text: string): void => post({ type: 'gap', text });
 const onJvmGap = (text: string): void => post({ type: 'jvmGap', text });
 const onProgress = (done: number): void => post({ type: 'progress', done });
 
-let watches: Watch[] = [];
+let watches: (Watch & { readonly uri: string; readonly isAllowed: boolean })[] = [];
 let jvms: Watch | undefined;
 
 async function stopWatching(): Promise<void> {
@@ -47,11 +47,17 @@ type Monitoring = 'watch' | 'queues' | 'browse' | 'changeMessages' | 'resend' | 
 
 export const monitoring: Pick<WorkerApi, Monitoring | 'usualManagement' | 'managementAnswersAt'> = {
   async watch(uris, allowed) {
-    const wanted = uris.map((uri) => ({ destination: watchedDestination(uri), isAllowed: allowed.includes(uri) }));
-    await stopWatching();
+    const wanted = uris.map((uri) => ({ uri, destination: watchedDestination(uri), isAllowed: allowed.includes(uri) }));
+    // Watching one more must leave no gap in the others. One that ends may end what they share, so then all begin anew.
+    const onlyAdds = watches.every(
+      ({ uri, isAllowed }, at) => wanted[at]?.uri === uri && wanted[at].isAllowed === isAllowed,
+    );
+    if (!onlyAdds) await stopWatching();
     try {
-      for (const { destination, isAllowed } of wanted)
-        watches.push(await watch(mainConnection(), destination, onMessage, { onGap, isAllowed }));
+      for (const { uri, destination, isAllowed } of wanted.slice(watches.length)) {
+        const begun = await watch(mainConnection(), destination, onMessage, { onGap, isAllowed });
+        watches.push(Object.assign(begun, { uri, isAllowed }));
+      }
     } catch (error) {
       await stopWatching();
       throw error;

@@ -49,6 +49,7 @@ export function BottomPane(): ReactNode {
   return (
     <section className="pane bottom" aria-label={PANELS[panel]}>
       <header>
+        <h2 className="unseen">Panel</h2>
         <Tabs label="Panel" choices={choices} value={isOpen ? panel : undefined} onChange={showPanel} />
         <span className="spacer" />
         {isOpen && (panel === 'traffic' || panel === 'statistics') && <TrafficTools />}

@@ -32,7 +32,7 @@ function NoRoutes(): ReactNode {
       onDragOver={(event) => useDrag.getState().draft?.kind === 'route' && event.preventDefault()}
       onDrop={drop}
     >
-      <h3>Where do the messages come from?</h3>
+      <h2>Where do the messages come from?</h2>
       <div className="starters">
         {routeStarters.map(({ title, description, draft }) => (
           <button key={title} className="card" onClick={() => attempt(() => addRoute(draft))}>

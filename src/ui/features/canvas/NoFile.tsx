@@ -8,7 +8,7 @@ export function NoFile(): ReactNode {
   if (!loaded) return null;
   return (
     <div className="empty">
-      <h3>No route file is open</h3>
+      <h2>No route file is open</h2>
       <button className="button primary" onClick={fileActions.create.perform}>
         <FilePlus /> Create a route file
       </button>

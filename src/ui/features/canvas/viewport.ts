@@ -21,7 +21,10 @@ export const LEAST_ZOOM = 0.1;
  */
 export function overview({ boxes }: Drawing, view: Size, leastZoom: number, spare = 0): Viewport {
   const { width, height } = sizeOf({ boxes });
-  const zoom = Math.max(leastZoom, Math.min(1, (view.width - 2 * MARGIN) / width, (view.height - TOP - MARGIN) / height));
+  const zoom = Math.max(
+    leastZoom,
+    Math.min(1, (view.width - 2 * MARGIN) / width, (view.height - TOP - MARGIN) / height),
+  );
   const centred = (view.width - width * zoom) / 2;
   const startCentred = boxes[0] ? view.width / 2 - centreOf(boxes[0]) * zoom : MARGIN;
   if (centred < MARGIN - 1) return { zoom, x: Math.min(MARGIN, startCentred), y: TOP };

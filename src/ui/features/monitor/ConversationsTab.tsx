@@ -10,10 +10,12 @@ import { saveAs } from '../../kit/save-as';
 import { Split } from '../../kit/Split';
 import { VirtualList } from '../../kit/VirtualList';
 import { formatDuration, formatTime } from '../../state/traffic/format';
+import { Columns } from './Columns';
 import { useMonitor } from './store';
 import { wire } from '../../state/traffic/wire';
 
 const [COLUMN, ROW, HEAD] = [184, 44, 30];
+const COLUMNS = { time: 'Time', destination: 'Destination', grow: 'Request → reply', 'round-trip': 'Round trip' };
 
 function Sequence({ conversation }: { conversation: Conversation }): ReactNode {
   const svg = useRef<SVGSVGElement>(null);
@@ -110,33 +112,37 @@ export function ConversationsTab(): ReactNode {
     return <p className="empty">While you watch, or a JVM is attached, requests are paired with their replies here.</p>;
   return (
     <Split>
-      <VirtualList
-        label="Conversations"
-        items={wire.conversations}
-        selected={selected}
-        follows={!selected}
-        onSelect={setSelected}
-      >
-        {(conversation) => {
-          const {
-            request,
-            replies: [reply],
-          } = conversation;
-          return (
-            <>
-              <time>{formatTime(request.at)}</time>
-              <span className="ellipsis name destination">{shortName(request.destination)}</span>
-              <span className="ellipsis grow code muted">
-                {textOf(request, 60)}
-                {reply && ` → ${textOf(reply, 100) ?? ''}`}
-              </span>
-              <span className={reply ? 'chip answered' : 'chip waiting'}>
-                {reply ? formatDuration(latencyOf(conversation) ?? 0) : 'No reply seen'}
-              </span>
-            </>
-          );
-        }}
-      </VirtualList>
+      <Columns headings={COLUMNS}>
+        <VirtualList
+          label="Conversations"
+          items={wire.conversations}
+          selected={selected}
+          follows={!selected}
+          onSelect={setSelected}
+        >
+          {(conversation) => {
+            const {
+              request,
+              replies: [reply],
+            } = conversation;
+            return (
+              <>
+                <time className="time">{formatTime(request.at)}</time>
+                <span className="ellipsis name destination">{shortName(request.destination)}</span>
+                <span className="ellipsis grow code muted">
+                  {textOf(request, 60)}
+                  {reply && ` → ${textOf(reply, 100) ?? ''}`}
+                </span>
+                <span className="round-trip">
+                  <span className={reply ? 'chip answered' : 'chip waiting'}>
+                    {reply ? formatDuration(latencyOf(conversation) ?? 0) : 'No reply seen'}
+                  </span>
+                </span>
+              </>
+            );
+          }}
+        </VirtualList>
+      </Columns>
       <>
         {selected && <Sequence conversation={selected} />}
         <Percentiles />

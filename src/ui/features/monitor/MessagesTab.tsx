@@ -6,6 +6,7 @@ import { messageOf } from '../../kit/notices';
 import { Split } from '../../kit/Split';
 import { VirtualList } from '../../kit/VirtualList';
 import { formatTime } from '../../state/traffic/format';
+import { Columns } from './Columns';
 import { SeenDetail } from './SeenDetail';
 import { useMonitor } from './store';
 import { wire } from '../../state/traffic/wire';
@@ -36,14 +37,18 @@ function previewOf(message: SeenMessage): string {
   return text ?? `${message.body.length.toLocaleString('en')} bytes`;
 }
 
+const MESSAGE_COLUMNS = { time: 'Time', destination: 'Destination', grow: 'Body', role: 'Role' };
+
 export function MessageRow({ message }: { message: SeenMessage }): ReactNode {
   const conversation = wire.conversationOf(message);
   return (
     <>
-      {message.at > 0 && <time>{formatTime(message.at)}</time>}
+      <time className="time">{message.at > 0 && formatTime(message.at)}</time>
       <span className="ellipsis name destination">{shortName(message.destination)}</span>
       <span className="ellipsis grow code muted">{previewOf(message)}</span>
-      {conversation && <span className="chip">{conversation.replies.includes(message) ? 'Reply' : 'Request'}</span>}
+      <span className="role">
+        {conversation && <span className="chip">{conversation.replies.includes(message) ? 'Reply' : 'Request'}</span>}
+      </span>
     </>
   );
 }
@@ -58,7 +63,7 @@ export function MessagesTab(): ReactNode {
       <p className="empty">
         {watching.length > 0
           ? 'Watching. Each message that passes appears here.'
-          : 'Press Watch to see what passes the broker. Watching takes no message from its consumers.'}
+          : 'Watch everything, or one of the queues, to see what passes the broker. Watching takes no message from its consumers.'}
       </p>
     );
   const shown = list(frozen ?? wire.messages);
@@ -107,15 +112,17 @@ export function MessagesTab(): ReactNode {
         </button>
       </div>
       <Split>
-        <VirtualList
-          label="Messages"
-          items={shown}
-          selected={selected}
-          follows={!selected && !frozen}
-          onSelect={(message) => useMonitor.setState({ selected: message })}
-        >
-          {(message) => <MessageRow message={message} />}
-        </VirtualList>
+        <Columns headings={MESSAGE_COLUMNS}>
+          <VirtualList
+            label="Messages"
+            items={shown}
+            selected={selected}
+            follows={!selected && !frozen}
+            onSelect={(message) => useMonitor.setState({ selected: message })}
+          >
+            {(message) => <MessageRow message={message} />}
+          </VirtualList>
+        </Columns>
         {selected ? (
           <SeenDetail key={`${selected.messageId} ${selected.destination}`} message={selected} />
         ) : (

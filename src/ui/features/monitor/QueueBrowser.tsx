@@ -11,10 +11,12 @@ import { useRun } from '../../state/run/run';
 import { callWorker } from '../../../worker/client';
 import { AdviceNote } from './AdviceNote';
 import { confirmChange, useChanges } from './changes';
+import { Columns } from './Columns';
 import { MessageRow } from './MessagesTab';
 import { SeenDetail } from './SeenDetail';
 
 const PAGE = 1000;
+const COLUMNS = { tick: '', time: 'Sent', grow: 'Body' };
 const NONE: readonly SeenMessage[] = [];
 
 const count = (number: number): string => number.toLocaleString('en');
@@ -141,20 +143,23 @@ export function QueueBrowser({ queue: { name, depth } }: { queue: QueueInfo }): 
           </div>
           {mistake && <small className="bad">{mistake}</small>}
           <div className="browsed">
-            <VirtualList label="Waiting" items={shown} selected={opened} follows={false} onSelect={select}>
-              {(message) => (
-                <>
-                  <input
-                    type="checkbox"
-                    aria-label="Select"
-                    checked={ticked.has(message.messageId)}
-                    onClick={(event) => event.stopPropagation()}
-                    onChange={() => toggle(message.messageId)}
-                  />
-                  <MessageRow message={message} />
-                </>
-              )}
-            </VirtualList>
+            <Columns headings={COLUMNS}>
+              <VirtualList label="Waiting" items={shown} selected={opened} follows={false} onSelect={select}>
+                {(message) => (
+                  <>
+                    <input
+                      type="checkbox"
+                      className="tick"
+                      aria-label="Select"
+                      checked={ticked.has(message.messageId)}
+                      onClick={(event) => event.stopPropagation()}
+                      onChange={() => toggle(message.messageId)}
+                    />
+                    <MessageRow message={message} />
+                  </>
+                )}
+              </VirtualList>
+            </Columns>
           </div>
         </>
       )}

@@ -13,10 +13,10 @@ import { wire } from '../../state/traffic/wire';
 import { callWorker, onWorkerEvent } from '../../../worker/client';
 
 export const TABS = {
+  queues: 'Queues',
   messages: 'Messages',
   conversations: 'Conversations',
   diagnoses: 'Diagnoses',
-  destinations: 'Destinations',
 } as const;
 const SAMPLE_MS = 2000;
 const SAMPLES_KEPT = 60;
@@ -25,6 +25,7 @@ interface Monitor {
   readonly tab: keyof typeof TABS;
   /** One for each destination that is watched. */
   readonly watching: readonly (WatchStatus & { readonly uri: string; readonly isAllowed: boolean })[];
+  readonly isChangingWatch: boolean;
   /** The name of the recording that is shown in the place of live traffic. */
   readonly recording: string | undefined;
   /** How many messages have ever come. */
@@ -56,8 +57,9 @@ const NOTHING_SEEN = {
 };
 const NO_QUEUES = { queues: undefined, waiting: undefined, queueAdvice: undefined, rates: new Map<string, number[]>() };
 export const useMonitor = create<Monitor>(() => ({
-  tab: 'messages',
+  tab: 'queues',
   watching: [],
+  isChangingWatch: false,
   done: 0,
   ...NOTHING_SEEN,
   ...NO_QUEUES,
@@ -87,8 +89,9 @@ let seesReplies = false;
 
 export async function watch(uris: readonly string[], allowed: readonly string[] = []): Promise<void> {
   if (useMonitor.getState().recording && uris.length > 0) clearMessages();
+  useMonitor.setState({ isChangingWatch: true });
   const statuses = await callWorker('watch', uris, allowed).catch((error: unknown) => {
-    useMonitor.setState({ watching: [] });
+    useMonitor.setState({ watching: [], isChangingWatch: false });
     throw error;
   });
   const watching = statuses.map((status, at) => ({
@@ -100,7 +103,7 @@ export async function watch(uris: readonly string[], allowed: readonly string[] 
     seesReplies = watching.some(
       ({ mode, uri }) => mode === 'live' && /:(queue:)?>$/.test(uri) && !uri.includes('topic:'),
     );
-  useMonitor.setState({ watching });
+  useMonitor.setState({ watching, isChangingWatch: false });
 }
 
 export async function showRecording(recording: string, messages: readonly SeenMessage[]): Promise<void> {
@@ -111,20 +114,21 @@ export async function showRecording(recording: string, messages: readonly SeenMe
     messages.at(-1)?.at ?? 0,
     messages.some(({ destination }) => destination.startsWith('temp-')),
   ];
-  useMonitor.setState({ recording, seen: messages.length });
+  useMonitor.setState(({ tab }) => ({ recording, seen: messages.length, tab: tab === 'queues' ? 'messages' : tab }));
   rediagnose();
 }
 
 let sampledAt = 0;
 
-export async function sampleQueues(): Promise<void> {
+/** An answer that nobody wants any more is dropped. */
+export async function sampleQueues(isWanted = (): boolean => true): Promise<void> {
   const { broker } = useRun.getState();
   const { queues, advice, waiting } = await callWorker('queues').catch((error: unknown) => ({
     queues: useMonitor.getState().queues ?? [],
     advice: { text: messageOf(error) },
     waiting: undefined,
   }));
-  if (useRun.getState().broker !== broker) return;
+  if (useRun.getState().broker !== broker || !isWanted()) return;
   const { queues: before = [], rates } = useMonitor.getState();
   const seconds = (Date.now() - sampledAt) / 1000;
   sampledAt = Date.now();
@@ -147,12 +151,17 @@ export function startSampling(): () => void {
   let timer: ReturnType<typeof setTimeout> | undefined;
   const sample = async (): Promise<void> => {
     const { watching, tab } = useMonitor.getState();
-    if (watching.length > 0 || tab === 'destinations') await sampleQueues();
+    if (watching.length > 0 || tab === 'queues') await sampleQueues(() => !isStopped);
     if (watching.length > 0 || (wire.messages.length > 0 && !useMonitor.getState().recording)) rediagnose();
     if (!isStopped) timer = setTimeout(() => void sample(), SAMPLE_MS);
   };
   void sample();
-  return () => void ((isStopped = true), clearTimeout(timer));
+  return () => {
+    isStopped = true;
+    clearTimeout(timer);
+    // That there were none is soon untrue, and must not be said at the next visit.
+    if (useMonitor.getState().queues?.length === 0) useMonitor.setState(NO_QUEUES);
+  };
 }
 
 let frame: number | undefined;

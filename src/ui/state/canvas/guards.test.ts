@@ -20,8 +20,7 @@ function guards(texts: Record<string, string>) {
 
 const route = (id: string, settings = '', steps = '{ log: x }') =>
   `- route: { id: ${id}, ${settings} from: { uri: "direct:${id}", steps: [${steps}] } }\n`;
-const clause = (types: string, more = '') =>
-  `onException: { exception: [${types}], ${more} steps: [{ log: caught }] }`;
+const clause = (types: string, more = '') => `onException: { exception: [${types}], ${more} steps: [{ log: caught }] }`;
 const deadLetters = (uri: string) => `errorHandler: { deadLetterChannel: { deadLetterUri: "${uri}" } }`;
 
 it("a route's own error handler comes before its file's, and with none no clause acts", () => {
@@ -33,7 +32,10 @@ it("a route's own error handler comes before its file's, and with none no clause
   ];
   expect(guards({ 'a.yaml': text.join('') })).toEqual({
     plain: ['Dead letter channel jms:dead / this file / errorHandler', 'On IOException / this file / onException'],
-    own: ['Default error handler, 3 redeliveries / the route itself / route', 'On IOException / this file / onException'],
+    own: [
+      'Default error handler, 3 redeliveries / the route itself / route',
+      'On IOException / this file / onException',
+    ],
     bare: ['No error handler / the route itself / route'],
   });
 });

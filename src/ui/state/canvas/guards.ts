@@ -106,7 +106,9 @@ class Guarding {
     const templated = nodes.flatMap(({ kind, children }) => (kind === 'routeTemplate' ? children : []));
     const all = [
       ...routes.map((route) => [route.id, this.#guardsOf(route, ofFile)] as const),
-      ...templated.filter(({ kind }) => kind === 'route').map((route) => [route.id, this.#guardsOf(route, [])] as const),
+      ...templated
+        .filter(({ kind }) => kind === 'route')
+        .map((route) => [route.id, this.#guardsOf(route, [])] as const),
     ];
     return new Map(all.filter(([, guards]) => guards.length > 0));
   }

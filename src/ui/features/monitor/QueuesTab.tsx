@@ -1,8 +1,10 @@
+import { LoaderCircle } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { Split } from '../../kit/Split';
 import { AdviceNote } from './AdviceNote';
 import { QueueBrowser } from './QueueBrowser';
 import { useMonitor } from './store';
+import { WatchQueueButton } from './Watching';
 
 function RateChart({ rates }: { rates: readonly number[] }): ReactNode {
   const top = Math.max(...rates, 1);
@@ -17,19 +19,27 @@ function RateChart({ rates }: { rates: readonly number[] }): ReactNode {
   );
 }
 
-export function DestinationsTab(): ReactNode {
+export function QueuesTab(): ReactNode {
   const queues = useMonitor((state) => state.queues);
   const rates = useMonitor((state) => state.rates);
   const advice = useMonitor((state) => state.queueAdvice);
   const [chosen, setChosen] = useState<string>();
-  if (!queues) return <p className="empty">Asking the broker for its queues…</p>;
+  if (!queues)
+    return (
+      <p className="empty" role="status">
+        <LoaderCircle className="turning" /> Loading the queues…
+      </p>
+    );
   const queue = queues.find(({ name }) => name === chosen);
   return (
     <>
       <AdviceNote advice={advice} />
       {queues.length === 0 ? (
         !advice && (
-          <p className="empty">The broker has no queues yet. They appear here with their depths and consumers.</p>
+          <p className="empty">
+            The broker has no queues yet. Run a route or send a message, and they appear here with their depths and
+            consumers.
+          </p>
         )
       ) : (
         <Split>
@@ -41,18 +51,22 @@ export function DestinationsTab(): ReactNode {
                     <th key={title}>{title}</th>
                   ))}
                   <th className="chart">Last 2 minutes</th>
+                  <th className="watch">Messages</th>
                 </tr>
               </thead>
               <tbody>
                 {queues.map(({ name, depth, consumers, enqueued }) => (
                   <tr key={name} data-chosen={name === chosen} onClick={() => setChosen(name)}>
-                    <th scope="row" className="ellipsis">
-                      <button>{name}</button>
+                    <th scope="row">
+                      <button className="ellipsis queue" title={name}>{name}</button>
                     </th>
                     <td>{depth?.toLocaleString('en')}</td>
                     <td className={consumers === 0 && depth ? 'bad' : undefined}>{consumers}</td>
                     <td>{enqueued !== undefined && rates.get(name)?.at(-1)?.toFixed(1)}</td>
                     <td>{enqueued !== undefined && <RateChart rates={rates.get(name) ?? []} />}</td>
+                    <td>
+                      <WatchQueueButton name={name} />
+                    </td>
                   </tr>
                 ))}
               </tbody>
@@ -61,7 +75,7 @@ export function DestinationsTab(): ReactNode {
           {queue ? (
             <QueueBrowser key={queue.name} queue={queue} />
           ) : (
-            <p className="empty">Select a queue to look into it.</p>
+            <p className="empty">Select a queue to see what waits in it, or watch it to see what passes.</p>
           )}
         </Split>
       )}
