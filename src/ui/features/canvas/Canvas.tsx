@@ -62,6 +62,8 @@ export function Canvas({ path, roots }: { path: string | undefined; roots: reado
     onMoved: (viewport) => place.get() && place.set(viewport),
   });
 
+  /** How many boxes there were when the view last followed the selection. */
+  const followed = useRef(layout.boxes.length);
   const followSelection = useEffectEvent(() => {
     if (!selection || selection.madeIn === 'canvas') return;
     const box = layout.boxes.find(({ id }) => id === selection.id);
@@ -75,7 +77,9 @@ export function Canvas({ path, roots }: { path: string | undefined; roots: reado
     }
     if (!box || !flow.viewportInitialized) return;
     // Until the user has moved the view, it keeps as much as it can of a growing file in sight.
-    const start = place.get() ? flow.getViewport() : fitted();
+    const hasChanged = followed.current !== layout.boxes.length;
+    followed.current = layout.boxes.length;
+    const start = hasChanged && !place.get() ? fitted() : flow.getViewport();
     void flow.setViewport(revealing(box, start, size()));
   });
   useEffect(() => followSelection(), [selection]);
