@@ -27,7 +27,7 @@ export function useSteadyView(host: RefObject<HTMLElement | null>, { fitted, sel
   const flow = useReactFlow();
   const last = useRef<Frame>(undefined);
 
-  const onResize = useEffectEvent((element: HTMLElement) => {
+  const onResize = useEffectEvent((element: HTMLElement, isPointedAt: boolean) => {
     const before = last.current;
     const now = frameOf(element);
     last.current = now;
@@ -37,7 +37,7 @@ export function useSteadyView(host: RefObject<HTMLElement | null>, { fitted, sel
     const isOnlyProperties = now.lastingWidth === before.lastingWidth && now.height === before.height;
     const unmoved = { ...viewport, x: viewport.x + before.left - now.left };
     const recentred = { ...viewport, x: viewport.x + (now.width - before.width) / 2 };
-    const next = isOnlyProperties || element.matches(':hover') ? unmoved : (fitted() ?? recentred);
+    const next = isOnlyProperties || isPointedAt ? unmoved : (fitted() ?? recentred);
 
     const box = selected();
     const isLost = box && isInSight(box, viewport, before) && !isInSight(box, next, now);
@@ -48,8 +48,16 @@ export function useSteadyView(host: RefObject<HTMLElement | null>, { fitted, sel
 
   useEffect(() => {
     const element = host.current as HTMLElement;
-    const observer = new ResizeObserver(() => onResize(element));
+    // Not `:hover`, which also holds for a pointer that a closing dialog has left there.
+    let isPointedAt = false;
+    const listening = new AbortController();
+    element.addEventListener('pointermove', () => (isPointedAt = true), { signal: listening.signal });
+    element.addEventListener('pointerleave', () => (isPointedAt = false), { signal: listening.signal });
+    const observer = new ResizeObserver(() => onResize(element, isPointedAt));
     observer.observe(element);
-    return () => observer.disconnect();
+    return () => {
+      listening.abort();
+      observer.disconnect();
+    };
   }, [host]);
 }
