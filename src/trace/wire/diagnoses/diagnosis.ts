@@ -21,6 +21,8 @@ export interface Situation {
   readonly queues: readonly QueueInfo[];
   /** Whether every reply would have been seen. Without that, a missing one proves nothing. */
   readonly seesAll: boolean;
+  /** Where that was not so from the start. */
+  readonly seesAllSince?: number;
   /** The ids of the messages that lay in their queues at the last look, where those are looked into. */
   readonly waiting?: ReadonlySet<string>;
 }

@@ -58,14 +58,15 @@ function explainSilence(request: SeenMessage, { queueAt }: Evidence, report: Rep
 
 export const unanswered = check(
   (evidence, report) => {
-    const { store, messages, now, seesAll, hasFound } = evidence;
+    const { store, messages, now, seesAll, seesAllSince = 0, hasFound } = evidence;
     if (!seesAll && !messages.some((message) => store.witnessOf(message))) return;
     const unpaired = messages.filter((message) => !store.conversationOf(message));
     const byId = grouped(unpaired, ({ correlationId }) => correlationId);
     const byDestination = grouped(unpaired, ({ destination }) => destination);
     for (const { request: first, replies, passedOn } of store.conversations.slice(-WINDOW)) {
       const witness = store.witnessOf(first);
-      if (!seesAll && !witness) continue;
+      const sawAll = seesAll && first.at >= seesAllSince;
+      if (!sawAll && !witness) continue;
       const isOverdue = now > (first.expiration > 0 ? first.expiration : first.at + PATIENCE_MS);
       const isExplained = hasFound(SELECTOR, first.destination) || hasFound(EXPIRED, first.destination);
       if (replies.length > 0 || !isOverdue || isExplained) continue;
@@ -77,7 +78,7 @@ export const unanswered = check(
       const stray = byDestination.get(first.replyTo)?.findLast(({ at }) => at >= request.at);
       if (next) explainDetour(request, next, report);
       else if (stray) explainStray(request, stray, report);
-      else if (seesAll || witness === 'requester') explainSilence(request, evidence, report);
+      else if (sawAll || witness === 'requester') explainSilence(request, evidence, report);
     }
   },
   [deadLetters, expiredOnArrival, selectorsThatMiss],

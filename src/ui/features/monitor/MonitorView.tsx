@@ -10,7 +10,7 @@ import { ConversationsTab } from './ConversationsTab';
 import { DiagnosesTab } from './DiagnosesTab';
 import { MessagesTab } from './MessagesTab';
 import { QueuesTab } from './QueuesTab';
-import { WatchControls, WatchNotes } from './Watching';
+import { RepliesNote, WatchControls, WatchNotes } from './Watching';
 import { clearMessages, showRecording, startSampling, TABS, useMonitor } from './store';
 import { useRun } from '../../state/run/run';
 import { wire } from '../../state/traffic/wire';
@@ -65,6 +65,7 @@ export default function MonitorView(): ReactNode {
         <Menu icon={Ellipsis} label="Recordings" items={recordingMenu} />
       </header>
       {tab !== 'queues' && <WatchNotes />}
+      {tab === 'conversations' && <RepliesNote />}
       {
         {
           queues: <QueuesTab />,

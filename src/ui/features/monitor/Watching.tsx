@@ -49,7 +49,7 @@ export function WatchQueueButton({ name }: { name: string }): ReactNode {
   const isBusy = useMonitor((state) => state.isChangingWatch);
   const isWatched = useMonitor(({ watching }) => watching.some((one) => one.uri === uri));
   const isAmongAll = useMonitor(({ watching }) => watching.some((one) => one.uri === ALL_QUEUES));
-  if (isAmongAll) return <small>With all</small>;
+  if (isAmongAll) return <small>Watched</small>;
   // To a broker, such a name means other queues than this one.
   if (hasWildcard(name) || hasSyntaxInName(name)) return null;
   return (
@@ -121,6 +121,12 @@ export function WatchControls(): ReactNode {
       </button>
     </>
   );
+}
+
+export function RepliesNote(): ReactNode {
+  const watching = useMonitor((state) => state.watching);
+  if (watching.length === 0 || watching.some(({ uri }) => uri === ALL_QUEUES)) return null;
+  return <AdviceNote advice={{ text: 'Replies come by queues of their own. Watch everything to see them.' }} />;
 }
 
 /** What keeps each destination from being seen whole, and what the user may allow for a better look. */

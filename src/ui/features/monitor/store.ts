@@ -81,14 +81,26 @@ function rediagnose(): void {
   watchedUntil = isSeeing ? Date.now() : Math.max(watchedUntil, wire.messages.at(-1)?.at ?? 0);
   useMonitor.setState({
     latencies: latenciesOf(wire.conversations),
-    diagnoses: diagnose(wire, { now: watchedUntil, queues: recording ? [] : queues, seesAll: seesReplies, waiting }),
+    diagnoses: diagnose(wire, {
+      now: watchedUntil,
+      queues: recording ? [] : queues,
+      seesAll: seesReplies,
+      seesAllSince,
+      waiting,
+    }),
   });
 }
 
 let seesReplies = false;
+/** A request that was seen while only some queues were watched may have had its reply unseen. */
+let seesAllSince = 0;
+
+const showsReplies = ({ mode, uri }: Monitor['watching'][number]): boolean =>
+  mode === 'live' && /:(queue:)?>$/.test(uri) && !uri.includes('topic:');
 
 export async function watch(uris: readonly string[], allowed: readonly string[] = []): Promise<void> {
   if (useMonitor.getState().recording && uris.length > 0) clearMessages();
+  if (!seesReplies) seesAllSince = Date.now();
   useMonitor.setState({ isChangingWatch: true });
   const statuses = await callWorker('watch', uris, allowed).catch((error: unknown) => {
     useMonitor.setState({ watching: [], isChangingWatch: false });
@@ -99,10 +111,7 @@ export async function watch(uris: readonly string[], allowed: readonly string[] 
     uri: uris[at] ?? '',
     isAllowed: allowed.includes(uris[at] ?? ''),
   }));
-  if (uris.length > 0)
-    seesReplies = watching.some(
-      ({ mode, uri }) => mode === 'live' && /:(queue:)?>$/.test(uri) && !uri.includes('topic:'),
-    );
+  if (uris.length > 0) seesReplies = watching.some(showsReplies);
   useMonitor.setState({ watching, isChangingWatch: false });
 }
 
@@ -110,6 +119,7 @@ export async function showRecording(recording: string, messages: readonly SeenMe
   await watch([]);
   clearMessages();
   wire.add(messages);
+  seesAllSince = 0;
   [watchedUntil, seesReplies] = [
     messages.at(-1)?.at ?? 0,
     messages.some(({ destination }) => destination.startsWith('temp-')),
