@@ -1,4 +1,5 @@
 import { useVirtualizer, type Virtualizer } from '@tanstack/react-virtual';
+import { Check } from 'lucide-react';
 import { useLayoutEffect, useRef, type KeyboardEvent, type ReactNode, type RefObject } from 'react';
 
 const ROW_HEIGHT = 24;
@@ -11,6 +12,8 @@ interface Props<T> {
   readonly follows: boolean;
   /** With no item, the user has pressed Escape. */
   readonly onSelect: (item: T | undefined) => void;
+  /** Where rows can be ticked, by their box or with Space. */
+  readonly ticks?: { readonly has: (item: T) => boolean; readonly toggle: (item: T) => void };
   readonly classOf?: (item: T) => string;
   readonly children: (item: T) => ReactNode;
 }
@@ -27,7 +30,8 @@ function useRows(scroller: RefObject<HTMLDivElement | null>, length: number): Vi
 }
 
 /** A list of any length, of which only the rows in sight are drawn. */
-export function VirtualList<T>({ label, items, selected, follows, onSelect, classOf, children }: Props<T>): ReactNode {
+export function VirtualList<T>(props: Props<T>): ReactNode {
+  const { label, items, selected, follows, onSelect, ticks, classOf, children } = props;
   const scroller = useRef<HTMLDivElement>(null);
   const atEnd = useRef(true);
   const { length } = items;
@@ -41,6 +45,10 @@ export function VirtualList<T>({ label, items, selected, follows, onSelect, clas
 
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.key === 'Escape') onSelect(undefined);
+    if (event.key === ' ' && ticks && selected !== undefined) {
+      event.preventDefault();
+      ticks.toggle(selected);
+    }
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     const index = step && (selected === undefined ? length - 1 : items.indexOf(selected) + step);
     if (index === undefined || items[index] === undefined) return;
@@ -75,9 +83,22 @@ export function VirtualList<T>({ label, items, selected, follows, onSelect, clas
               className={`record ${classOf?.(item) ?? 'request'}`}
               role="option"
               aria-selected={item === selected}
+              aria-checked={ticks?.has(item)}
               style={{ top: start, height: ROW_HEIGHT }}
               onClick={() => onSelect(item)}
             >
+              {ticks && (
+                <span
+                  className="tick"
+                  title="Tick (Space)"
+                  onClick={(event) => {
+                    event.stopPropagation();
+                    ticks.toggle(item);
+                  }}
+                >
+                  <Check />
+                </span>
+              )}
               {children(item)}
             </div>
           );

@@ -38,15 +38,23 @@ function matching(
   }
 }
 
-function ChangeButtons({
-  queue,
-  messages,
-  scope,
-}: {
-  queue: string;
-  messages: readonly SeenMessage[];
-  scope: string;
-}): ReactNode {
+interface Target {
+  readonly messages: readonly SeenMessage[];
+  readonly scope: string;
+}
+
+/** What a change acts on. */
+function targetOf(
+  shown: readonly SeenMessage[],
+  ticked: readonly SeenMessage[],
+  opened: SeenMessage | undefined,
+): Target {
+  if (ticked.length > 0) return { messages: ticked, scope: `${count(ticked.length)} ticked` };
+  if (opened) return { messages: [opened], scope: '1 selected' };
+  return { messages: shown, scope: `All ${count(shown.length)} shown` };
+}
+
+function ChangeButtons({ queue, messages, scope }: Target & { queue: string }): ReactNode {
   const isReadOnly = useRun(({ broker }) => broker.readOnly);
   if (isReadOnly || messages.length === 0) return null;
   return (
@@ -94,16 +102,13 @@ export function QueueBrowser({ queue: { name, depth } }: { queue: QueueInfo }): 
     );
 
   const opened = shown.find(({ messageId }) => messageId === openId);
-  const selected = shown.filter(({ messageId }) => ticked.has(messageId));
-  const toggle = (id: string): void => {
+  const isTicked = ({ messageId }: SeenMessage): boolean => ticked.has(messageId);
+  const toggle = ({ messageId }: SeenMessage): void => {
     const next = new Set(ticked);
-    if (!next.delete(id)) next.add(id);
+    if (!next.delete(messageId)) next.add(messageId);
     setTicked(next);
   };
-  const select = (message: SeenMessage | undefined): void => {
-    setOpenId(message?.messageId);
-    setTicked(new Set(message ? [message.messageId] : []));
-  };
+  const target = targetOf(shown, shown.filter(isTicked), opened);
   const isFull = messages.length >= asked.limit;
   const total = depth === undefined ? isFull && ', and perhaps more' : depth > messages.length && ` of ${count(depth)}`;
   return (
@@ -135,29 +140,20 @@ export function QueueBrowser({ queue: { name, depth } }: { queue: QueueInfo }): 
               value={selector}
               onChange={({ target }) => setSelector(target.value)}
             />
-            {selected.length > 0 ? (
-              <ChangeButtons queue={name} messages={selected} scope={`${count(selected.length)} selected`} />
-            ) : (
-              <ChangeButtons queue={name} messages={shown} scope={`All ${count(shown.length)} shown`} />
-            )}
+            <ChangeButtons queue={name} {...target} />
           </div>
           {mistake && <small className="bad">{mistake}</small>}
           <div className="browsed">
             <Columns headings={COLUMNS}>
-              <VirtualList label="Waiting" items={shown} selected={opened} follows={false} onSelect={select}>
-                {(message) => (
-                  <>
-                    <input
-                      type="checkbox"
-                      className="tick"
-                      aria-label="Select"
-                      checked={ticked.has(message.messageId)}
-                      onClick={(event) => event.stopPropagation()}
-                      onChange={() => toggle(message.messageId)}
-                    />
-                    <MessageRow message={message} />
-                  </>
-                )}
+              <VirtualList
+                label="Waiting"
+                items={shown}
+                selected={opened}
+                follows={false}
+                ticks={{ has: isTicked, toggle }}
+                onSelect={(message) => setOpenId(message?.messageId)}
+              >
+                {(message) => <MessageRow message={message} />}
               </VirtualList>
             </Columns>
           </div>
