@@ -6,6 +6,7 @@ import { selectedNode, useWorkspace } from './workspace/store';
 
 const KEY = 'signalbox.layout';
 const VERSION = 1;
+const ROOM_FOR_BOTH = 1700;
 export const PROPERTIES_WIDTH = 360;
 
 export const EDITORS = { canvas: 'Canvas', both: 'Both', source: 'Source' } as const;
@@ -32,10 +33,10 @@ interface Layout extends Choices {
   readonly isWide: boolean;
 }
 
-const wideWindow = matchMedia('(min-width: 1700px)');
+const wideWindow = matchMedia('(min-width: 2200px)');
 
 function recallChoices(): Choices {
-  const defaults: Choices = { editor: wideWindow.matches ? 'both' : 'canvas', folds: {}, sizes: {} };
+  const defaults: Choices = { editor: innerWidth >= ROOM_FOR_BOTH ? 'both' : 'canvas', folds: {}, sizes: {} };
   try {
     const stored = JSON.parse(localStorage.getItem(KEY) ?? '{}') as Choices & { version?: number };
     if (stored.version !== VERSION || !Object.hasOwn(EDITORS, stored.editor)) return defaults;
