@@ -1,5 +1,6 @@
 import { Pause, Play } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
+import type { WatchStatus } from '../../../messaging/admin/watching/watcher';
 import { shortName } from '../../../trace/wire/conversations';
 import { FILTER_KINDS, filterFor, textOf, type SeenMessage } from '../../../trace/wire/message';
 import { messageOf } from '../../kit/notices';
@@ -53,19 +54,20 @@ export function MessageRow({ message }: { message: SeenMessage }): ReactNode {
   );
 }
 
+function whyEmpty(watching: readonly WatchStatus[]): string {
+  if (watching.length === 0)
+    return 'Watch everything, or one of the queues, to see what passes the broker. Watching takes no message from its consumers.';
+  if (watching.every(({ mode }) => mode === 'none')) return 'Nothing can be seen yet. The note above says why.';
+  if (watching.every(({ mode }) => mode === 'live')) return 'Watching. Each message that passes appears here.';
+  return 'Watching. The messages that can be seen appear here.';
+}
+
 export function MessagesTab(): ReactNode {
   const { seen, frozen, selected, watching } = useMonitor();
   const [kind, setKind] = useState<keyof typeof FILTER_KINDS>('text');
   const [query, setQuery] = useState('');
   const { list, problem } = useMemo(() => listerFor(kind, query), [kind, query]);
-  if (seen === 0)
-    return (
-      <p className="empty">
-        {watching.length > 0
-          ? 'Watching. Each message that passes appears here.'
-          : 'Watch everything, or one of the queues, to see what passes the broker. Watching takes no message from its consumers.'}
-      </p>
-    );
+  if (seen === 0) return <p className="empty">{whyEmpty(watching)}</p>;
   const shown = list(frozen ?? wire.messages);
   const count = (number: number): string => number.toLocaleString('en');
   const placeholder = {
