@@ -39,6 +39,13 @@ for (const [name, start] of Object.entries(BROKERS))
     await designer.button('Move').click();
     await designer.answer('parking');
     await expect(page.getByText('Move: 2 of 2 done.')).toBeVisible();
+
+    // No stock broker has a live copy of a queue, and a click must not set one up.
+    await designer.button('Watch parking').click();
+    await expect(page.getByText('Incomplete', { exact: true })).toBeVisible();
+    if (name === 'RabbitMQ') await expect(designer.button('See every message of parking…')).toBeVisible();
+    else await expect(page.getByRole('status').filter({ hasText: '2 of 2 messages' })).toBeVisible();
+    await designer.button('Stop watching').click();
     expect(await broker.witness.numbersIn('parking')).toEqual([1098, 1099]);
     await broker.stop();
   });

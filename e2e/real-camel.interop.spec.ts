@@ -177,6 +177,7 @@ test('it launches a project, shows objects as trees, reloads a saved route and k
   await expect(designer.row('→ Hello Ada!')).toBeVisible();
   await expect(designer.count('Set body: Hello ${body}')).toHaveText('1');
 
+  await designer.button('Show everything').click();
   await designer.step('To: direct:sign').click();
   await designer.type('URI', 'nowhere:sign');
   await designer.save();
