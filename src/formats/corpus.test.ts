@@ -1,9 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { EditRefused } from '../model/edit';
 import { indexNodes } from '../model/tree';
 import { NO_HISTORY, record, travel } from '../ui/state/workspace/history';
 import { decodeText, encodeText } from './encoding';
 import { loadReader, readRoutes } from './read-routes';
+import { annotated, changeChoice, checkedChange } from './testing/comments';
 import { corpusFiles, corpusFolder } from './testing/corpus';
 import { checkedEdit, editChoice, pickEdit } from './testing/edits';
 
@@ -40,5 +42,23 @@ describe.skipIf(!corpusFolder)('every corpus file', () => {
         { seed, numRuns: 12, endOnFailure: true },
       );
     });
+  });
+
+  it('keeps comments with their steps, with either line end', async () => {
+    const outcomes = { made: 0, refused: 0 };
+    for (const [seed, { name, text }] of files.entries()) {
+      const noted = annotated(name, text.replace(/\r?\n/g, seed % 2 ? '\r\n' : '\n'));
+      for (const choice of fc.sample(changeChoice, { seed, numRuns: 4 })) {
+        try {
+          await checkedChange(name, noted, choice);
+          outcomes.made++;
+        } catch (error) {
+          // A Kamelet takes no second route, and some steps have no form in the other format.
+          if (!(error instanceof EditRefused) || !/^(extract|paste)/.test(choice.change)) throw error;
+          outcomes.refused++;
+        }
+      }
+    }
+    expect(outcomes.refused).toBeLessThan(outcomes.made / 10);
   });
 });

@@ -19,14 +19,6 @@ export function startsLine(text: string, offset: number): boolean {
   return text.slice(lineStart(text, offset), offset).trim() === '';
 }
 
-/** The start of the line, or of the comment lines directly above it, which describe it. */
-export function startWithComments(text: string, offset: number): number {
-  const comment = `${' '.repeat(columnOf(text, offset))}#`;
-  let start = lineStart(text, offset);
-  while (start > 0 && text.startsWith(comment, lineStart(text, start - 1))) start = lineStart(text, start - 1);
-  return start;
-}
-
 /** Removes the lines that the range touches, with their line breaks. */
 export function removeLines(text: string, range: SourceRange): TextEdit {
   const start = lineStart(text, range.start);

@@ -1,10 +1,12 @@
 import { setEndpointOption } from '../catalog/endpoint';
-import { EditRefused, type RouteEdit } from '../model/edit';
+import { EditRefused, type Passage, type RouteDocument, type RouteEdit } from '../model/edit';
 import { textOf, type NodeDraft, type NodeId, type RouteNode, type Spelling } from '../model/node';
-import { applyTextEdits, SourceError } from '../model/source';
+import { applyTextEdits, SourceError, type SourceRange, type TextEdit } from '../model/source';
 import { formatOf } from '../model/format';
+import { withoutLoneCrs } from './lines';
 import { readRoutes } from './read-routes';
 import { respellingEdits } from './respell';
+import { entryOf } from './yaml/extent';
 import { holdsPlaceholder, isPlaceholder } from './yaml/open-blocks';
 
 // Changes that take several edits. Each reads the text anew, so nodes are named by their places.
@@ -15,8 +17,7 @@ export type NodePath = readonly number[];
 /** A node on its way to another place, with its text, so that its comments and spelling go with it. */
 export interface Fragment {
   readonly draft: NodeDraft;
-  /** Every line but the first has lost the indentation that the node had. */
-  readonly source?: string;
+  readonly passage?: Passage;
 }
 
 type Changes = readonly (readonly [name: string, value: string | undefined])[];
@@ -42,18 +43,31 @@ function indentAt(text: string, offset: number): string {
     .replace(/[^\t]/g, ' ');
 }
 
-export function fragmentOf(text: string, node: RouteNode): Required<Fragment> {
-  const { length } = indentAt(text, node.range.start);
-  const lines = text
-    .slice(node.range.start, node.range.end)
-    .trimEnd()
-    .split(/\r\n?|\n/);
-  return {
-    draft: node,
-    source: lines
-      .map((line, at) => (at === 0 ? line : line.replace(new RegExp(`^[ \\t]{0,${String(length)}}`), '')))
-      .join('\n'),
-  };
+/** Puts the lines in the range's place, each under the first. */
+function laidOut(text: string, range: SourceRange, lines: readonly string[]): TextEdit {
+  const newline = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
+  const margin = indentAt(text, range.start);
+  const placed = lines.map((line, at) => (at === 0 || line === '' ? line : margin + line));
+  return { ...range, text: placed.join('\n').replaceAll('\n', newline) };
+}
+
+/** Puts the comments on lines of their own, above what begins at the offset. */
+function commentsAbove(text: string, start: number, comments: readonly string[]): TextEdit[] {
+  if (comments.length === 0) return [];
+  const margin = indentAt(text, start);
+  const lineBreak = text.slice(start - margin.length, start).trim() === '' ? [] : [''];
+  const edit = laidOut(text, { start, end: start }, [...lineBreak, ...comments, '']);
+  return [{ ...edit, text: edit.text + margin }];
+}
+
+/** As YAML list items or XML elements, which is how they are pasted into any editor. */
+export function clipboardText(fragments: readonly Fragment[], isYaml: boolean): string {
+  const all = fragments.flatMap(({ passage }) => {
+    const { above = [], lines = [] } = passage ?? {};
+    const asItem = lines.map((line, at) => line && (at === 0 ? '- ' : '  ') + line);
+    return [...above, ...(isYaml ? asItem : lines)];
+  });
+  return all.map((line) => `${line}\n`).join('');
 }
 
 const shapeOf = ({ kind, properties, expression, children }: NodeDraft): unknown => [
@@ -75,7 +89,7 @@ export const outermost = (paths: readonly NodePath[]): NodePath[] =>
 
 /** Each method throws `EditRefused`. */
 export class Rewriter {
-  #document: ReturnType<typeof readRoutes>;
+  #document: RouteDocument;
 
   constructor(
     private readonly fileName: string,
@@ -116,7 +130,7 @@ export class Rewriter {
     const block = nodeAtPath(this.nodes, parent);
     const replaces = block && formatOf(this.fileName) === 'yaml' && holdsPlaceholder(block);
     const first = replaces ? 0 : (place.at(-1) ?? 0);
-    return fragments.map(({ draft, source }, offset) => {
+    return fragments.map(({ draft, passage }, offset) => {
       const path = [...parent, first + offset];
       this.edit({
         type: 'insert',
@@ -124,19 +138,7 @@ export class Rewriter {
         index: first + offset,
         draft,
       });
-      const [written, placed] = [this.text, nodeAtPath(this.nodes, path)];
-      if (source === undefined || !placed) return path;
-      const { start, end } = placed.range;
-      const newLine = (/\r\n?|\n/.exec(written)?.[0] ?? '\n') + indentAt(written, start);
-      const text = source.replace(/\n(?=.)|\n/g, (_, at: number) =>
-        source[at + 1] === '\n' ? newLine.replace(/[ \t]/g, '') : newLine,
-      );
-      const kept =
-        this.#take(
-          applyTextEdits(written, [{ start, end: start + written.slice(start, end).trimEnd().length, text }]),
-        ) && nodeAtPath(this.nodes, path);
-      // Its own text may mean something else here, as a block does inside brackets.
-      if (!kept || JSON.stringify(shapeOf(kept)) !== JSON.stringify(shapeOf(draft))) this.#take(written);
+      if (passage) this.#writeAs(passage, path, draft);
       return path;
     });
   }
@@ -146,7 +148,8 @@ export class Rewriter {
   }
 
   fragments(paths: readonly NodePath[]): Fragment[] {
-    return outermost(paths).map((path) => fragmentOf(this.text, this.at(path)));
+    const nodes = outermost(paths).map((path) => this.at(path));
+    return nodes.map((draft) => ({ draft, passage: this.#document.passageOf?.(draft) }));
   }
 
   /** Gives the places where they stand afterwards. */
@@ -194,6 +197,19 @@ export class Rewriter {
     );
     this.insert([this.nodes.findLastIndex(({ kind }) => kind === 'route'), 1], fragments);
     return place;
+  }
+
+  /** Gives a node that was just inserted the text and the comments that it had. */
+  #writeAs({ above, lines, inside }: Passage, path: NodePath, draft: NodeDraft): void {
+    const { text } = this;
+    const { range } = this.at(path);
+    const { start } = formatOf(this.fileName) === 'yaml' ? entryOf(withoutLoneCrs(text), range) : range;
+    const asItWas = applyTextEdits(text, [...commentsAbove(text, start, above), laidOut(text, range, lines)]);
+    const kept = this.#take(asItWas) && nodeAtPath(this.nodes, path);
+    if (kept && JSON.stringify(shapeOf(kept)) === JSON.stringify(shapeOf(draft))) return;
+    // Its own text may mean something else here, as a block does inside brackets.
+    if (!this.#take(applyTextEdits(text, commentsAbove(text, start, [...above, ...inside]))))
+      throw new EditRefused('Its comments have no place there. Move it in the source.');
   }
 
   #respell(path: NodePath, spelling: Spelling): void {

@@ -19,6 +19,18 @@ export interface Surroundings {
   readonly comments: readonly (SourceRange & { readonly text: string })[];
   /** Parts that no node stands for, each named for the user. */
   readonly leftOut: readonly { readonly offset: number; readonly what: string }[];
+  /** A node's range with the comments that belong to it, where the format says which do. */
+  readonly extentOf?: (node: SourceRange) => SourceRange;
+}
+
+/** A node's text and comments, in lines that have lost the node's indentation. A value's own line breaks end no line. */
+export interface Passage {
+  /** The comments before it. */
+  readonly above: readonly string[];
+  /** Its text, with the comments in and after it. */
+  readonly lines: readonly string[];
+  /** The comments of `lines` alone. */
+  readonly inside: readonly string[];
 }
 
 /** One reading of a file's text. */
@@ -27,6 +39,8 @@ export interface RouteDocument {
   /** The smallest change to the text that makes the edit. Throws `EditRefused`. */
   textEditsFor(edit: RouteEdit): TextEdit[];
   surroundings(): Surroundings;
+  /** Where the format's nodes can be moved as text. Throws `EditRefused`. */
+  readonly passageOf?: (node: RouteNode) => Passage;
   /** A quicker way to read a changed text, where the format has one and the change allows it. */
   readonly changedTo?: (text: string) => RouteDocument | undefined;
 }

@@ -141,10 +141,11 @@ class Pruner {
 }
 
 export function exportable(text: string, document: RouteDocument, report: Report, camel?: CamelVersion): Exportable {
-  const { comments: written, leftOut } = document.surroundings();
-  for (const { offset, what } of leftOut) report(offset, `${what} is left out: only routes and beans are converted.`);
+  const surroundings = document.surroundings();
+  for (const { offset, what } of surroundings.leftOut)
+    report(offset, `${what} is left out: only routes and beans are converted.`);
   const current = forNewestCamel(canonical(document.nodes), camel);
-  const comments = placeComments(text, current, written);
+  const comments = placeComments(text, current, surroundings);
   const pruner = new Pruner(comments, report);
   const nodes = pruner.nodes(current);
   return {

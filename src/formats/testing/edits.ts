@@ -119,7 +119,24 @@ export const withoutPlaceholders = (nodes) =>
     .filter((node) => !isPlaceholder(node))
     .map((node) => ({ ...node, children: withoutPlaceholders(node.children) }));
 
-/** Makes the edit, and checks that the model changed as asked and that no line outside the node did. */
+const commentsOf = (document: RouteDocument, isCounted: (start: number) => boolean = () => true) =>
+  document
+    .surroundings()
+    .comments.filter(({ start }) => isCounted(start))
+    .map(({ text }) => text.replace(/\s+/g, ' ').trim())
+    .sort();
+
+/** Only a removal takes comments away, and only those of what it removes. */
+function checkComments(before: RouteDocument, after: RouteDocument, edit: RouteEdit) {
+  const removes = edit.type === 'remove' || ('value' in edit && edit.value === undefined);
+  if (!removes) return expect(commentsOf(after)).toEqual(commentsOf(before));
+  const { start, end } = before.surroundings().extentOf(edit.node.range);
+  const others = commentsOf(before, (offset) => offset < start || offset >= end);
+  if (edit.type === 'remove' && !isClause(edit.node.kind)) expect(commentsOf(after)).toEqual(others);
+  else if (edit.type !== 'remove') expect(commentsOf(after)).toEqual(expect.arrayContaining(others));
+}
+
+/** Makes the edit, and checks that the model changed as asked, that no line outside the node did, and its comments. */
 export function checkedEdit(
   read: (text: string) => RouteDocument,
   text: string,
@@ -127,13 +144,15 @@ export function checkedEdit(
   edit: RouteEdit,
 ) {
   const after = applyTextEdits(text, document.textEditsFor(edit));
-  expect(withoutPlaceholders(shapeOf(read(after).nodes)), after).toEqual(
+  const changed = read(after);
+  checkComments(document, changed, edit);
+  expect(withoutPlaceholders(shapeOf(changed.nodes)), after).toEqual(
     withoutPlaceholders(expectedAfter(document.nodes, edit)),
   );
   const range = edit.type === 'insert' ? edit.parent?.range : edit.node.range;
   if (range && edit.type !== 'remove') {
     expect(after.startsWith(text.slice(0, text.lastIndexOf('\n', range.start) + 1)), after).toBe(true);
-    const lineAfter = text.indexOf('\n', range.end);
+    const lineAfter = text.indexOf('\n', document.surroundings().extentOf(range).end);
     if (lineAfter >= 0) expect(after.endsWith(text.slice(lineAfter)), after).toBe(true);
   }
   return after;

@@ -22,7 +22,7 @@ export class RouteEditor {
     switch (edit.type) {
       case 'remove':
         if (element.isRootNode) throw new EditRefused('An XML file cannot do without its root element.');
-        return this.xml.remove(element);
+        return this.xml.removeWithComments(element);
       case 'setProperty':
         return this.#setProperty(this.#within(element, edit.path.slice(0, -1)), String(edit.path.at(-1)), edit.value);
       case 'setSetting':
@@ -126,8 +126,6 @@ export class RouteEditor {
         : this.#setProperty(written, textProperty, text);
     }
     const source = this.xml.writer.expression(prefixOf(owner), { language, text, options: {} });
-    return written
-      ? [{ start: written.start, end: written.end, text: source }]
-      : this.xml.insert(owner, undefined, [source]);
+    return written ? this.xml.replace(written, [source]) : this.xml.insert(owner, undefined, [source]);
   }
 }

@@ -1,8 +1,10 @@
-import type { XmlElement } from '@rgrove/parse-xml';
-import type { TextEdit } from '../../model/source';
+import { XmlComment, XmlText, type XmlElement } from '@rgrove/parse-xml';
+import { differenceOf, type SourceRange, type TextEdit } from '../../model/source';
 import { declaredEncoding } from '../encoding';
 import { lineEnd, lineStart, removeLines, startsLine } from '../lines';
-import { elementsOf, hasCdata, startTagOf } from './syntax';
+import { endWithComments, extentOf } from './extent';
+import { commentsWithin } from './passage';
+import { elementsOf, hasCdata, ownText, startTagOf } from './syntax';
 import { XmlWriter } from './write';
 
 /** Changes elements and attributes, touching nothing but their own text. It knows no Camel. */
@@ -29,8 +31,23 @@ export class XmlEditor {
     return [{ start: attributesEnd, end: attributesEnd, text: ` ${name}="${this.writer.attributeValue(value)}"` }];
   }
 
+  /** Each comment in the text stays between the same words, as far as they stay. */
   setText(element: XmlElement, value: string): TextEdit[] {
-    return [this.#fill(element, this.writer.text(value, hasCdata(element)))];
+    const change = differenceOf(ownText(element), value);
+    const placeAfterChange = (place: number): number =>
+      place < change.end ? Math.min(place, change.start) : place - change.end + change.start + change.text.length;
+    const written = (piece: string): string => this.writer.text(piece, hasCdata(element) && piece.trim() !== '');
+    let source = '';
+    let read = 0;
+    let copied = 0;
+    for (const child of element.children) {
+      if (child instanceof XmlText) read += child.text.length;
+      if (!(child instanceof XmlComment)) continue;
+      const place = read === 0 ? 0 : placeAfterChange(read);
+      source += written(value.slice(copied, place)) + this.text.slice(child.start, child.end);
+      copied = place;
+    }
+    return [this.#fill(element, source + written(value.slice(copied)))];
   }
 
   rename(element: XmlElement, name: string): TextEdit[] {
@@ -39,14 +56,20 @@ export class XmlEditor {
     return starts.map((start) => ({ start, end: start + element.name.length, text: name }));
   }
 
-  remove({ start, end }: XmlElement): TextEdit[] {
+  remove({ start, end }: SourceRange): TextEdit[] {
     const alone = startsLine(this.text, start) && this.text.slice(end, lineEnd(this.text, end)).trim() === '';
     return [alone ? removeLines(this.text, { start, end }) : { start, end, text: '' }];
   }
 
+  removeWithComments(element: XmlElement): TextEdit[] {
+    return this.remove(extentOf(this.text, element));
+  }
+
+  /** The comments in it come to stand above it. */
   replace(element: XmlElement, lines: readonly string[]): TextEdit[] {
     const { start, end } = element;
-    return [{ start, end, text: lines.join(this.writer.style.newline + this.#marginOf(element)) }];
+    const all = [...commentsWithin(this.text, element), ...lines];
+    return [{ start, end, text: all.join(this.writer.style.newline + this.#marginOf(element)) }];
   }
 
   /** Puts the lines after `previous`, or with none, first in the parent. */
@@ -61,9 +84,9 @@ export class XmlEditor {
       return [this.#fill(parent, block + newline + this.#marginOf(parent))];
 
     // A comment beside the previous element stays beside it.
-    const after = previous?.end ?? content.start;
+    const after = endWithComments(this.text, previous?.end ?? content.start);
     const rest = this.text.slice(after, lineEnd(this.text, after));
-    const at = /^\s*(<!--(?:(?!-->).)*-->\s*)?$/.test(rest) ? after + rest.length : after;
+    const at = rest.trim() === '' ? after + rest.length : after;
     return [{ start: at, end: at, text: block }];
   }
 

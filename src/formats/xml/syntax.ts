@@ -42,8 +42,12 @@ function entityResolver(text: string): (reference: string) => string | undefined
 export function parseRoot(text: string): XmlElement {
   if (text.length > MAX_FILE_BYTES) throw errorAt(0, TOO_LARGE);
   try {
-    return parseXml(text, { includeOffsets: true, preserveCdata: true, resolveUndefinedEntity: entityResolver(text) })
-      .root as XmlElement;
+    return parseXml(text, {
+      includeOffsets: true,
+      preserveCdata: true,
+      preserveComments: true,
+      resolveUndefinedEntity: entityResolver(text),
+    }).root as XmlElement;
   } catch (error) {
     // The parser recurses, so only nesting can exhaust the stack.
     if (error instanceof RangeError) throw errorAt(0, TOO_DEEP);

@@ -14,10 +14,10 @@ const SPRING = `<?xml version="1.0" encoding="ISO-8859-1"?>
 \t\t<c:route id='orders'>
 \t\t\t<c:description>Old style</c:description>
 \t\t\t<c:from uri="jms:&queue;"/> <!-- beside -->
-\t\t\t<c:setHeader headerName="k"><c:simple><![CDATA[a < b]]></c:simple></c:setHeader>
+\t\t\t<c:setHeader headerName="k"><c:simple><![CDATA[a < b]]><!-- why --></c:simple></c:setHeader>
 \t\t\t<c:inOnly uri="jms:audit"/>
 \t\t\t<c:choice>
-\t\t\t\t<c:when><c:method bean="b"/></c:when>
+\t\t\t\t<c:when><c:method bean="b"><!-- inside --></c:method></c:when>
 \t\t\t\t<c:otherwise/>
 \t\t\t</c:choice>
 \t\t\t<c:mystery><c:log message="inside"/></c:mystery>

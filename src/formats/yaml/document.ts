@@ -5,7 +5,9 @@ import { indexNodes } from '../../model/tree';
 import { RouteEditor } from './edit';
 import { YamlEditor } from './editor';
 import { styleOf } from './emit';
+import { extentOf } from './extent';
 import { withStepsIndented } from './indent-steps';
+import { passageOf } from './passage';
 import { RouteReader } from './read';
 import { reread } from './reread';
 import { commentsIn, parseYaml } from './syntax';
@@ -13,13 +15,23 @@ import { commentsIn, parseYaml } from './syntax';
 /** YAML nests a step up to this much deeper than the model: in a template, a route and its `from`. */
 const EXTRA_DEPTH = 2;
 
-/** Makes the edit after each block has been given its steps in writing. */
-function editIndented(text: string, nodes: readonly RouteNode[], edit: RouteEdit): TextEdit[] {
+interface Indented {
+  readonly indented: string;
+  readonly document: RouteDocument;
+  readonly twinOf: (node: RouteNode) => RouteNode;
+}
+
+/** The file after each block has been given its steps in writing. */
+function readIndented(text: string, nodes: readonly RouteNode[]): Indented {
   const indented = withStepsIndented(text);
   const document = parse(indented);
   const twins = [...indexNodes(document.nodes).values()];
   const ids = [...indexNodes(nodes).keys()];
-  const twinOf = (node: RouteNode): RouteNode => twins[ids.indexOf(node.id)]?.node ?? node;
+  return { indented, document, twinOf: (node) => twins[ids.indexOf(node.id)]?.node ?? node };
+}
+
+function editIndented(text: string, nodes: readonly RouteNode[], edit: RouteEdit): TextEdit[] {
+  const { indented, document, twinOf } = readIndented(text, nodes);
   const same =
     edit.type === 'insert'
       ? { ...edit, parent: edit.parent && twinOf(edit.parent) }
@@ -40,7 +52,16 @@ function parse(text: string, { start, end, depth } = { start: 0, end: text.lengt
       if (movesSteps && reader.takers.length > 0) return editIndented(text, nodes, edit);
       return new RouteEditor(new YamlEditor(source, styleOf(text)), reader, nodes).textEditsFor(edit);
     },
-    surroundings: () => ({ comments: commentsIn(text), leftOut: reader.leftOut }),
+    surroundings: () => ({
+      comments: commentsIn(text),
+      leftOut: reader.leftOut,
+      extentOf: (node) => extentOf(text, node),
+    }),
+    passageOf(node) {
+      if (!reader.takers.includes(node)) return passageOf(text, node.range);
+      const { indented, twinOf } = readIndented(text, nodes);
+      return passageOf(indented, twinOf(node).range);
+    },
     changedTo: readsInParts ? (changed) => reread(nodes, text, changed, parse) : undefined,
   };
 }

@@ -114,7 +114,7 @@ describe('a YAML edit changes only its own text', () => {
       'steps:   # nothing yet\n                - to:\n                    uri: jms:small',
     ],
     ['leaves an emptied list a list', 'to', remove, 'steps:\n                  - to: jms:big', 'steps: []'],
-    ['removes a step and keeps the comment above it', 'log', remove, '        - log: "${body}" # inline\n', ''],
+    ['removes a step with its comments', 'log', remove, '        # say hello\n        - log: "${body}" # inline\n', ''],
     ['sets an option in the URI', 'from', (node) => setEndpointOption(node, 'priority', '1'), '=2"', '=2&priority=1"'],
     [
       'sets a part of the path',

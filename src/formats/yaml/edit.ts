@@ -79,10 +79,8 @@ export class RouteEditor {
       throw new EditRefused(
         `Without a step, Camel would put all that follows into this ${block.kind}. Add one in its place, or delete the ${block.kind}.`,
       );
-    const { entry } = this.#bindingOf(node);
-    if (isItemOf(entry, this.#bindingOf(block).steps)) return this.yaml.set(entry, stepValue(PLACEHOLDER));
-    // It is the last clause of a block with no steps, so the block is written anew.
-    return this.yaml.set(this.#bindingOf(block).entry, stepValue({ ...block, children: [PLACEHOLDER] }));
+    const { steps } = this.#bindingOf(block);
+    return this.yaml.inTurn(this.#remove(node), (emptied) => emptied.insert(steps, 0, stepValue(PLACEHOLDER)));
   }
 
   #insert(parent: RouteNode | undefined, index: number, draft: NodeDraft): TextEdit[] {
@@ -112,7 +110,7 @@ export class RouteEditor {
     if (!this.reader.entries && node.kind === 'routeTemplate')
       throw new EditRefused('A Kamelet cannot do without its template.');
     const emptiesClauseList = entry.at(-2) === node.kind && this.#isOnlyChild(entry);
-    return this.yaml.remove(emptiesClauseList ? entry.slice(0, -1) : entry);
+    return this.yaml.remove(emptiesClauseList ? entry.slice(0, -1) : entry, true);
   }
 
   #setSetting({ node, path, value, replaces }: RouteEdit & { type: 'setSetting' }): TextEdit[] {

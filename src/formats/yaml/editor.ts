@@ -1,10 +1,21 @@
 import { isAlias, isMap, isScalar, isSeq, type YAMLMap, type YAMLSeq } from 'yaml';
 import { EditRefused } from '../../model/edit';
-import type { PropertyValue } from '../../model/node';
-import type { SourceRange, TextEdit } from '../../model/source';
-import { BlockEmitter, flow, flowPair, indented, literal, scalar, styleOf, type Quoting, type Style } from './emit';
-import { columnOf, lineEnd, lineStart, removeLines, startsLine, startWithComments } from '../lines';
-import { colonEnd, contentEnd, dashesOf, findPair, isBlank, keyOf, pairEnd, pairRange } from './syntax';
+import { isList, isProperties, type PropertyValue } from '../../model/node';
+import { applyTextEdits, differenceOf, type SourceRange, type TextEdit } from '../../model/source';
+import { BlockEmitter, flow, flowPair, indented, literal, quotings, scalar, styleOf, type Style } from './emit';
+import { columnOf, lineEnd, lineStart, removeLines, startsLine } from '../lines';
+import { endWithComments, startWithComments, withComments } from './extent';
+import {
+  colonEnd,
+  commentsWithin,
+  contentEnd,
+  dashesOf,
+  findPair,
+  isBlank,
+  keyOf,
+  pairRange,
+  parseYaml,
+} from './syntax';
 import type { YamlNode, YamlPair, YamlPath, YamlSource } from './syntax';
 
 type Collection = YAMLMap.Parsed | YAMLSeq.Parsed;
@@ -24,8 +35,6 @@ interface Found {
 const NESTING_KEYS = new Set(['from', 'steps', 'when', 'otherwise', 'doCatch', 'doFinally', 'onFallback']);
 
 const NOT_A_LIST = 'This should be a list. Begin each of its entries with a dash, in the source.';
-
-const quotings: Readonly<Record<string, Quoting>> = { QUOTE_SINGLE: 'single', QUOTE_DOUBLE: 'double' };
 
 /** The value inside the mappings and lists that the path names. */
 export function nest(path: YamlPath, value: PropertyValue): PropertyValue {
@@ -55,7 +64,7 @@ export class YamlEditor {
     const found = this.#find(path);
     const [key, ...below] = found.missing;
     if (typeof key === 'string' && isMap(found.node) && found.node.items.length > 0) {
-      return [this.#addPair(found.node, key, nest(below, value))];
+      return this.#addPair(found.node, key, nest(below, value));
     }
     if (typeof key === 'number' && isMap(found.node)) throw new EditRefused(NOT_A_LIST);
     if (key !== undefined && !isBlank(found.node) && !isMap(found.node)) {
@@ -97,7 +106,7 @@ export class YamlEditor {
     if (path.length === 0 && !list) return this.#beginFile(value);
     if (list && !isSeq(list)) throw new EditRefused(NOT_A_LIST);
     if (!isSeq(list) || list.items.length === 0) return this.set(path, [value]);
-    if (list.flow) return [this.#insertInFlow(list, index, flow(value))];
+    if (list.flow) return this.#insertInFlow(list, index, flow(value));
 
     const dashes = dashesOf(list);
     const [firstDash = 0] = dashes;
@@ -107,33 +116,37 @@ export class YamlEditor {
     const spaced = dashes.length > 1 ? dashes.slice(1).every((dash) => this.#hasGapAbove(dash)) : path.length === 0;
     const gap = spaced ? [''] : [];
     if (previous) {
-      const at = lineEnd(this.#text, previous.end);
+      const at = endWithComments(this.#text, previous);
       const lines = indented(this.#emitter(at, column).item(value), column);
       return [{ start: at, end: at, text: this.#join(['', ...gap, ...lines]) }];
     }
-    // Above the file's first entry, comments are its heading and stay on top.
-    const at = path.length === 0 ? lineStart(this.#text, firstDash) : startWithComments(this.#text, firstDash);
+    const at = lineStart(this.#text, startWithComments(this.#text, firstDash));
     const lines = indented(new BlockEmitter(this.#style, true).item(value), column);
     return [{ start: at, end: at, text: this.#join([...lines, ...gap, '']) }];
   }
 
-  remove(path: YamlPath): TextEdit[] {
+  /** A step takes its comments with it. Those above a property stay, in the step that they are in. */
+  remove(path: YamlPath, takesComments = false): TextEdit[] {
     const { parent, pair, missing } = this.#find(path, false);
     if (!parent || missing.length > 0) return [];
     const ranges = this.#rangesOf(parent);
     const index = isMap(parent) && pair ? parent.items.indexOf(pair) : Number(path.at(-1));
     const [previous, range, next] = [ranges[index - 1], ranges[index], ranges[index + 1]];
     if (!range) return [];
-    if (parent.flow) {
-      if (next) return [{ start: range.start, end: next.start, text: '' }];
-      if (previous) return [{ start: previous.end, end: range.end, text: '' }];
-      return [{ start: parent.range[0] + 1, end: parent.range[1] - 1, text: '' }];
-    }
+    const gone = takesComments ? withComments(this.#text, range) : range;
+    if (parent.flow) return [this.#removeFromFlow(parent, index, gone)];
     if (!startsLine(this.#text, range.start)) return [this.#removeAfterDash(range, next)];
     const owner = this.#find(path.slice(0, -1)).pair;
-    if (previous || next || !owner) return [removeLines(this.#text, range)];
+    if (previous || next || !owner) return [removeLines(this.#text, gone)];
     const at = this.#afterColon(owner);
-    return [{ start: at, end: at, text: isMap(parent) ? ' {}' : ' []' }, removeLines(this.#text, range)];
+    return [{ start: at, end: at, text: isMap(parent) ? ' {}' : ' []' }, removeLines(this.#text, gone)];
+  }
+
+  /** Makes the edits, and then those that `more` asks of the changed text. */
+  inTurn(edits: readonly TextEdit[], more: (editor: YamlEditor) => TextEdit[]): TextEdit[] {
+    const changed = applyTextEdits(this.#text, edits);
+    const later = more(new YamlEditor(parseYaml(changed), this.#style));
+    return [differenceOf(this.#text, applyTextEdits(changed, later))];
   }
 
   #find(path: YamlPath, intoLast = true): Found {
@@ -177,7 +190,7 @@ export class YamlEditor {
   }
 
   #hasGapAbove(offset: number): boolean {
-    const start = startWithComments(this.#text, offset);
+    const start = lineStart(this.#text, startWithComments(this.#text, offset));
     return this.#text.slice(lineStart(this.#text, start - 1), start).trim() === '';
   }
 
@@ -200,13 +213,37 @@ export class YamlEditor {
     return [{ start: length, end: length, text: this.#join([...unfinished, ...lines, '']) }];
   }
 
-  #insertInFlow(collection: Collection, index: number, source: string): TextEdit {
-    const ranges = this.#rangesOf(collection);
-    const at = ranges[index - 1]?.end ?? collection.range[0] + 1;
-    return { start: at, end: at, text: index > 0 ? `, ${source}` : `${source}, ` };
+  #insertInFlow(collection: Collection, index: number, source: string): TextEdit[] {
+    const previous = this.#rangesOf(collection)[index - 1];
+    const at = previous?.end ?? collection.range[0] + 1;
+    if (!previous) return [{ start: at, end: at, text: `${source}, ` }];
+    const end = endWithComments(this.#text, previous);
+    const beside = this.#text.slice(at, end);
+    if (!beside.includes('#')) return [{ start: at, end: at, text: `, ${source}` }];
+    const hasComma = beside.trimStart().startsWith(',');
+    const line = indented([hasComma ? `${source},` : source], columnOf(this.#text, previous.start));
+    return [{ start: at, end, text: this.#join([hasComma ? beside : `,${beside}`, ...line]) }];
   }
 
-  #addPair(map: YAMLMap.Parsed, key: string, value: PropertyValue): TextEdit {
+  /** `gone` is the entry, with any comments that go with it. */
+  #removeFromFlow(collection: Collection, index: number, gone: SourceRange): TextEdit {
+    const ranges = this.#rangesOf(collection);
+    const [previous, range = gone, next] = [ranges[index - 1], ranges[index], ranges[index + 1]];
+    const from = previous?.end ?? collection.range[0] + 1;
+    const to = next?.start ?? collection.range[1] - 1;
+    const after = this.#text.slice(range.end, to);
+    if (!this.#text.slice(from, range.start).includes('#') && !after.includes('#')) {
+      if (next) return { start: range.start, end: to, text: '' };
+      return { start: from, end: previous ? range.end : to, text: '' };
+    }
+    // The comments around it may be its neighbours'. A comma that is left at the end does no harm.
+    const comma = /^\s*,/.exec(after)?.[0].length ?? 0;
+    const end = Math.max(gone.end, range.end + comma);
+    const isAlone = startsLine(this.#text, gone.start) && end === lineEnd(this.#text, end);
+    return isAlone ? removeLines(this.#text, { start: gone.start, end }) : { start: gone.start, end, text: '' };
+  }
+
+  #addPair(map: YAMLMap.Parsed, key: string, value: PropertyValue): TextEdit[] {
     if (map.flow) return this.#insertInFlow(map, map.items.length, flowPair([key, value]));
     const before = map.items.findIndex((pair) =>
       key === 'when' ? keyOf(pair) === 'otherwise' : !NESTING_KEYS.has(key) && NESTING_KEYS.has(keyOf(pair)),
@@ -215,13 +252,19 @@ export class YamlEditor {
     const column = this.#columnOf(first);
     const previous = before < 0 ? map.items.at(-1) : map.items[before - 1];
     if (previous) {
-      const at = lineEnd(this.#text, pairEnd(this.#text, previous));
+      const at = endWithComments(this.#text, pairRange(this.#text, previous));
       const lines = indented(this.#emitter(at, column).pair(key, value), column);
-      return { start: at, end: at, text: this.#join(['', ...lines]) };
+      return [{ start: at, end: at, text: this.#join(['', ...lines]) }];
     }
     const at = lineStart(this.#text, first.key.range[0]) + column;
+    const comments = startWithComments(this.#text, at);
+    if (comments < at) {
+      const start = lineStart(this.#text, comments);
+      const lines = indented(new BlockEmitter(this.#style, false).pair(key, value), column);
+      return [{ start, end: start, text: this.#join([...lines, '']) }];
+    }
     const [head = '', ...rest] = new BlockEmitter(this.#style, true).pair(key, value);
-    return { start: at, end: at, text: this.#join([head, ...indented(rest, column), ' '.repeat(column)]) };
+    return [{ start: at, end: at, text: this.#join([head, ...indented(rest, column), ' '.repeat(column)]) }];
   }
 
   /** The first key of a list item shares its line with the dash, which must stay. */
@@ -241,11 +284,7 @@ export class YamlEditor {
     if (written && inFlow) return [{ ...written, text: flow(value) }];
     if (!pair) {
       if (!written) throw new EditRefused('This list entry is empty. Fill it in the source.');
-      const column = columnOf(this.#text, written.start);
-      const item = Array.isArray(value)
-        ? new BlockEmitter(this.#style, false).item(value[0] as PropertyValue)
-        : [flow(value)];
-      return [{ ...written, text: this.#join(indented(item, column)).trimStart() }];
+      return [{ ...written, text: this.#inPlace(value, columnOf(this.#text, written.start)) }];
     }
     const start = this.#afterColon(pair);
     if (inFlow) return [{ start, end: start, text: `${this.#text[start - 1] === ':' ? '' : ':'} ${flow(value)}` }];
@@ -255,7 +294,26 @@ export class YamlEditor {
     const stop = lineEnd(this.#text, end);
     const [rest = '', ...below] = this.#emitter(end, column).value(value);
     const comment = this.#text.slice(end, stop);
-    return [{ start, end: stop, text: this.#join([rest + comment, ...indented(below, column)]) }];
+    const replacing = { start, end: stop, text: this.#join([rest + comment, ...indented(below, column)]) };
+    return [...this.#commentsKeptAbove(pair, { start, end }), replacing];
+  }
+
+  /** A whole list or list item, whose first line begins at the column. */
+  #inPlace(value: PropertyValue, column: number): string {
+    const emitter = new BlockEmitter(this.#style, false);
+    let lines = [flow(value)];
+    if (isList(value)) lines = value.flatMap((item) => emitter.item(item));
+    else if (isProperties(value)) lines = emitter.item(value).map((line) => line.slice('- '.length));
+    return this.#join(indented(lines, column)).trimStart();
+  }
+
+  /** The comments in a value that is written anew. */
+  #commentsKeptAbove(pair: YamlPair, value: SourceRange): TextEdit[] {
+    const comments = commentsWithin(this.#text, value);
+    if (comments.length === 0) return [];
+    const start = lineStart(this.#text, pair.key.range[0]);
+    const margin = this.#text.slice(start, pair.key.range[1]).search(/\S/);
+    return [{ start, end: start, text: this.#join([...indented(comments, margin), '']) }];
   }
 
   #replaceScalar(range: SourceRange, type: string, value: string, inFlow: boolean, column: number): TextEdit {

@@ -10,6 +10,9 @@ export interface Style {
 
 export type Quoting = 'plain' | 'single' | 'double';
 
+/** By the parser's names for them. */
+export const quotings: Readonly<Record<string, Quoting>> = { QUOTE_SINGLE: 'single', QUOTE_DOUBLE: 'double' };
+
 export function styleOf(text: string): Style {
   const depthOf = (pattern: RegExp): number | undefined => {
     const [, outer, inner] = pattern.exec(text) ?? [];

@@ -1,9 +1,10 @@
 import { EditRefused } from '../../model/edit';
 import type { RouteNode } from '../../model/node';
 import { applyTextEdits } from '../../model/source';
-import { lineEnd, lineStart, startWithComments } from '../lines';
+import { lineStart } from '../lines';
 import { YamlEditor } from './editor';
 import { indented, styleOf } from './emit';
+import { extentOf } from './extent';
 import { RouteReader } from './read';
 import { parseYaml } from './syntax';
 
@@ -18,8 +19,8 @@ function dashColumn(text: string, offset: number): number | undefined {
 /** Moves the steps that a block has taken in under its own `steps`. That changes nothing that the file means. */
 function withStepsUnder(text: string, reader: RouteReader, block: RouteNode): string {
   const firstStart = block.children[0]?.range.start ?? 0;
-  const start = startWithComments(text, lineStart(text, firstStart) + (dashColumn(text, firstStart) ?? 0));
-  const end = lineEnd(text, block.range.end);
+  const start = lineStart(text, extentOf(text, { start: firstStart, end: firstStart }).start);
+  const { end } = extentOf(text, block.range);
   const style = styleOf(text);
   const refusal = new EditRefused(
     `This ${block.kind} has no steps of its own, so Camel gives it those after it. In the source, put them under its "steps" first.`,

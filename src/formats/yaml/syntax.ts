@@ -114,3 +114,10 @@ export function commentsIn(text: string): Surroundings['comments'] {
   }
   return comments;
 }
+
+/** Each with its `#`. */
+export function commentsWithin(text: string, range: SourceRange): string[] {
+  if (!text.slice(range.start, range.end).includes('#')) return [];
+  const within = commentsIn(text).filter(({ start }) => range.start <= start && start < range.end);
+  return within.map((comment) => `#${comment.text}`.trimEnd());
+}

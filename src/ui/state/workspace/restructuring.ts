@@ -2,7 +2,7 @@ import { endpointOf, pathValuesOf } from '../../../catalog/endpoint';
 import { isJmsScheme } from '../../../catalog/jms-options';
 import type { Fix } from '../../../engine/findings';
 import { formatOf } from '../../../model/format';
-import { nodeAtPath, outermost, pathTo, Rewriter, type NodePath } from '../../../formats/restructure';
+import { clipboardText, nodeAtPath, outermost, pathTo, Rewriter, type NodePath } from '../../../formats/restructure';
 import { Destination } from '../../../messaging/destination';
 import { isClause } from '../../../model/clauses';
 import { EditRefused } from '../../../model/edit';
@@ -98,16 +98,11 @@ export const toggleDisabled = (): void =>
     return undefined;
   });
 
-/** As YAML list items or XML elements, which is how they are pasted into any editor. */
 export function selectedText(): string {
   const file = activeFile();
   if (!file) return '';
   const fragments = new Rewriter(file.path, file.text).fragments(selectedIds().map((id) => pathIn(file, id)));
-  return fragments
-    .map(({ source = '' }) =>
-      formatOf(file.path) === 'yaml' ? `- ${source.replace(/\n(?=.)/g, '\n  ')}\n` : `${source}\n`,
-    )
-    .join('');
+  return clipboardText(fragments, formatOf(file.path) === 'yaml');
 }
 
 export async function paste(text: string, slotForSteps: () => Slot): Promise<void> {
