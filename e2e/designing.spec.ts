@@ -128,6 +128,7 @@ test('a route is edited by keyboard alone, and the sheet lists the keys', async 
   await expect(page.getByRole('dialog').getByRole('combobox')).toBeFocused();
   await page.keyboard.type('log\n');
   await expect(designer.field('Message')).toHaveValue('${body}');
+  await page.keyboard.press('Escape');
   await page.keyboard.press('e');
   await page.keyboard.press('ControlOrMeta+A');
   await page.keyboard.type('typed');

@@ -83,6 +83,7 @@ export function Field({ option, value = '', multiline, status, editFor }: Props)
   const control = {
     id,
     value: shown,
+    'aria-required': option.required,
     onBlur: () => setTyped(undefined),
     onChange: ({ target }: { target: { value: string; selectionStart?: number | null } }) =>
       change(target.value, target.selectionStart ?? 0),

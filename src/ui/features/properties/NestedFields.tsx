@@ -1,5 +1,6 @@
 import { Plus, Trash2 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import type { MouseEvent, ReactNode } from 'react';
+import { flushSync } from 'react-dom';
 import { grammarOf, textPropertyOf } from '../../../catalog/grammar';
 import type { CatalogEntry, CatalogPart } from '../../../catalog/types';
 import { formatOf } from '../../../model/format';
@@ -11,6 +12,7 @@ import { IconButton } from '../../kit/IconButton';
 import { attempt } from '../../kit/notices';
 import { editRoutes } from '../../state/workspace/editing';
 import { useWorkspace } from '../../state/workspace/store';
+import { enterFirstField } from './caret';
 import { Field } from './Field';
 import { NestedExpression } from './NestedExpression';
 import { OptionFields, Section, textValues } from './OptionFields';
@@ -98,7 +100,7 @@ function GroupFields({ node, path, kind }: Place & { readonly kind: string }): R
           name: kind,
           options,
           values: textValues(without(group, ...ofExpression, ...parts.map(({ name }) => name))),
-          isProminent: (option) => option.required ?? options.indexOf(option) < shownAtFirst,
+          isProminent: (option) => options.indexOf(option) < shownAtFirst,
           editFor: (name, value) => setNested(node, [...path, name], value),
         },
       ]}
@@ -155,6 +157,10 @@ function blankOf({ name, options }: CatalogEntry): Properties {
 function Items({ node, path, part: { name, title, kind = name } }: PartProps): ReactNode {
   const entry = useEntry(kind);
   const items = listOf(valueAt(node, [...path, name]));
+  const add = ({ currentTarget: button }: MouseEvent, blank: Properties): void => {
+    flushSync(() => make(setNested(node, [...path, name, items.length], blank)));
+    if (button.previousElementSibling) enterFirstField(button.previousElementSibling);
+  };
   return (
     <>
       {items.map((_, index) => (
@@ -179,11 +185,7 @@ function Items({ node, path, part: { name, title, kind = name } }: PartProps): R
         </div>
       ))}
       {entry && (
-        <button
-          className="link"
-          aria-label={`Add to ${title}`}
-          onClick={() => make(setNested(node, [...path, name, items.length], blankOf(entry)))}
-        >
+        <button className="link" aria-label={`Add to ${title}`} onClick={(event) => add(event, blankOf(entry))}>
           <Plus /> Add
         </button>
       )}
@@ -195,7 +197,7 @@ function ItemsPart(props: PartProps): ReactNode {
   const { node, path, part } = props;
   const { length } = listOf(valueAt(node, [...path, part.name]));
   return (
-    <Section title={part.title} startsOpen={length > 0 || /^set/.test(part.kind ?? '')}>
+    <Section title={part.title} startsOpen={length > 0 || part.required === true}>
       <Items {...props} />
     </Section>
   );

@@ -9,7 +9,7 @@ export interface OptionGroup {
   readonly name: string;
   readonly options: readonly CatalogOption[];
   readonly values: ReadonlyMap<string, string>;
-  /** Shown even when not set. */
+  /** Shown even when not set, as all that are required are. */
   readonly isProminent: (option: CatalogOption) => boolean;
   /** Options that stand together under a heading, set or not. */
   readonly sections?: Readonly<Record<string, readonly string[]>>;
@@ -75,7 +75,8 @@ export function OptionFields({
     ];
     return options.map((option) => {
       const key = `${group.name} ${option.name}`;
-      const prominent = pinned.get(key)?.prominent ?? (group.values.has(option.name) || group.isProminent(option));
+      const matters = option.required === true || group.values.has(option.name) || group.isProminent(option);
+      const prominent = pinned.get(key)?.prominent ?? matters;
       const field = (
         <div
           key={key}

@@ -1,10 +1,11 @@
 import './properties.css';
 import { CodeXml, Ellipsis, Plus } from 'lucide-react';
-import { useEffect, type ReactNode } from 'react';
+import { useEffect, type KeyboardEvent, type ReactNode } from 'react';
 import { titleOf } from '../../../catalog/describe';
 import { endpointOf, pathValuesOf, setEndpointOption, uriOf } from '../../../catalog/endpoint';
 import { grammarOf, syntaxOf, textPropertyOf } from '../../../catalog/grammar';
-import { textOf, without, type RouteNode } from '../../../model/node';
+import { isRestVerb } from '../../../model/clauses';
+import { own, textOf, without, type RouteNode } from '../../../model/node';
 import { addableClauses } from '../../../model/rules';
 import { useCatalogEntry, useLanguageNames } from '../../state/catalog';
 import { attempt } from '../../kit/notices';
@@ -30,10 +31,27 @@ import { hasRealCamel, realCamelActions } from '../../state/real-camel/actions';
 import { StandInForm } from './StandInForm';
 import { insertAt } from '../../state/workspace/editing';
 import { isEditable, selectedIds, selectedNode, useWorkspace } from '../../state/workspace/store';
+import { useCaretOfNewStep } from './caret';
 import { Field } from './Field';
 import { OptionFields, textValues, useHelp, type OptionGroup } from './OptionFields';
 
 const PROMINENT = new Set(['pattern', 'loggingLevel', 'completionSize', 'completionTimeout']);
+
+/** The catalog calls none of these required, as one may stand for another, but the step is of no use without them. */
+const NEEDED: Readonly<Record<string, readonly string[]>> = {
+  route: ['id', 'description'],
+  bean: ['ref', 'method', 'beanType'],
+  throwException: ['exceptionType', 'message'],
+  sample: ['samplePeriod', 'messageFrequency'],
+  rest: ['path'],
+};
+
+/** Hands the keys back to the canvas. */
+function leaveOnEscape({ key, target, defaultPrevented }: KeyboardEvent): void {
+  if (key !== 'Escape' || defaultPrevented) return;
+  if (target instanceof HTMLElement) target.blur();
+  document.querySelector<HTMLElement>('.react-flow__node [aria-pressed=true]')?.focus({ preventScroll: true });
+}
 
 function statusOf(name: string): string | undefined {
   const option = jmsOptionStatus(name);
@@ -53,6 +71,7 @@ function useOptionGroups(node: RouteNode): OptionGroup[] {
   );
   const language = useCatalogEntry('languages', node.expression?.language);
   const isYaml = useIsYaml();
+  const needed = own(NEEDED, isRestVerb(node.kind) ? 'rest' : node.kind) ?? [];
   const groups: OptionGroup[] = [];
   if (endpoint) {
     const values = new Map([...pathValuesOf(endpoint), ...endpoint.options]);
@@ -61,7 +80,7 @@ function useOptionGroups(node: RouteNode): OptionGroup[] {
       name: endpoint.scheme,
       options: component?.options.filter(({ name, group }) => !group.startsWith(otherEnd) || values.has(name)) ?? [],
       values,
-      isProminent: ({ name, inPath, required }) => inPath ?? required ?? name === 'period',
+      isProminent: ({ name, inPath }) => inPath ?? name === 'period',
       ...(isJmsScheme(endpoint.scheme) && {
         sections: JMS_SECTIONS[node.kind === 'from' ? 'consumer' : 'producer'],
         statusOf,
@@ -78,8 +97,7 @@ function useOptionGroups(node: RouteNode): OptionGroup[] {
         ...(kind?.parts?.flatMap(({ name, yamlName = name, choices }) => choices ?? [name, yamlName]) ?? []),
       ),
     ),
-    isProminent: ({ name, required }) =>
-      required ?? (PROMINENT.has(name) || (node.kind === 'route' && (name === 'id' || name === 'description'))),
+    isProminent: ({ name }) => PROMINENT.has(name) || needed.includes(name),
     editFor: (name, value) => ({ type: 'setProperty', node, path: [name], value }),
   });
   if (node.expression) {
@@ -87,7 +105,7 @@ function useOptionGroups(node: RouteNode): OptionGroup[] {
       name: `language ${node.expression.language}`,
       options: language?.options.filter(({ name }) => name !== 'id' && name !== textPropertyOf(language.name)) ?? [],
       values: textValues(node.expression.options),
-      isProminent: ({ required }) => required ?? false,
+      isProminent: ({ name }) => name === 'method',
       editFor: (name, value) => ({ type: 'setExpressionOption', node, name, value }),
     });
   }
@@ -124,6 +142,7 @@ function NodeForm({ node }: { node: RouteNode }): ReactNode {
   const entry = useCatalogEntry('kinds', grammarOf(node.kind) && node.kind);
   useEffect(() => () => useHelp.setState({ text: '' }), []);
   const groups = useOptionGroups(node);
+  const form = useCaretOfNewStep(node);
   const uri = textOf(node.properties, 'uri');
   const placeholders = useSurroundings(({ values }) => values?.placeholders);
   const sources = useSurroundings((state) => state.sources.get(node.id));
@@ -132,7 +151,7 @@ function NodeForm({ node }: { node: RouteNode }): ReactNode {
   const standIns = [...new Set(findings?.flatMap(({ standIn }) => standIn ?? []))];
   return (
     <div className="scroll">
-      <fieldset className="properties" disabled={!editable}>
+      <fieldset ref={form} className="properties" tabIndex={-1} disabled={!editable} onKeyDown={leaveOnEscape}>
         <div className="about">
           <StepIcon name={iconNameOf(node)} />
           <p>

@@ -44,7 +44,7 @@ import { openPicker } from '../canvas/picking';
 import { toggleCollapsed, useView } from '../canvas/view';
 
 export const OUTSIDE_CANVAS =
-  '[role=dialog], [role=menu], [role=radiogroup], [data-separator], input, textarea, select, .monaco-editor, .bottom .fill, .monitor';
+  '[role=dialog], [role=menu], [role=radiogroup], [data-separator], input, textarea, select, .monaco-editor, .properties, .bottom .fill, .monitor';
 
 const editable = (): boolean => useViews.getState().view === 'routes' && isEditable(useWorkspace.getState());
 const onSteps = (): boolean => editable() && steps.selectsSteps();

@@ -2,6 +2,7 @@ import { EditRefused, type RouteEdit } from '../../../model/edit';
 import type { NodeDraft, NodeId, RouteNode } from '../../../model/node';
 import { applyTextEdits } from '../../../model/source';
 import { unfold } from '../layout';
+import { awaitForm } from './caret';
 import { record, travel, type History } from './history';
 import { withText, type OpenFile } from './open-file';
 import { activeFile, select, storeFile, useWorkspace } from './store';
@@ -37,7 +38,11 @@ function childrenOf(parent: NodeId | undefined): readonly RouteNode[] {
   return (parent ? file?.nodes.get(parent)?.node.children : file?.document?.nodes) ?? [];
 }
 
-/** Inserts the node and selects it; for a route, its `from`, which is what needs filling in. */
+/** A route and a choice have nothing to fill in, and their `from` and first `when` have. */
+const partToFillIn = (node: RouteNode): RouteNode =>
+  node.kind === 'route' || node.kind === 'choice' ? (node.children[0] ?? node) : node;
+
+/** Inserts the node, selects it and sends the caret to its form. */
 export function insertAt({ parent, index }: Slot, draft: NodeDraft): void {
   const countBefore = childrenOf(parent).length;
   editRoutes({ type: 'insert', parent: parent && activeFile()?.nodes.get(parent)?.node, index, draft });
@@ -45,7 +50,9 @@ export function insertAt({ parent, index }: Slot, draft: NodeDraft): void {
   // It may have taken the place of a block's placeholder.
   const inserted = children[children.length === countBefore ? 0 : index];
   unfold('properties');
-  select((inserted?.kind === 'route' ? inserted.children[0] : inserted)?.id, 'elsewhere');
+  const id = inserted && partToFillIn(inserted).id;
+  select(id, 'elsewhere');
+  if (id) awaitForm(id);
 }
 
 export function addRoute(route: NodeDraft): void {
