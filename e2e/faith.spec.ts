@@ -1,4 +1,6 @@
-import { expect } from '@playwright/test';
+import { renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, type Page } from '@playwright/test';
 import { Designer, routeText, test } from './support/designer';
 
 const ROUTE = routeText('direct:a', 'log: one', 'log: two');
@@ -7,6 +9,12 @@ const saveAll = async (designer: Designer) => {
   await designer.page.keyboard.press('ControlOrMeta+Shift+S');
   await expect(designer.pane('Files').getByRole('img', { name: 'unsaved' })).toHaveCount(0);
 };
+const retype = async (designer: Designer, step: string, message: string) => {
+  await designer.step(step).click();
+  await designer.field('Message').fill(message);
+};
+const notice = (page: Page) => page.locator('.notice');
+
 test('comments go where their steps go, also into another format', async ({ open, page, context }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   const one = '      # why one\n      - log: one # beside one\n';
@@ -88,4 +96,111 @@ test('keys that come before the form are kept, and none is a shortcut', async ({
   await expect(designer.field('Expression')).toHaveValue('dead code');
   await expect(designer.field('Expression')).toBeFocused();
   await expect(designer.pane('Canvas').locator('[data-disabled=true]')).toHaveCount(0);
+});
+
+test('each tab keeps its own draft, also after both are closed', async ({ open, context }) => {
+  const first = await open({ 'a.yaml': ROUTE });
+  const newTab = async () => {
+    const page = await context.newPage();
+    await page.goto(first.server.url);
+    return new Designer(page, first.folder, first.server);
+  };
+  const stored = (page: Page) => expect.poll(() => page.evaluate(() => JSON.stringify(localStorage)));
+  await retype(first, 'Log: one', 'from the first');
+  await stored(first.page).toContain('from the first');
+  const second = await newTab();
+  await retype(second, 'Log: one', 'from the second');
+  await stored(second.page).toContain('from the second');
+  await first.page.reload();
+  await expect(first.step('Log: from the first')).toBeVisible();
+  await second.page.reload();
+  await expect(second.step('Log: from the second')).toBeVisible();
+
+  await first.page.close();
+  await second.page.close();
+  const third = await newTab();
+  await expect(third.step('Log: from the second')).toBeVisible();
+  await third.button('Switch to those').click();
+  await expect(third.step('Log: from the first')).toBeVisible();
+  await stored(third.page).toContain('from the second');
+});
+
+test('a draft of the first format opens whole, and only once', async ({ open, page }) => {
+  const designer = await open({ 'a.yaml': ROUTE, 'b.yaml': routeText('direct:b', 'log: one') });
+  const token = await page.locator('meta[name=signalbox-token]').getAttribute('content');
+  const ask = (path: string) => fetch(`${designer.server.url}api/${path}`, { headers: { 'x-signalbox-token': token } });
+  const { id } = await (await ask('project')).json();
+  const version = (await ask('file?path=b.yaml')).headers.get('etag');
+  const text = `# é\r\n${routeText('direct:b', 'log: kept')}`;
+  const memory = JSON.stringify({ version: 1, draft: { text, version }, selected: [0, 1] });
+  await page.evaluate(([key, value]) => localStorage.setItem(key, value), [`signalbox.file ${id} b.yaml`, memory]);
+  await page.reload();
+  await designer.openFile('b.yaml');
+  await expect(designer.step('Log: kept')).toHaveAttribute('aria-pressed', 'true');
+  await designer.save();
+  expect(designer.onDisk('b.yaml')).toBe(text);
+  await expect.poll(() => page.evaluate(() => JSON.stringify(localStorage))).not.toContain('kept');
+});
+
+test('edits of a file that leaves the disk stay in the list, through a reload too', async ({ open, page }) => {
+  const designer = await open({ 'a.yaml': ROUTE });
+  const listed = expect(designer.pane('Files').getByRole('listitem'));
+  await retype(designer, 'Log: one', 'mine');
+  renameSync(join(designer.folder, 'a.yaml'), join(designer.folder, 'b.yaml'));
+  await listed.toHaveText([/a\.yaml\s*not on disk/, 'b.yaml']);
+  await designer.button('Move them to b.yaml').click();
+  await listed.toHaveText(['b.yaml']);
+  await expect(designer.step('Log: mine')).toBeVisible();
+
+  rmSync(join(designer.folder, 'b.yaml'));
+  await listed.toHaveText([/b\.yaml\s*not on disk/]);
+  await page.reload();
+  await designer.openFile('b.yaml');
+  await expect(designer.step('Log: mine')).toBeVisible();
+  await designer.button('Save it again').click();
+  await listed.toHaveText(['b.yaml']);
+  expect(designer.onDisk('b.yaml')).toBe(ROUTE.replace('one', 'mine'));
+});
+
+test('a reload asks first while routes run or a trace is there, and not otherwise', async ({ open, page }) => {
+  const designer = await open({ 'a.yaml': ROUTE });
+  let asked = 0;
+  page.on('dialog', (dialog) => {
+    asked++;
+    void dialog.dismiss();
+  });
+  const isAsked = async (times: number) => {
+    await page.evaluate(() => void setTimeout(() => location.reload()));
+    await expect.poll(() => asked).toBe(times);
+  };
+  await retype(designer, 'Log: one', 'a draft is safe');
+  await page.reload();
+  expect(asked).toBe(0);
+  await designer.run();
+  await isAsked(1);
+  await designer.send({ body: 'traced' });
+  await expect(designer.count('Log: two')).toHaveText('1');
+  await page.keyboard.press('Shift+F6');
+  await expect(designer.button('Run')).toBeVisible();
+  await isAsked(2);
+  await expect(designer.count('Log: two')).toHaveText('1');
+});
+
+test('a notice covers nothing, and ends with its file', async ({ open, page }) => {
+  const designer = await open({ 'a.yaml': routeText('direct:a', 'to: direct:nobody'), 'b.yaml': ROUTE });
+  const raise = async () => {
+    await designer.step('To: direct:nobody').click();
+    await page.keyboard.press('g');
+    await expect(notice(page)).toContainText('No route');
+  };
+  await raise();
+  const main = await page.getByRole('main').boundingBox();
+  expect((await notice(page).boundingBox()).y).toBeGreaterThanOrEqual(main.y + main.height);
+  await designer.openFile('b.yaml');
+  await expect(notice(page)).toBeHidden();
+
+  await designer.openFile('a.yaml');
+  await raise();
+  rmSync(join(designer.folder, 'a.yaml'));
+  await expect(notice(page)).toBeHidden();
 });

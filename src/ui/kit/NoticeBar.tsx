@@ -7,7 +7,7 @@ export function NoticeBar(): ReactNode {
   const notice = useNotice((state) => state.notice);
   if (!notice) return null;
   return (
-    <div className="notice floating" role={notice.isPlain ? 'status' : 'alert'}>
+    <div className="notice" role={notice.isPlain ? 'status' : 'alert'}>
       {!notice.isPlain && <CircleAlert />}
       <p>{notice.text}</p>
       {notice.choices?.map(({ label, choose }) => (

@@ -10,7 +10,8 @@ import { matcherFor } from '../../kit/words';
 import { useRun } from '../../state/run/run';
 import { openFile } from '../../state/workspace/files';
 import { isUnsaved } from '../../state/workspace/open-file';
-import { useWorkspace, type Workspace } from '../../state/workspace/store';
+import { inProject, isListed } from '../../state/workspace/project';
+import { isDrawn, useWorkspace, type Workspace } from '../../state/workspace/store';
 import { treeRows, type TreeRow } from './tree';
 
 /** Up to this many files, every folder is open at first. */
@@ -33,11 +34,13 @@ function FileRow({ row: { path, label, depth }, holdsRoutes }: { row: TreeRow; h
     const file = files.get(path);
     return file !== undefined && isUnsaved(file);
   });
+  const isGone = useWorkspace(({ files }) => files.get(path)?.isGone === true);
   const open = (): void => attempt(() => openFile(path));
   return (
     <button className="file" style={indented(depth)} aria-current={isActive} title={path} onClick={open}>
       <FileIcon path={path} holdsRoutes={holdsRoutes} />
-      <span className="ellipsis grow">{label}</span>
+      <span className={isGone ? 'ellipsis grow gone' : 'ellipsis grow'}>{label}</span>
+      {isGone && <small>not on disk</small>}
       {hasEdits && <span className="dot unsaved" role="img" aria-label="unsaved" title="Unsaved changes" />}
     </button>
   );
@@ -60,15 +63,18 @@ function FolderRow({ row, onToggle }: { row: TreeRow; onToggle: () => void }): R
   );
 }
 
-/** The classes and build files that are open or edited, one to a line, so that it compares as a text. */
+/** The files that are open or edited, which the project may not list, one to a line, so that it compares as a text. */
 function othersAtHand({ files, activePath }: Workspace): string {
   const atHand = [...files.values()].filter((file) => file.path === activePath || isUnsaved(file));
-  return atHand.flatMap(({ path, holdsRoutes }) => (holdsRoutes ? [] : path)).join('\n');
+  return atHand.flatMap(({ path }) => (isDrawn(path) ? [] : path)).join('\n');
 }
 
 /** A filter also finds the classes and build files that the tree leaves out. */
 function pathsToShow({ files, routeFiles, paths, base }: ProjectInfo, others: string, filter: string): string[] {
-  const listed = [...routeFiles, ...files, ...others.split('\n').filter(Boolean)];
+  const atHand = others.split('\n').filter(Boolean);
+  // What has left the disk needs a decision, and must not sink out of sight.
+  const gone = atHand.filter((path) => !isListed(inProject(path)));
+  const listed = [...gone, ...routeFiles, ...files, ...atHand];
   if (filter.trim() === '') return [...new Set(listed)];
   const sources = paths.filter((path) => path.startsWith(base) && isSourceFile(path));
   const fits = matcherFor(filter);

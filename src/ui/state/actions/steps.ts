@@ -250,6 +250,7 @@ export const stepActions = {
       notify({
         text: 'Go to:',
         isPlain: true,
+        isAboutOpenFile: true,
         choices: [first, ...more].slice(0, 5).map(({ node, name }) => ({ label: name, choose: () => reveal(node) })),
       });
     },

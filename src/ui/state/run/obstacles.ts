@@ -55,5 +55,5 @@ export function tellOfObstacles(obstacles: readonly Obstacle[], count: number, u
     ...(first ? [{ label: 'Show it', choose: () => reveal(first.node) }] : []),
     { label: 'All problems', choose: () => showPanel('problems') },
   ];
-  notify({ text: sentences.join(' '), choices });
+  notify({ text: sentences.join(' '), choices, path: first ? fileWith(first.node)?.path : broken });
 }

@@ -4,21 +4,19 @@ import { formatOf } from '../../../model/format';
 import { isSourceFile, isTestSource } from '../../../project/kinds';
 import { SETTINGS_FILE } from '../../../project/settings';
 import { openDialog } from '../../kit/dialogs';
-import { messageOf, notify } from '../../kit/notices';
+import { messageOf, notify, useNotice } from '../../kit/notices';
 import { saveAs } from '../../kit/save-as';
 import { fetchAnew, onDisk } from './disk';
+import { availableDrafts, dropDraft, takeOver, type Draft } from './drafts';
 import { changeText } from './editing';
 import { NO_HISTORY, record } from './history';
 import { isUnsaved, withText, type OpenFile } from './open-file';
 import { inProject, settled } from './project';
-import { recall, remember } from './remembered';
 import { ChangedOnDisk, fetchFile, fetchProject, putFile, removeFile } from './server';
 import { readSettingsNow } from './reading-settings';
-import { isDrawn, storeFile, useSettings, useWorkspace, type Workspace } from './store';
+import { isDrawn, openedFile, projectId, storeFile, useSettings, useWorkspace, type Workspace } from './store';
 
 let lastSave = Promise.resolve();
-
-const opened = (path: string): OpenFile | undefined => useWorkspace.getState().files.get(path);
 
 export function tellOfConflict(path: string, lead = ''): void {
   const compare = (): Promise<void> => openFile(path).then(() => openDialog('conflict'));
@@ -27,17 +25,23 @@ export function tellOfConflict(path: string, lead = ''): void {
     { label: 'Overwrite it', choose: () => overwrite(path) },
     { label: 'Load it', choose: () => load(path, true) },
   ];
-  notify({ text: `${lead}${path} has changed on disk, and you have unsaved edits.`, choices });
+  notify({ text: `${lead}${path} has changed on disk, and you have unsaved edits.`, choices, path });
 }
 
-/** A file as it is first opened, with its draft. */
-export function firstReading(path: string, { text, encoding, version }: SavedText, holdsRoutes: boolean): OpenFile {
-  const { draft: kept } = recall(useWorkspace.getState().project?.id ?? '', path);
+/** A file as it is first opened, with the first of the drafts that is its own. */
+export function firstReading(
+  path: string,
+  { text, encoding, version }: SavedText,
+  holdsRoutes: boolean,
+  drafts: readonly Draft[],
+): OpenFile {
+  const kept = drafts.find((draft) => draft.path === path);
+  if (kept) takeOver(kept);
   const draft = kept?.text === text ? undefined : kept;
   const file: OpenFile = {
     path,
     text,
-    saved: { text, version: draft?.version ?? version },
+    saved: { text, version: draft?.base ?? version },
     encoding,
     history: draft ? record(NO_HISTORY, text, draft.text) : NO_HISTORY,
     holdsRoutes,
@@ -57,22 +61,34 @@ async function readFromDisk(path: string): Promise<SavedText> {
 
 async function openAnew(path: string, content: SavedText): Promise<void> {
   const holdsRoutes = useWorkspace.getState().project?.routeFiles.includes(path) ?? false;
-  const read = (): OpenFile => firstReading(path, content, holdsRoutes);
+  const drafts = await availableDrafts(projectId());
+  if (openedFile(path)) return;
+  const read = (): OpenFile => firstReading(path, content, holdsRoutes, drafts);
   // Only Java is read with other files.
   const file = formatOf(path) === 'java' ? await settled(read) : read();
-  if (opened(path)) return;
+  if (openedFile(path)) return;
   storeFile(file);
   if (file.saved.version !== content.version) tellOfConflict(path);
+}
+
+function markAsBack(path: string, { text, version }: SavedText): void {
+  const file = openedFile(path);
+  if (!file?.isGone) return;
+  // A draft that has outlived its file does not hold the text that it began from.
+  const saved = file.saved.version === version ? { text, version } : file.saved;
+  storeFile({ ...file, saved, isGone: false });
+  if (useNotice.getState().notice?.path === path) notify(undefined);
 }
 
 /** Reads the file from disk, with its draft. Unless `discard` is set, unsaved edits stay; discarding them can be undone. */
 export async function load(path: string, discard = false): Promise<void> {
   if (isDrawn(path)) return;
   await lastSave;
-  const before = opened(path)?.saved;
+  const before = openedFile(path)?.saved;
   const content = await readFromDisk(path);
   await lastSave;
-  const file = opened(path);
+  markAsBack(path, content);
+  const file = openedFile(path);
   if (!file) return openAnew(path, content);
   const { text, encoding, version } = content;
   if (!discard && (file.saved.version === version || file.saved !== before)) return;
@@ -83,8 +99,8 @@ export async function load(path: string, discard = false): Promise<void> {
 }
 
 export function close(path: string): void {
-  const { project, files, activePath } = useWorkspace.getState();
-  remember(project?.id ?? '', path, { draft: undefined });
+  const { files, activePath } = useWorkspace.getState();
+  dropDraft(path);
   useWorkspace.setState({
     files: new Map([...files].filter(([name]) => name !== path)),
     ...(activePath === path && { activePath: undefined, selection: undefined }),
@@ -97,14 +113,14 @@ export async function openFile(path: string): Promise<void> {
   lastAskedFor = path;
   await load(path).catch((error: unknown) => {
     // What is open stays reachable, whatever became of it on disk.
-    if (!opened(path)) throw new Error(`Cannot open ${path}. ${messageOf(error)}`);
+    if (!openedFile(path)) throw new Error(`Cannot open ${path}. ${messageOf(error)}`);
   });
   if (lastAskedFor !== path || useWorkspace.getState().activePath === path) return;
   useWorkspace.setState({
     activePath: path,
     selection: undefined,
     spot: undefined,
-    ...(opened(path)?.holdsRoutes && !isDrawn(path) && { lastRoutePath: path }),
+    ...(openedFile(path)?.holdsRoutes && !isDrawn(path) && { lastRoutePath: path }),
   });
 }
 
@@ -169,7 +185,8 @@ export async function addFile(path: string, content: string | Uint8Array<ArrayBu
 }
 
 export async function deleteFile(path: string): Promise<void> {
-  await removeFile(path, opened(path)?.saved.version ?? '');
+  const file = openedFile(path);
+  if (!file?.isGone) await removeFile(path, file?.saved.version ?? '');
   close(path);
   const next = firstRouteFile(await refreshProject());
   if (next && useWorkspace.getState().activePath === undefined) await openFile(next);
@@ -178,11 +195,12 @@ export async function deleteFile(path: string): Promise<void> {
 export async function renameFile(path: string, name: string): Promise<void> {
   requireName(name);
   if (formatOf(name) !== formatOf(path)) throw new Error('A new name keeps the format. Use Export for another one.');
-  const { bytes, version } = await fetchFile(path);
-  await addFile(name, new Uint8Array(bytes));
-  const [old, renamed] = [opened(path), opened(name)];
-  if (old && renamed && isUnsaved(old)) changeText(renamed, old.text);
-  await removeFile(path, version);
+  const stored = openedFile(path)?.isGone ? undefined : await fetchFile(path);
+  await addFile(name, stored ? new Uint8Array(stored.bytes) : (openedFile(path)?.text ?? ''));
+  const old = openedFile(path);
+  const renamed = openedFile(name);
+  if (old && renamed) storeFile({ ...withText(renamed, old.text), history: old.history });
+  if (stored) await removeFile(path, stored.version);
   close(path);
   await refreshProject();
 }
@@ -195,21 +213,23 @@ async function write(
   path: string,
   overrides: { version?: string; encoding?: OpenFile['encoding'] } = {},
 ): Promise<void> {
-  const file = opened(path);
+  const file = openedFile(path);
   if (!file) return;
   const { version = file.saved.version, encoding = file.encoding } = overrides;
   try {
     // The user may have changed the XML declaration.
     const used = encodingAskedFor(file.text, encoding);
     const saved = { text: file.text, version: await putFile(path, encodeText(file.text, used), version) };
-    storeFile({ ...(opened(path) ?? file), saved, encoding: used });
-    notify(undefined);
+    storeFile({ ...(openedFile(path) ?? file), saved, encoding: used, isGone: false });
+    // What is wrong with another file still is.
+    if ((useNotice.getState().notice?.path ?? path) === path) notify(undefined);
+    if (file.isGone) await refreshProject();
   } catch (error) {
     if (error instanceof ChangedOnDisk) return tellOfConflict(path, 'Not saved. ');
     const choices = [];
     if (error instanceof EncodingError && /^utf/i.test(declaredEncoding(file.text) ?? 'utf-8'))
       choices.push({ label: 'Save as UTF-8', choose: () => write(path, { version, encoding: UTF_8 }) });
-    notify({ text: `Not saved. ${messageOf(error)}`, choices });
+    notify({ text: `Not saved. ${messageOf(error)}`, choices, path });
   }
 }
 
@@ -217,7 +237,11 @@ export async function save({ path, error }: OpenFile): Promise<void> {
   // One after another: each needs the version that the one before it made.
   const queue = (): Promise<void> => (lastSave = lastSave.then(() => write(path)));
   if (error)
-    notify({ text: `Not saved, because ${path} has an error.`, choices: [{ label: 'Save anyway', choose: queue }] });
+    notify({
+      text: `Not saved, because ${path} has an error.`,
+      choices: [{ label: 'Save anyway', choose: queue }],
+      path,
+    });
   else await queue();
 }
 

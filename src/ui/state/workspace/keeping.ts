@@ -5,9 +5,10 @@ import type { NodeId } from '../../../model/node';
 import { useView } from '../canvas/view';
 import { useDebugger } from '../debugger/store';
 import { notify } from '../../kit/notices';
+import { announcePage, dropDraft, isKept, keepDraft } from './drafts';
 import { isUnsaved, type OpenFile } from './open-file';
 import { recall, remember } from './remembered';
-import { isDrawn, select, useWorkspace } from './store';
+import { isDrawn, projectId, select, useWorkspace } from './store';
 
 // Keeps drafts, breakpoints and the view in the browser, and brings them back as files are opened.
 
@@ -39,15 +40,22 @@ function restore(project: string, { path, document }: OpenFile): void {
   if (found.length > 0) useDebugger.setState((state) => ({ breakpoints: new Map([...state.breakpoints, ...found]) }));
 }
 
+function storeDraft(file: OpenFile): void {
+  const { path, text, saved } = file;
+  if (!isUnsaved(file) || holdsSecret(file)) return dropDraft(path);
+  if (!keepDraft({ project: projectId(), path, text, base: saved.version }))
+    notify({ text: `The browser has no room for a draft of ${path}. Save it to keep your edits.`, path });
+}
+
 function store(): void {
   const { project, files, activePath, selection } = useWorkspace.getState();
   for (const file of project ? files.values() : []) {
     if (isDrawn(file.path)) continue;
+    storeDraft(file);
     const placeOf = (id: NodeId): NodePath[] =>
       file.nodes.has(id) ? [pathTo(file.document?.nodes ?? [], id) ?? []] : [];
     const some = <T>(items: T[]): T[] | undefined => (items.length > 0 ? items : undefined);
     const memory = {
-      draft: isUnsaved(file) && !holdsSecret(file) ? { text: file.text, version: file.saved.version } : undefined,
       ...(file.document && {
         collapsed: some([...useView.getState().collapsed].flatMap(placeOf)),
         breakpoints: some(
@@ -61,12 +69,12 @@ function store(): void {
     const print = JSON.stringify(memory);
     if (print === written.get(file.path)) continue;
     written.set(file.path, print);
-    if (!remember(project?.id ?? '', file.path, memory))
-      notify({ text: `The browser has no room for a draft of ${file.path}. Save it to keep your edits.` });
+    remember(projectId(), file.path, memory);
   }
 }
 
 export function keepWork(): void {
+  announcePage();
   let timer: ReturnType<typeof setTimeout> | undefined;
   const soon = (): void => void (timer ??= setTimeout(() => ((timer = undefined), store()), PAUSE_MS));
   useWorkspace.subscribe(({ project, files, activePath }, previous) => {
@@ -83,12 +91,7 @@ export function keepWork(): void {
   addEventListener('pagehide', store);
   addEventListener('beforeunload', (event) => {
     store();
-    const { project, files } = useWorkspace.getState();
-    if (
-      [...files.values()].some(
-        (file) => isUnsaved(file) && recall(project?.id ?? '', file.path).draft?.text !== file.text,
-      )
-    )
-      event.preventDefault();
+    const unsaved = [...useWorkspace.getState().files.values()].filter(isUnsaved);
+    if (unsaved.some(({ path, text }) => !isKept(projectId(), path, text))) event.preventDefault();
   });
 }

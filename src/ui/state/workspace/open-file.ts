@@ -13,6 +13,8 @@ export interface OpenFile {
   readonly path: string;
   readonly text: string;
   readonly saved: { readonly text: string; readonly version: string };
+  /** It has left the disk while it had unsaved edits. */
+  readonly isGone?: boolean;
   readonly encoding: Encoding;
   readonly history: History;
   /** Once it does, it stays so, whatever is typed in it. */
@@ -43,5 +45,5 @@ export function withText(file: OpenFile, text: string): OpenFile {
 }
 
 export function isUnsaved(file: OpenFile): boolean {
-  return file.text !== file.saved.text;
+  return file.isGone === true || file.text !== file.saved.text;
 }

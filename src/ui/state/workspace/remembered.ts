@@ -5,7 +5,7 @@ import type { NodePath } from '../../../formats/restructure';
 const VERSION = 1;
 
 export interface FileMemory {
-  /** Unsaved text, and the version on disk that it began from. */
+  /** Unsaved text and the version on disk that it began from, as earlier releases kept them. See drafts.ts. */
   readonly draft?: { readonly text: string; readonly version: string };
   readonly viewport?: { readonly x: number; readonly y: number; readonly zoom: number };
   readonly selected?: NodePath;
@@ -20,6 +20,11 @@ export interface FileMemory {
 }
 
 const keyOf = (project: string, path: string): string => `signalbox.file ${project} ${path}`;
+
+export function rememberedPaths(project: string): string[] {
+  const prefix = keyOf(project, '');
+  return Object.keys(localStorage).flatMap((key) => (key.startsWith(prefix) ? key.slice(prefix.length) : []));
+}
 
 export function recall(project: string, path: string): FileMemory {
   try {

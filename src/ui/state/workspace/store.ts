@@ -58,6 +58,10 @@ export const isDrawn = (path: string): boolean => path.startsWith(DRAWN);
 export const drawnPathOf = ({ key, name }: { key: number; name: string }): string =>
   `${DRAWN}${String(key)}/${name.replaceAll('/', '-')}.yaml`;
 
+export const projectId = (): string => useWorkspace.getState().project?.id ?? '';
+
+export const openedFile = (path: string): OpenFile | undefined => useWorkspace.getState().files.get(path);
+
 export function activeFile({ files, activePath }: Workspace = useWorkspace.getState()): OpenFile | undefined {
   return files.get(activePath ?? '');
 }
