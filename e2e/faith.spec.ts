@@ -45,6 +45,65 @@ test('comments go where their steps go, also into another format', async ({ open
   expect(designer.onDisk('b.xml')).toBe(xml(pasted, '${body}'));
 });
 
+test('a rename reaches all that names the destination, and is one step from any of its files', async ({
+  open,
+  page,
+}) => {
+  const project = (name: string) => ({
+    'a.yaml': routeText('direct:a', `to: jms:queue:${name}`, 'log: one'),
+    'b.yaml': routeText(`jms:${name}`, 'log: two'),
+    'c.yaml': routeText('direct:c', 'to: "jms:{{queue}}"'),
+    'application.properties': `queue=${name}\n`,
+    'Names.java': `class Names { static final String IN = "jms:${name}"; }\n`,
+    'signalbox.yaml': `messages:\n  a.yaml: { to: 'jms:${name}', body: orders }\n`,
+    'a.scenario.yaml': `routes: [a.yaml]\nsend: { to: 'direct:a', body: x }\nexpect:\n  sent:\n    - to: jms:queue:${name}\n`,
+  });
+  const designer = await open(project('orders'));
+  const isSavedAs = async (name: string) => {
+    await saveAll(designer);
+    for (const [path, text] of Object.entries(project(name))) expect(designer.onDisk(path)).toBe(text);
+  };
+  await designer.openFile('c.yaml');
+  await designer.step('To: jms:{{queue}}').click();
+  await page.keyboard.press('F2');
+  await expect(page.getByRole('dialog')).toContainText('a.scenario.yaml');
+  await designer.answer('sales');
+  await isSavedAs('sales');
+  await designer.openFile('b.yaml');
+  await expect(designer.step('From: jms:sales')).toBeVisible();
+  await designer.button('Undo').click();
+  await isSavedAs('orders');
+  await designer.openFile('a.yaml');
+  await expect(designer.step('Log: one')).toBeVisible();
+  await designer.button('Redo').click();
+  await isSavedAs('sales');
+
+  await retype(designer, 'Log: one', 'later');
+  await designer.openFile('b.yaml');
+  await expect(designer.step('Log: two')).toBeVisible();
+  await designer.button('Undo').click();
+  await expect(notice(page)).toContainText('other edits in a.yaml');
+  await expect(designer.step('From: jms:sales')).toBeVisible();
+  await designer.button('Undo those edits too').click();
+  await isSavedAs('orders');
+});
+
+test('a use that is built from parts is named after a rename', async ({ open, page }) => {
+  const designer = await open({
+    'A.yaml': routeText('direct:a', 'to: jms:orders', 'to: "jms:{{stem}}ers"'),
+    'application.properties': 'stem=ord',
+    'B.java':
+      'class B extends RouteBuilder {\n  public void configure() {\n    from("jms:" + "orders").log("b");\n  }\n}\n',
+  });
+  await designer.openFile('A.yaml');
+  await designer.step('To: jms:orders').click();
+  await page.keyboard.press('F2');
+  await designer.answer('sales');
+  await expect(designer.button('A.yaml, line 5')).toBeVisible();
+  await designer.button('B.java, line 3').click();
+  await expect(designer.step('From: jms:orders')).toHaveAttribute('aria-pressed', 'true');
+});
+
 test('typing goes to the first field of a step, however it was added', async ({ open, page }) => {
   await page.setViewportSize({ width: 1366, height: 1100 });
   const designer = await open({ 'a.yaml': routeText('direct:a') });

@@ -16,10 +16,10 @@ import { openDialog } from '../../kit/dialogs';
 import { pickFiles } from '../../kit/save-as';
 import { prompt } from '../../kit/Prompt';
 import type { Action } from '../../kit/action';
-import { goThroughHistory } from '../workspace/editing';
 import { addFile, createFile, deleteFile, download, renameFile, save } from '../workspace/files';
 import { isOutside, isUnsaved, type OpenFile } from '../workspace/open-file';
 import { activeFile, isEditable, routeFiles, useWorkspace } from '../workspace/store';
+import { goThroughHistory } from '../workspace/undoing';
 
 const OWN_UNDO = '[role=dialog], [cmdk-input], [type=search], .find-widget, .bottom, .monitor, .stand-in';
 const unsaved = (): OpenFile[] => [...useWorkspace.getState().files.values()].filter(isUnsaved);

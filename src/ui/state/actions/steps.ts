@@ -39,7 +39,7 @@ import {
   selectedRoute,
   useWorkspace,
 } from '../workspace/store';
-import { loadAll } from '../workspace/whole-project';
+import { destinationOf, type Named } from '../workspace/renaming/destination';
 import { openPicker } from '../canvas/picking';
 import { toggleCollapsed, useView } from '../canvas/view';
 
@@ -76,8 +76,11 @@ const wrapping = (kind: string, label: string, icon: Action['icon']): Action => 
   available: onSteps,
   perform: () => steps.wrapSelected(kind),
 });
-const selectedDestination = (): ReturnType<typeof steps.destinationOf> =>
-  ((placed) => placed && steps.destinationOf(placed.node))(selectedNode());
+
+function selectedDestination(): Named | undefined {
+  const placed = selectedNode();
+  return placed && destinationOf(placed.node);
+}
 
 export const stepActions = {
   next: {
@@ -217,18 +220,9 @@ export const stepActions = {
     ...here,
     available: () => editable() && selectedDestination() !== undefined,
     async perform() {
-      await loadAll();
-      const destination = selectedDestination() ?? { kind: '', name: '' };
-      if (destination.name.includes('{{'))
-        throw new Error('Its name is a placeholder. Change the value in application.properties.');
-      const uses = steps.usesOf(destination);
-      prompt({
-        title: `Rename ${destination.name}`,
-        description: `Uses: ${String(uses.length)}, in ${[...new Set(uses.map(({ file }) => file.path))].join(', ')}.`,
-        submitLabel: 'Rename',
-        field: { label: 'New name', value: destination.name },
-        onSubmit: (name) => steps.renameDestination(destination, name),
-      });
+      const node = selectedNode()?.node;
+      const { askForNewName } = await import('../workspace/renaming/rename');
+      if (node) await askForNewName(node);
     },
   },
   alone: {

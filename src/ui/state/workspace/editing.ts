@@ -3,9 +3,9 @@ import type { NodeDraft, NodeId, RouteNode } from '../../../model/node';
 import { applyTextEdits } from '../../../model/source';
 import { unfold } from '../layout';
 import { awaitForm } from './caret';
-import { record, travel, type History } from './history';
+import { record, recordShared } from './history';
 import { withText, type OpenFile } from './open-file';
-import { activeFile, select, storeFile, useWorkspace } from './store';
+import { activeFile, openedFile, select, storeFile, storeFiles } from './store';
 
 /** A place between steps. With no parent, it is at the top of the file. */
 export interface Slot {
@@ -21,6 +21,16 @@ function commit(before: OpenFile, after: OpenFile, typingKey?: string): void {
 
 export function changeText(file: OpenFile, text: string, typingKey?: string): void {
   commit(file, withText(file, text), typingKey);
+}
+
+/** Gives open files these texts, as one step of undo that is called `name`. */
+export function changeTogether(name: string, texts: ReadonlyMap<string, string>): void {
+  const shared = { name, paths: [...texts.keys()] };
+  const changed = [...texts].flatMap(([path, text]) => {
+    const file = openedFile(path);
+    return file ? { ...withText(file, text), history: recordShared(file.history, file.text, text, shared) } : [];
+  });
+  storeFiles(changed);
 }
 
 /** `base` is the state of the file to which the edit's nodes belong. Throws `EditRefused`, and then changes nothing. */
@@ -57,12 +67,4 @@ export function insertAt({ parent, index }: Slot, draft: NodeDraft): void {
 
 export function addRoute(route: NodeDraft): void {
   insertAt({ parent: undefined, index: childrenOf(undefined).length }, route);
-}
-
-export function goThroughHistory(direction: keyof History): void {
-  const file = activeFile();
-  const result = file && travel(file.history, direction, file.text);
-  if (!file || !result) return;
-  storeFile({ ...withText(file, result.text), history: result.history });
-  useWorkspace.setState(({ travels }) => ({ travels: travels + 1 }));
 }

@@ -1,8 +1,15 @@
 import { applyTextEdits, differenceOf, type TextEdit } from '../../../model/source';
 
+/** One edit of several files. The history of each has an entry with this very object. */
+export interface SharedEdit {
+  readonly name: string;
+  readonly paths: readonly string[];
+}
+
 interface Entry {
   readonly edit: TextEdit;
   readonly run?: TypingRun;
+  readonly shared?: SharedEdit;
 }
 
 /** Changes with the same key that follow each other closely are undone as one. */
@@ -29,6 +36,10 @@ export function record({ undo }: History, before: string, after: string, run?: T
   return { undo: [...undo.slice(-MAX_ENTRIES, continues ? -1 : undefined), { edit, run }], redo: [] };
 }
 
+export function recordShared({ undo }: History, before: string, after: string, shared: SharedEdit): History {
+  return { undo: [...undo.slice(-MAX_ENTRIES), { edit: differenceOf(after, before), shared }], redo: [] };
+}
+
 /** Undefined where there is nothing to undo or redo. */
 export function travel(
   history: History,
@@ -39,7 +50,7 @@ export function travel(
   if (!entry) return undefined;
   const changed = applyTextEdits(text, [entry.edit]);
   const remaining = history[direction].slice(0, -1);
-  const back = { edit: differenceOf(changed, text) };
+  const back = { edit: differenceOf(changed, text), shared: entry.shared };
   return {
     text: changed,
     history:

@@ -1,9 +1,6 @@
-import { endpointOf, pathValuesOf } from '../../../catalog/endpoint';
-import { isJmsScheme } from '../../../catalog/jms-options';
 import type { Fix } from '../../../engine/findings';
 import { formatOf } from '../../../model/format';
 import { clipboardText, nodeAtPath, outermost, pathTo, Rewriter, type NodePath } from '../../../formats/restructure';
-import { Destination } from '../../../messaging/destination';
 import { isClause } from '../../../model/clauses';
 import { EditRefused } from '../../../model/edit';
 import type { NodeId, RouteNode } from '../../../model/node';
@@ -11,7 +8,7 @@ import { canInsertStep, canRemove } from '../../../model/rules';
 import { draftOf } from '../palette-items';
 import { changeText, type Slot } from './editing';
 import type { OpenFile } from './open-file';
-import { activeFile, routeFiles, selectedIds, selectedNode, useWorkspace } from './store';
+import { activeFile, selectedIds, selectedNode, useWorkspace } from './store';
 
 // Changes of several edits, each of which is undone as one.
 
@@ -20,8 +17,8 @@ const pathIn = (file: OpenFile, id: NodeId): NodePath => pathTo(file.document?.n
 /** `change` gives the places of what is selected afterwards. */
 function rewrite(
   change: (rewriter: Rewriter, selected: NodePath[], file: OpenFile) => readonly NodePath[] | undefined,
-  file = activeFile(),
 ): void {
+  const file = activeFile();
   if (!file?.document || file.error) throw new EditRefused(`Fix the error in ${file?.path ?? 'the source'} first.`);
   const rewriter = new Rewriter(file.path, file.text);
   const places = change(
@@ -115,53 +112,4 @@ export async function paste(text: string, slotForSteps: () => Slot): Promise<voi
   rewrite((rewriter, _, file) =>
     withoutIds(rewriter, rewriter.insert([...(parent ? pathIn(file, parent) : []), index], fragments)),
   );
-}
-
-/** A queue, a topic, or a `direct` or `seda` name, as it is written. */
-export function destinationOf(node: RouteNode): { kind: string; name: string; option: string } | undefined {
-  const endpoint = endpointOf(node);
-  if (!endpoint?.path) return undefined;
-  const values = pathValuesOf(endpoint);
-  if (isJmsScheme(endpoint.scheme))
-    return {
-      kind: Destination.parse(endpoint.path).type,
-      name: values.get('destinationName') ?? '',
-      option: 'destinationName',
-    };
-  return /^(direct|seda)$/.test(endpoint.scheme)
-    ? { kind: endpoint.scheme, name: endpoint.path, option: 'name' }
-    : undefined;
-}
-
-/** Each endpoint that names it, and each `replyTo` that does. */
-export function usesOf({
-  kind,
-  name,
-}: {
-  kind: string;
-  name: string;
-}): { file: OpenFile; node: RouteNode; option: string }[] {
-  return routeFiles().flatMap((file) =>
-    [...file.nodes.values()].flatMap(({ node }) => {
-      const own = destinationOf(node);
-      const options = [
-        own?.kind === kind && own.name === name && own.option,
-        kind === 'queue' && endpointOf(node)?.options.get('replyTo') === name && 'replyTo',
-      ];
-      return options.flatMap((option) => (option ? { file, node, option } : []));
-    }),
-  );
-}
-
-export function renameDestination(destination: { kind: string; name: string }, name: string): void {
-  const uses = usesOf(destination);
-  // All are worked out before any is changed, so that a refusal leaves every file as it was.
-  const changed = [...new Set(uses.map(({ file }) => file))].map((file) => {
-    if (file.error) throw new EditRefused(`Fix the error in ${file.path} first.`);
-    const rewriter = new Rewriter(file.path, file.text);
-    for (const use of uses)
-      if (use.file === file) rewriter.set(pathIn(file, use.node.id), { options: [[use.option, name]] });
-    return [file, rewriter.text] as const;
-  });
-  for (const [file, text] of changed) changeText(file, text);
 }
