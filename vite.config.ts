@@ -22,6 +22,7 @@ export default defineConfig(({ isSsrBuild }) =>
               main: 'src/cli/main.ts',
               library: 'src/cli/library.ts',
               'library-browser': 'src/library/browser.ts',
+              'xml-schema': 'src/engine/compiling/xml-schema.ts',
             },
             // Node keeps the source in memory, at two bytes a character unless all is ASCII. Lines stay, for stack traces.
             output: {

@@ -13,7 +13,7 @@ const loaders = {
   jq: async () => (await import('jq-wasm/inline')).loadJq(),
   cron: () => import('croner'),
   mustache: async () => (await import('mustache')).default,
-  xmlSchema: () => import('libxml2-wasm'),
+  xmlSchema: async () => (await import('./xml-schema')).libxml,
   jsonSchema: () => import('@cfworker/json-schema'),
   scripts: async () => (await import('../stand-ins/scripts')).loadScripts(),
 };
@@ -51,6 +51,7 @@ export async function loadLibraries(
 
 export function library<Name extends keyof Libraries>(name: Name): Libraries[Name] {
   const found = loaded[name];
+  if (!found && Object.hasOwn(loaded, name)) throw unsupported(`${name} in a bundle for the browser`);
   if (!found) throw unsupported(`${name} where only a placeholder asks for it`);
   return found;
 }
