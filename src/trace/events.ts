@@ -11,6 +11,13 @@ export interface TracedValue {
   readonly form?: 'object' | 'hex' | 'unread';
   /** A secret in it has been replaced. */
   readonly isMasked?: true;
+  /** Of a map or a list. One that is inside another has no text of its own. */
+  readonly parts?: readonly TracedHeader[];
+  readonly isList?: true;
+  /** An object of only maps, lists and plain values, all of which Jackson would read back from its JSON. */
+  readonly isPlain?: true;
+  /** What its text leaves out, such as a date's milliseconds. */
+  readonly exact?: string;
 }
 
 export type TracedHeader = readonly [name: string, value: TracedValue];
@@ -21,6 +28,8 @@ export interface MessageSnapshot {
   readonly properties?: readonly TracedHeader[];
   readonly variables?: readonly TracedHeader[];
 }
+
+export const NO_MESSAGE: MessageSnapshot = { body: { type: 'null', text: '' }, headers: [] };
 
 export interface StackFrame {
   readonly type: string;
@@ -56,7 +65,23 @@ export interface TracedRequest {
   readonly message: MessageSnapshot;
 }
 
-/** `at` is in epoch milliseconds. `hop` and `request` number the events that belong together. */
+/** A JMS message, by what both of its ends can tell. */
+export interface TracedDelivery {
+  readonly destination: string;
+  /** Its correlation id, or else its own id, or else how its body begins. */
+  readonly mark: string;
+}
+
+/** The endpoint of an exchange that the user runs again from a step. */
+export const RUN_AGAIN = 'run again';
+
+/** A moment in an exchange: the innermost step that is open, if any is. */
+export interface TracePlace {
+  readonly exchange: string;
+  readonly hop?: number | undefined;
+}
+
+/** `at` is in epoch milliseconds. `hop` and `request` number the events that belong together, and `within` is the hop around. */
 export type TraceEvent = { readonly at: number } & (
   | {
       readonly type: 'exchange-started';
@@ -70,6 +95,8 @@ export type TraceEvent = { readonly at: number } & (
       readonly isCopy?: true;
       /** The process that it is in, where the agent traces it. */
       readonly jvm?: string;
+      /** Where it was made as a copy of another exchange. */
+      readonly madeBy?: TracePlace;
       readonly message: MessageSnapshot;
     }
   | {
@@ -88,6 +115,9 @@ export type TraceEvent = { readonly at: number } & (
       readonly label: string;
       /** How many blocks and `direct` calls enclose the step. */
       readonly depth: number;
+      readonly within?: number;
+      /** Tells apart the copies that show as one exchange, such as the parts of a split. */
+      readonly strand?: number;
       readonly message: MessageSnapshot;
     }
   | {
@@ -101,12 +131,20 @@ export type TraceEvent = { readonly at: number } & (
       /** Milliseconds. */
       readonly took: number;
     }
-  | ({ readonly type: 'request-opened'; readonly exchange: string; readonly request: number } & TracedRequest)
+  | ({
+      readonly type: 'request-opened';
+      readonly exchange: string;
+      readonly within?: number;
+      readonly request: number;
+    } & TracedRequest)
+  | ({ readonly type: 'message-sent'; readonly exchange: string; readonly within?: number } & TracedDelivery)
+  | ({ readonly type: 'message-received'; readonly exchange: string; readonly isRedelivery: boolean } & TracedDelivery)
   | { readonly type: 'request-answered'; readonly request: number; readonly message: MessageSnapshot }
   | { readonly type: 'request-failed'; readonly request: number; readonly timedOut: boolean; readonly reason: string }
   | {
       readonly type: 'log';
       readonly exchange?: string;
+      readonly within?: number;
       readonly level: LogLevel;
       readonly logger: string;
       readonly text: string;

@@ -23,6 +23,8 @@ export function asGroup(items: readonly Value[]): Value {
   return items;
 }
 
+export const isGroup = (items: readonly Value[]): boolean => groups.has(items);
+
 /** Camel's conversion to String. Null stays null. */
 export function toText(value: Present): string;
 export function toText(value: Value): string | null;
@@ -31,7 +33,7 @@ export function toText(value: Value): string | null {
   if (typeof value === 'number' && !Number.isSafeInteger(value)) return new JavaDouble(value).toString();
   if (value instanceof Uint8Array) return decoder.decode(value);
   if (value instanceof Date) return formatDate?.(value) ?? '';
-  if (isValueList(value) && groups.has(value)) return `List<Exchange>(${String(value.length)} elements)`;
+  if (isValueList(value) && isGroup(value)) return `List<Exchange>(${String(value.length)} elements)`;
   if (isValueList(value)) return `[${value.map(itemText).join(', ')}]`;
   if (isValueMap(value)) return `{${[...value].map(([key, item]) => `${key}=${itemText(item)}`).join(', ')}}`;
   return value instanceof JsonNode ? value.text : value.toString();

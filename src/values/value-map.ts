@@ -18,6 +18,11 @@ export class ValueMap extends Map<string, Value> {
     return super.delete(name);
   }
 
+  override clear(): void {
+    this.revision++;
+    super.clear();
+  }
+
   setAll(entries: Iterable<readonly [string, Value]>): this {
     for (const [name, value] of entries) this.set(name, value);
     return this;

@@ -13,7 +13,7 @@ import {
 import { CamelError } from '../../values/camel-error';
 import { noConverter, streamedText } from '../../values/convert';
 import { JsonNode } from '../../values/json-node';
-import { XmlValue, type Value } from '../../values/value';
+import { XmlNodes, XmlValue, type Value } from '../../values/value';
 
 const XMLNS = 'http://www.w3.org/2000/xmlns/';
 const NO_ATTRIBUTE = new Document();
@@ -103,6 +103,14 @@ function parsed(text: string): Document {
     const message = `The input is not XML: ${(error as Error).message.split('\n', 2).join(' ')}`;
     throw new CamelError('org.xml.sax.SAXParseException', message).inside('org.apache.camel.TypeConversionException');
   }
+}
+
+/** The nodes that have that markup. Text that is no markup is a text node, as an attribute's value is. */
+export function nodesIn(markup: string, isList: boolean): Value {
+  const holder = markup.trimStart().startsWith('<') ? parsed(`<x>${markup}</x>`).documentElement : undefined;
+  const nodes = (holder?.childNodes ?? [new Document().createTextNode(markup)]).map((node) => new XmlNode(node));
+  if (isList) return new XmlNodes(markup === '' ? [] : nodes);
+  return nodes.find(({ node }) => node instanceof Element) ?? nodes[0] ?? null;
 }
 
 let last: { text: string; document: Document } | undefined;
