@@ -3,6 +3,7 @@ import type { Expression, Predicate } from '../expressions/expression';
 import type { NodeId, RouteExpression, RouteNode } from '../model/node';
 import { withKnownValues } from '../model/placeholders';
 import { parseUri } from '../model/uri';
+import { RUN_AGAIN } from '../trace/events';
 import { HeaderMap, type Header } from '../values/header-map';
 import type { Value } from '../values/value';
 import { RouteCompiler, type CompiledRoute } from './compiling/compiler';
@@ -51,6 +52,17 @@ export function exchangeOf(pattern: ExchangePattern, { body, headers, properties
   if (variables) exchange.variables.setAll(variables);
   return exchange;
 }
+
+const becoming =
+  ({ body, headers, properties = [], variables = [] }: MessageParts): Processor =>
+  (exchange) => {
+    exchange.message = { body, headers: new HeaderMap(headers) };
+    exchange.properties.clear();
+    exchange.properties.setAll(properties);
+    exchange.variables.clear();
+    exchange.variables.setAll(variables);
+    return undefined;
+  };
 
 /** The routes of some files, compiled. Making one touches nothing, so it also serves to check them. It starts once. */
 export class Engine {
@@ -158,19 +170,24 @@ export class Engine {
     return (exchange) => this.#runtime.run(exchange, origin, send);
   });
 
-  /** Takes a message through a step and all that follows it in its route. */
-  runFrom(node: NodeId, pattern: ExchangePattern, message: MessageParts): Promise<void> | undefined {
+  /**
+   * Takes a message through a step and all that follows it in its route. `wholes` has the message that each split or
+   * multicast around the step was given, which the route goes on with after the part.
+   */
+  runFrom(
+    node: NodeId,
+    pattern: ExchangePattern,
+    message: MessageParts,
+    wholes: ReadonlyMap<NodeId, MessageParts> = new Map(),
+  ): Promise<void> | undefined {
     const exchange = exchangeOf(pattern, message);
     const whole = this.#compiler.routes.find(({ from }) => from === node);
     if (whole) return whole.route.run(exchange);
-    const { routeId, rest } = this.#compiler.reentries.from(node) ?? {};
+    const restoring = (block: NodeId): Processor => becoming(wholes.get(block) ?? message);
+    const { routeId, rest } = this.#compiler.reentries.from(node, restoring) ?? {};
     if (routeId === undefined || !rest) throw new Error('That is not a step of the routes that are running.');
     exchange.fromRouteId = routeId;
-    return this.#runtime.run(
-      exchange,
-      { endpoint: 'run again', route: { id: routeId, from: node }, isCopy: true },
-      rest,
-    );
+    return this.#runtime.run(exchange, { endpoint: RUN_AGAIN, route: { id: routeId, from: node }, isCopy: true }, rest);
   }
 
   expression(source: RouteExpression): Expression {

@@ -42,3 +42,8 @@ export function fansOut(kind: string): boolean {
 export function isContainer(kind: string): boolean {
   return kind === 'routeTemplate' || kind === 'routeConfiguration';
 }
+
+/** Its steps get copies of the message, and the route goes on with what the block makes of them. */
+export function worksOnCopies(kind: string): boolean {
+  return kind === 'split' || kind === 'multicast';
+}

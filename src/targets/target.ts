@@ -1,10 +1,10 @@
 import type { OutgoingMessage } from '../engine/engine';
 import type { Finding } from '../engine/findings';
 import type { Resumption, Stop } from '../engine/running/debugger';
-import type { ExchangePattern } from '../engine/running/exchange';
 import type { NodeId } from '../model/node';
 import type { Application } from '../project/application';
-import type { MessageSnapshot, TracedHeader, TracedValue, TraceEvent } from '../trace/events';
+import type { TracedHeader, TracedValue, TraceEvent } from '../trace/events';
+import type { Rerun } from '../trace/rerun';
 import type { SeenMessage } from '../trace/wire/message';
 
 // Where routes run. The page knows this much of it, and no more.
@@ -62,12 +62,23 @@ export interface Debugging {
 }
 
 export interface Rerunning {
-  runFrom(node: NodeId, pattern: ExchangePattern, message: MessageSnapshot): Promise<void>;
+  /** Whether an exchange of that process, or of none, is this target's to run again. */
+  takes(rerun: Pick<Rerun, 'jvm'>): boolean;
+  /** Takes the message through the step and on to the end of its route. Resolves once it is on its way. */
+  runFrom(rerun: Rerun): Promise<void>;
 }
 
 export interface Inspecting {
   /** The fields or items of an object in a stopped exchange. `path` leads to it from the body, or from that entry. */
   partsOf(stop: number, scope: Scope | 'body', name: string, path: readonly string[]): Promise<TracedHeader[]>;
+  /** Changes the object in place. With no value, it removes an entry or an item. */
+  changePart(
+    stop: number,
+    scope: Scope | 'body',
+    name: string,
+    path: readonly string[],
+    value: TracedValue | undefined,
+  ): Promise<void>;
 }
 
 export interface Reloading {

@@ -4,7 +4,12 @@ import { OpenProject } from '../cli/project';
 import { withKnownValues } from '../model/placeholders';
 import { indexNodes } from '../model/tree';
 import type { Target } from '../targets/target';
+import { callersOf } from '../trace/callers';
 import { changesBetween } from '../trace/changes';
+import { treeOf } from '../trace/conversation';
+import { fateOf, redeliveryOf, verdictOf } from '../trace/failures';
+import { rerunOf } from '../trace/rerun';
+import { traceValue } from '../trace/snapshot';
 import { TraceStore } from '../trace/store';
 
 /** The route files of one of the applications in interop/apps. */
@@ -28,7 +33,7 @@ export function driverOf(target: Target, files: () => readonly { nodes }[]) {
   });
   const nodes = () => [...indexNodes(files().flatMap((file) => file.nodes)).values()].map(({ node }) => node);
   const title = (node) =>
-    /^(choice|split|do.*|onException|throwException|when)$/.test(node.kind)
+    /^(choice|split|multicast|do.*|onException|throwException|when)$/.test(node.kind)
       ? node.kind
       : `${node.kind} ${labelOf(node)}`.trim();
   const nameOf = (id) => {
@@ -37,13 +42,14 @@ export function driverOf(target: Target, files: () => readonly { nodes }[]) {
   };
   const nodeOf = (name) => nodes().find((node) => title(node) === name).id;
   const until = (check) => vi.waitFor(check, { timeout: 20_000, interval: 10 });
-  const { sending, debugging } = target.abilities;
+  const { sending, debugging, rerunning } = target.abilities;
   const sent = () => [...store.exchanges()];
   const shown = new Set();
   return {
     store,
     state,
     debugging,
+    rerunning,
     nameOf,
     nodeOf,
     until,
@@ -78,6 +84,20 @@ export function driverOf(target: Target, files: () => readonly { nodes }[]) {
 }
 
 const header = (message, name) => message.headers.find(([one]) => one === name)?.[1].text;
+
+/** The tree of a conversation, one line a row, without what only one target has. */
+function outlineOf({ record, children }, depth = 0) {
+  const names = {
+    exchange: `exchange ${record.route}`,
+    hop: record.kind,
+    request: record.side,
+    part: `part ${record.number}`,
+  };
+  const isEntrance = record.kind === 'from' || (record.type === 'exchange' && !record.cause);
+  const isShown = record.type !== 'log' && !isEntrance;
+  const inside = children.flatMap((child) => outlineOf(child, isShown ? depth + 1 : depth));
+  return isShown ? ['  '.repeat(depth) + names[record.type], ...inside] : inside;
+}
 
 /** What every target does with the routes of the shop. */
 export function targetContract(driver: () => ReturnType<typeof driverOf>) {
@@ -247,6 +267,106 @@ export function targetContract(driver: () => ReturnType<typeof driverOf>) {
     expect(inside.at).toBe('setBody ${body} in stock');
     await d.debugging.resume(inside.id, 'over');
     expect((await d.nextStop()).at).toBe('setBody ${body}.');
+  });
+
+  it('goes on to the end at Continue, after a step into a JMS message', async () => {
+    await d.breakAt('to jms:queue:stock');
+    await d.send('direct:ask', 'pie');
+    await d.debugging.resume((await d.nextStop()).id, 'into');
+    const stop = await d.nextStop();
+    const callers = () => callersOf(d.store, stop.place).map((record) => record.kind ?? record.type);
+    await d.until(() => expect(callers().filter((kind) => kind !== 'from')).toEqual(['exchange', 'to', 'exchange']));
+    await d.debugging.resume(stop.id, 'continue');
+    expect((await d.ended('pie')).result.body.text).toBe('pie in stock.');
+  });
+
+  it('nests a consumer under its request, parts under their split, and a copy under its step', async () => {
+    const outlines = {
+      'direct:ask': ['to', '  requester', '    exchange stock', '      responder', '      setBody', 'setBody'],
+      'direct:parts': ['split', '  part 1', '    setBody', '  part 2', '    setBody', 'setHeader'],
+    };
+    for (const [uri, outline] of Object.entries(outlines)) {
+      await d.send(uri, `${uri},2`);
+      const exchange = await d.ended(`${uri},2`);
+      await d.until(() => expect(outlineOf(treeOf(exchange))).toEqual(outline));
+    }
+    await d.send('direct:fan', 'f');
+    const fan = await d.ended('f');
+    await d.until(() => expect(fan.effects?.map(({ cause }) => cause.kind)).toEqual(['wireTap']));
+  });
+
+  it('shows redeliveries, and the hand-off to a dead letter channel with its consumer', async () => {
+    await d.send('direct:doomed', 'd');
+    const exchange = await d.ended('d');
+    await d.until(() =>
+      expect(outlineOf(treeOf(exchange))).toEqual([
+        'validate',
+        'validate',
+        'validate',
+        'deadLetterChannel',
+        '  exchange dead',
+        '    setHeader',
+      ]),
+    );
+    const tries = exchange.entries.filter(({ kind }) => kind === 'validate');
+    expect(tries.map(redeliveryOf)).toEqual([undefined, 1, 2]);
+    const { redeliveries, handler } = fateOf(tries[0]);
+    expect([redeliveries, handler.label, verdictOf(handler)]).toEqual([2, 'jms:queue:dead', 'dead-letter']);
+  });
+
+  it('shows the handler that took a failure, even one with no steps', async () => {
+    const verdicts = {
+      lenient: ['onException', 'continued'],
+      guarded: ['onException', 'handled'],
+      risky: ['doCatch', 'caught'],
+    };
+    for (const [route, expected] of Object.entries(verdicts)) {
+      await d.send(`direct:${route}`, route);
+      const { handler } = fateOf((await d.ended(route)).entries.find(({ error }) => error));
+      expect([handler?.kind, handler && verdictOf(handler)], route).toEqual(expected);
+    }
+  });
+
+  it('keeps the types in a map that is given at a stop, and when it is run again', async () => {
+    const order = new Map([
+      ['sku', 'B'],
+      ['qty', 9],
+      ['sizes', [38, 5_000_000_000n]],
+    ]);
+    await d.breakAt('choice');
+    await d.send('direct:greet', 'map');
+    const first = await d.nextStop();
+    await d.debugging.change(first.id, 'body', '', traceValue(order));
+    await expect(d.debugging.change(first.id, 'headers', 'n', { type: 'Integer', text: 'x' })).rejects.toThrow(
+      /Integer/,
+    );
+    await d.debugging.resume(first.id, 'continue');
+    const { entries } = await d.ended('map');
+    await d.rerunning.runFrom(rerunOf(entries.find(({ kind }) => kind === 'choice')).rerun);
+    const { id } = await d.nextStop();
+    const values = await Promise.all(
+      ['[sku]', '[qty]', '[sizes][1]'].map((path) => d.debugging.evaluate(id, `\${body${path}}`)),
+    );
+    expect(values.map(({ type, text }) => `${type} ${text}`)).toEqual(['String B', 'Integer 9', 'Long 5000000000']);
+  });
+
+  it.each([
+    ['greet', 'when', 'Dear new!', 'setHeader stage = out'],
+    ['greet', 'setBody Dear ${body}', 'Dear new!', 'setHeader stage = out'],
+    ['parts', 'setBody part ${body}', 'old', 'setHeader parts = done'],
+    ['fan', 'transform left ${body}', 'right old', 'setHeader fan = done'],
+    ['fan', 'transform right ${body}', 'right new', 'setHeader fan = done'],
+    ['risky', 'throwException', 'caught', 'setBody caught'],
+    ['risky', 'doCatch', 'caught', 'setBody caught'],
+    ['guarded', 'setBody handled', 'handled', 'setBody handled'],
+  ])('runs %s again from %s to the end of the route', async (route, step, body, last) => {
+    await d.send(`direct:${route}`, 'old', { vip: 'yes' });
+    const first = await d.ended('old');
+    const { rerun } = rerunOf(first.entries.find(({ node }) => node && d.nameOf(node) === step));
+    await d.rerunning.runFrom({ ...rerun, message: { ...rerun.message, body: { type: 'String', text: 'new' } } });
+    const again = await d.ended('new');
+    expect([again.error, again.result.body.text, d.pathOf(again).at(-1)]).toEqual([undefined, body, last]);
+    expect(d.pathOf(again)).not.toContain('setHeader stage = in');
   });
 
   it('stops once where an exception is thrown, before it is handled', async () => {

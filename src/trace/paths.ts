@@ -1,5 +1,5 @@
 import type { NodeId } from '../model/node';
-import type { ExchangeRecord } from './records';
+import { firstOf, membersOf, type ExchangeRecord } from './records';
 import type { TraceStore } from './store';
 
 export type Passage = 'passed' | 'waiting' | 'failed';
@@ -10,8 +10,10 @@ function addPath(path: Map<NodeId, Passage>, exchange: ExchangeRecord, onlyRoute
   const wanted = (route: string | undefined): boolean => onlyRoute === undefined || route === onlyRoute;
   if (exchange.node && wanted(exchange.route)) path.set(exchange.node, 'passed');
   for (const entry of exchange.entries) {
-    if (entry.type === 'hop' && wanted(entry.route))
-      path.set(entry.node, entry.error ? 'failed' : entry.after ? 'passed' : 'waiting');
+    // One part of a split that fails must not be hidden by those after it.
+    if (entry.type !== 'hop' || !wanted(entry.route) || path.get(entry.node) === 'failed') continue;
+    if (entry.error) path.set(entry.node, 'failed');
+    else path.set(entry.node, entry.after ? 'passed' : 'waiting');
   }
 }
 
@@ -22,30 +24,9 @@ export function latestPath(store: TraceStore): Path {
   return path;
 }
 
-const correlationIdsOf = ({ entries }: ExchangeRecord): string[] =>
-  entries.flatMap((entry) => (entry.type === 'request' ? entry.correlationId : []));
-
-/** Where an exchange went, and the exchanges at the other end of its requests. */
-export function pathOf(store: TraceStore, exchange: ExchangeRecord): Path {
-  const byCorrelation = new Map<string, ExchangeRecord[]>();
-  for (const other of store.exchanges()) {
-    for (const id of correlationIdsOf(other)) {
-      const sharing = byCorrelation.get(id) ?? [];
-      byCorrelation.set(id, sharing);
-      sharing.push(other);
-    }
-  }
+/** Where an exchange went, and the others of its conversation. */
+export function pathOf(exchange: ExchangeRecord): Path {
   const path = new Map<NodeId, Passage>();
-  const related = new Set([exchange]);
-  for (const member of related) {
-    addPath(path, member);
-    for (const id of correlationIdsOf(member)) {
-      // People reuse ids, so only what overlapped in time is the other end.
-      for (const other of byCorrelation.get(id) ?? []) {
-        if (other.at <= (member.endedAt ?? Infinity) && member.at <= (other.endedAt ?? Infinity)) related.add(other);
-      }
-      byCorrelation.delete(id);
-    }
-  }
+  for (const member of membersOf(firstOf(exchange))) addPath(path, member);
   return path;
 }

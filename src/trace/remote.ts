@@ -12,6 +12,8 @@ export type NodeFinder = (
   step?: string,
 ) => { readonly id: NodeId; readonly kind: string; readonly label: string } | undefined;
 
+const MAX_OPEN = 100_000;
+
 type Fields = Record<string, unknown>;
 const textIn = (value: unknown): string => (typeof value === 'string' ? value : '');
 
@@ -25,7 +27,9 @@ function snapshotOf({ body, bodyType, headers }: Fields): MessageSnapshot {
 
 /** Turns the events of any number of JVMs into ours. Anyone may send to the topic, so what is malformed is passed over. */
 export class RemoteTraces {
-  readonly #open = new Map<string, { hop: number; at: number; node: NodeId }>();
+  readonly #open = new Map<string, { hop: number; at: number; node: NodeId; level: string }>();
+  /** The open hop at each depth of each exchange. */
+  readonly #levels = new Map<string, number>();
   // Below zero, apart from the engine's own.
   #hops = 0;
 
@@ -38,6 +42,11 @@ export class RemoteTraces {
     } catch {
       return [];
     }
+  }
+
+  #close(key: string): void {
+    this.#levels.delete(this.#open.get(key)?.level ?? '');
+    this.#open.delete(key);
   }
 
   #event(jvm: string, fields: Fields): TraceEvent | undefined {
@@ -64,8 +73,11 @@ export class RemoteTraces {
         kind = step.replace(/#.*/, ''),
         label = '',
       } = this.find(route, from, step) ?? {};
-      if (this.#open.set(key, { hop: --this.#hops, at, node }).size > 100_000)
-        this.#open.delete(this.#open.keys().next().value ?? '');
+      const depth = Number(fields.depth) || 0;
+      const level = `${String(depth)} ${exchange}`;
+      this.#open.set(key, { hop: --this.#hops, at, node, level });
+      this.#levels.set(level, this.#hops);
+      if (this.#open.size > MAX_OPEN) this.#close(this.#open.keys().next().value ?? '');
       return {
         type: 'step-entered',
         at,
@@ -75,12 +87,13 @@ export class RemoteTraces {
         route: `${route} on ${jvm}`,
         kind,
         label,
-        depth: Number(fields.depth) || 0,
+        depth,
+        within: this.#levels.get(`${String(depth - 1)} ${exchange}`),
         message,
       };
     }
     const entered = this.#open.get(key);
-    this.#open.delete(key);
+    this.#close(key);
     return (
       entered && {
         type: 'step-left',

@@ -1,5 +1,7 @@
-import type { MessageSnapshot, TracedHeader, TraceEvent } from './events';
-import type { ExchangeRecord, HopRecord, LogRecord, RequestRecord, TraceRecord } from './records';
+import type { MessageSnapshot, TraceEvent } from './events';
+import { Deliveries, link, touch } from './links';
+import type { Cause, ExchangeRecord, HopRecord, LogRecord, RequestRecord, TraceRecord } from './records';
+import { sizeBeyond } from './size';
 import { Statistics } from './statistics';
 
 export interface StoreLimits {
@@ -11,36 +13,32 @@ export interface StoreLimits {
 
 const DEFAULT_LIMITS: StoreLimits = { records: 100_000, characters: 50_000_000, entriesPerExchange: 10_000 };
 
-type Group = ExchangeRecord | LogRecord;
+/** An exchange, or a log line that belongs to none. */
+export type Group = ExchangeRecord | LogRecord;
 
-/** What an exchange or a log line takes of the limit. */
-interface Holding {
+/** A group, and what it takes of the limit. */
+interface Holding<Held extends Group = Group> {
+  readonly group: Held;
   characters: number;
-  /** Hops share the parts of a message that did not change since this one, and those count once. */
   lastMessage: MessageSnapshot | undefined;
 }
 
-function charactersAdded(
-  headers: readonly TracedHeader[] | undefined,
-  last: readonly TracedHeader[] | undefined,
-): number {
-  if (!headers || headers === last) return 0;
-  return headers.reduce(
-    (sum, header, at) => (header === last?.[at] ? sum : sum + header[0].length + header[1].text.length),
-    0,
-  );
-}
+type Of<Type> = Extract<TraceEvent, { type: Type }>;
 
 /** All traffic that has been seen, within bounds: the oldest exchanges make way. Counts outlive their records. */
 export class TraceStore {
   /** How many exchanges and log lines have made way. */
   evicted = 0;
   readonly statistics = new Statistics();
-  /** Oldest first. */
-  readonly #groups = new Map<Group, Holding>();
-  readonly #exchanges = new Map<string, ExchangeRecord>();
+  /** Oldest first, from `#oldest` on. Taking from the front of a Map or an array costs more the longer it is. */
+  #holdings: (Holding | undefined)[] = [];
+  #oldest = 0;
+  readonly #exchanges = new Map<string, Holding<ExchangeRecord>>();
+  /** Most events are of the same exchange as the one before. */
+  #lastFound: Holding<ExchangeRecord> | undefined;
   readonly #openHops = new Map<number, HopRecord>();
   readonly #openRequests = new Map<number, RequestRecord>();
+  readonly #deliveries = new Deliveries(({ id }) => this.#exchanges.has(id));
 
   readonly #latestByRoute = new Map<string, ExchangeRecord>();
   #records = 0;
@@ -51,9 +49,8 @@ export class TraceStore {
 
   add(events: readonly TraceEvent[]): void {
     for (const event of events) this.#take(event);
-    for (const group of this.#groups.keys()) {
-      if (this.#records <= this.limits.records && this.#characters <= this.limits.characters) break;
-      this.#drop(group);
+    while (this.#records > this.limits.records || this.#characters > this.limits.characters) {
+      this.#dropOldest();
       this.evicted++;
     }
   }
@@ -62,25 +59,36 @@ export class TraceStore {
     return this.#nextKey - 1;
   }
 
+  get isEmpty(): boolean {
+    return this.#records === 0;
+  }
+
   clear(): void {
-    for (const group of this.#groups.keys()) this.#drop(group);
+    while (!this.isEmpty) this.#dropOldest();
     this.statistics.reset();
     this.#latestByRoute.clear();
+    this.#deliveries.clear();
     this.evicted = 0;
+  }
+
+  /** Oldest first. */
+  groups(): Group[] {
+    return this.#holdings.slice(this.#oldest).map((holding) => (holding as Holding).group);
   }
 
   /** Every exchange followed by its entries, oldest first. */
   rows(): TraceRecord[] {
-    const rows: TraceRecord[] = [];
-    for (const group of this.#groups.keys()) {
-      rows.push(group);
-      if (group.type === 'exchange') for (const entry of group.entries) rows.push(entry);
-    }
-    return rows;
+    return this.groups().flatMap((group): TraceRecord[] =>
+      group.type === 'exchange' ? [group, ...group.entries] : [group],
+    );
   }
 
-  exchanges(): Iterable<ExchangeRecord> {
-    return this.#exchanges.values();
+  exchanges(): ExchangeRecord[] {
+    return this.groups().filter((group) => group.type === 'exchange');
+  }
+
+  exchange(id: string): ExchangeRecord | undefined {
+    return this.#exchanges.get(id)?.group;
   }
 
   /** The last exchange in each route, since the user last sent a message. */
@@ -89,109 +97,141 @@ export class TraceStore {
   }
 
   #take(event: TraceEvent): void {
-    const { at } = event;
     this.statistics.add(event);
-    const key = this.#nextKey++;
     switch (event.type) {
-      case 'exchange-started': {
-        const { exchange: id, node, route, endpoint, pattern, message } = event;
-        const record: ExchangeRecord = {
-          type: 'exchange',
-          key,
-          at,
-          id,
-          node,
-          route,
-          jvm: event.jvm,
-          endpoint,
-          pattern,
-          message,
-          entries: [],
-          omitted: 0,
-          result: undefined,
-          endedAt: undefined,
-          error: undefined,
-        };
-        this.#exchanges.set(id, record);
-        this.#addGroup(record);
-        this.#charge(record, message);
-        if (route === undefined) this.#latestByRoute.clear();
-        else if (!event.isCopy) this.#latestByRoute.set(route, record);
-        break;
-      }
-      case 'exchange-finished': {
-        const exchange = this.#exchanges.get(event.exchange);
-        if (!exchange) break;
-        exchange.endedAt = at;
-        exchange.error = event.error;
-        exchange.result = event.message;
-        this.#charge(exchange, event.message);
-        break;
-      }
-      case 'step-entered': {
-        const { node, route, kind, label, depth, message } = event;
-        const exchange = this.#exchanges.get(event.exchange);
-        if (!exchange) break;
-        // With all its fields from the start: adding them later costs more than the rest of the work.
-        const hop: HopRecord = {
-          type: 'hop',
-          key,
-          at,
-          exchange,
-          node,
-          route,
-          kind,
-          label,
-          depth,
-          before: message,
-          after: undefined,
-          encloses: undefined,
-          endedAt: undefined,
-          error: undefined,
-        };
-        const previous = exchange.entries.findLast((entry) => entry.type === 'hop');
-        if (previous && previous.depth < depth) previous.encloses = true;
-        if (this.#addEntry(exchange, hop, message)) this.#openHops.set(event.hop, hop);
-        this.#latestByRoute.set(route, exchange);
-        break;
-      }
-      case 'step-left': {
-        const hop = this.#openHops.get(event.hop);
-        if (!hop) break;
-        this.#openHops.delete(event.hop);
-        hop.endedAt = at;
-        hop.after = event.message;
-        hop.error = event.error;
-        this.#charge(hop.exchange, event.message);
-        break;
-      }
-      case 'request-opened': {
-        const exchange = this.#exchanges.get(event.exchange);
-        if (!exchange) break;
-        const request: RequestRecord = { ...event, type: 'request', key, exchange, status: 'waiting' };
-        if (this.#addEntry(exchange, request, event.message)) this.#openRequests.set(event.request, request);
-        break;
-      }
+      case 'step-entered':
+        return this.#enter(event);
+      case 'step-left':
+        return this.#leave(event);
+      case 'exchange-started':
+        return this.#start(event);
+      case 'exchange-finished':
+        return this.#finish(event);
+      case 'request-opened':
+        return this.#openRequest(event);
       case 'request-answered':
-        this.#endRequest(event.request, { endedAt: at, status: 'answered', reply: event.message });
-        break;
-      case 'request-failed':
-        this.#endRequest(event.request, {
-          endedAt: at,
-          status: event.timedOut ? 'timed-out' : 'failed',
-          reason: event.reason,
-        });
-        break;
-      case 'log': {
-        const exchange = this.#exchanges.get(event.exchange ?? '');
-        const line: LogRecord = { ...event, key, exchange };
-        if (exchange) this.#addEntry(exchange, line, event.text);
-        else {
-          this.#addGroup(line);
-          this.#charge(line, event.text);
-        }
+        return this.#endRequest(event.request, { endedAt: event.at, status: 'answered', reply: event.message });
+      case 'request-failed': {
+        const status = event.timedOut ? 'timed-out' : 'failed';
+        return this.#endRequest(event.request, { endedAt: event.at, status, reason: event.reason });
       }
+      case 'message-sent':
+        return this.#send(event);
+      case 'message-received':
+        return this.#receive(event);
+      case 'log':
+        return this.#log(event);
     }
+  }
+
+  // Records have all their fields from the start: adding them later costs more than the rest of the work.
+
+  #start({
+    at,
+    exchange: id,
+    node,
+    route,
+    jvm,
+    endpoint,
+    pattern,
+    message,
+    isCopy,
+    madeBy,
+  }: Of<'exchange-started'>): void {
+    const exchange: ExchangeRecord = {
+      type: 'exchange',
+      key: this.#nextKey++,
+      at,
+      id,
+      node,
+      route,
+      jvm,
+      endpoint,
+      pattern,
+      message,
+      entries: [],
+      omitted: 0,
+      result: undefined,
+      endedAt: undefined,
+      error: undefined,
+      cause: undefined,
+      effects: undefined,
+      revision: 0,
+    };
+    const holding = this.#hold(exchange);
+    this.#exchanges.set(id, holding);
+    this.#lastFound = holding;
+    this.#charge(holding, message);
+    const maker = madeBy && this.exchange(madeBy.exchange);
+    if (maker) link(this.#hopIn(maker, madeBy.hop) ?? maker, exchange);
+    if (route === undefined) this.#latestByRoute.clear();
+    else if (!isCopy) this.#latestByRoute.set(route, exchange);
+  }
+
+  #finish({ at, exchange: id, error, message }: Of<'exchange-finished'>): void {
+    const holding = this.#changing(id);
+    if (!holding) return;
+    holding.group.endedAt = at;
+    holding.group.error = error;
+    holding.group.result = message;
+    this.#charge(holding, message);
+  }
+
+  #enter(event: Of<'step-entered'>): void {
+    const { at, hop: number, node, route, kind, label, depth, strand, message } = event;
+    const holding = this.#changing(event.exchange);
+    if (!holding) return;
+    const exchange = holding.group;
+    const within = this.#openHop(event.within);
+    const hop: HopRecord = {
+      type: 'hop',
+      key: this.#nextKey++,
+      at,
+      exchange,
+      within,
+      number,
+      node,
+      route,
+      kind,
+      label,
+      depth,
+      strand,
+      before: message,
+      after: undefined,
+      encloses: undefined,
+      endedAt: undefined,
+      failed: false,
+      error: undefined,
+    };
+    if (within) within.encloses = true;
+    if (this.#addEntry(holding, hop, message)) this.#openHops.set(number, hop);
+    this.#latestByRoute.set(route, exchange);
+  }
+
+  #leave({ at, hop: number, message, failed, error }: Of<'step-left'>): void {
+    const hop = this.#openHops.get(number);
+    if (!hop) return;
+    this.#openHops.delete(number);
+    hop.endedAt = at;
+    hop.after = message;
+    hop.failed = failed;
+    hop.error = error;
+    const holding = this.#changing(hop.exchange.id);
+    if (holding) this.#charge(holding, message);
+  }
+
+  #openRequest(event: Of<'request-opened'>): void {
+    const holding = this.#changing(event.exchange);
+    if (!holding) return;
+    const request: RequestRecord = {
+      ...event,
+      type: 'request',
+      key: this.#nextKey++,
+      exchange: holding.group,
+      within: this.#openHop(event.within),
+      status: 'waiting',
+    };
+    if (this.#addEntry(holding, request, event.message)) this.#openRequests.set(event.request, request);
   }
 
   #endRequest(id: number, outcome: Partial<RequestRecord>): void {
@@ -199,49 +239,93 @@ export class TraceStore {
     if (!request) return;
     this.#openRequests.delete(id);
     Object.assign(request, outcome);
-    if (outcome.reply) this.#charge(request.exchange, outcome.reply);
+    const holding = this.#changing(request.exchange.id);
+    if (holding && outcome.reply) this.#charge(holding, outcome.reply);
   }
 
-  #charge(group: Group, content: MessageSnapshot | string): void {
-    const holding = this.#groups.get(group);
-    if (!holding || content === holding.lastMessage) return;
-    const last = holding.lastMessage;
-    const characters =
-      typeof content === 'string'
-        ? content.length
-        : (content.body === last?.body ? 0 : content.body.text.length) +
-          charactersAdded(content.headers, last?.headers) +
-          charactersAdded(content.properties, last?.properties) +
-          charactersAdded(content.variables, last?.variables);
+  #send(event: Of<'message-sent'>): void {
+    const exchange = this.exchange(event.exchange);
+    if (!exchange) return;
+    const hop = this.#hopIn(exchange, event.within);
+    const last = exchange.entries.at(-1);
+    const isAsking = last?.type === 'request' && last.side === 'requester' && last.status === 'waiting';
+    const cause: Cause = isAsking && last.destination === event.destination ? last : (hop ?? exchange);
+    this.#deliveries.sent(cause, event);
+  }
+
+  #receive(event: Of<'message-received'>): void {
+    const exchange = this.exchange(event.exchange);
+    if (exchange) this.#deliveries.received(exchange, event, event.isRedelivery);
+  }
+
+  #log(event: Of<'log'>): void {
+    const holding = this.#changing(event.exchange ?? '');
+    const within = holding && this.#openHop(event.within);
+    const line: LogRecord = { ...event, key: this.#nextKey++, exchange: holding?.group, within };
+    if (holding) this.#addEntry(holding, line, event.text);
+    else this.#charge(this.#hold(line), event.text);
+  }
+
+  #openHop(number: number | undefined): HopRecord | undefined {
+    return number === undefined ? undefined : this.#openHops.get(number);
+  }
+
+  #hopIn({ entries }: ExchangeRecord, number: number | undefined): HopRecord | undefined {
+    if (number === undefined) return undefined;
+    return entries.findLast((entry): entry is HopRecord => entry.type === 'hop' && entry.number === number);
+  }
+
+  /** The exchange that an event is about to change. */
+  #changing(id: string): Holding<ExchangeRecord> | undefined {
+    if (this.#lastFound?.group.id !== id) this.#lastFound = this.#exchanges.get(id);
+    if (this.#lastFound) touch(this.#lastFound.group);
+    return this.#lastFound;
+  }
+
+  #charge(holding: Holding, content: MessageSnapshot | string): void {
+    if (content === holding.lastMessage) return;
+    const characters = typeof content === 'string' ? content.length : sizeBeyond(holding.lastMessage, content);
     if (typeof content !== 'string') holding.lastMessage = content;
     holding.characters += characters;
     this.#characters += characters;
   }
 
-  #addGroup(group: Group): void {
-    this.#groups.set(group, { characters: 0, lastMessage: undefined });
+  #hold<Held extends Group>(group: Held): Holding<Held> {
+    const holding = { group, characters: 0, lastMessage: undefined };
+    this.#holdings.push(holding);
     this.#records++;
+    return holding;
   }
 
   #addEntry(
-    exchange: ExchangeRecord,
+    holding: Holding<ExchangeRecord>,
     entry: ExchangeRecord['entries'][number],
     content: MessageSnapshot | string,
   ): boolean {
+    const exchange = holding.group;
     if (exchange.entries.length >= this.limits.entriesPerExchange) {
       exchange.omitted++;
       return false;
     }
     exchange.entries.push(entry);
     this.#records++;
-    this.#charge(exchange, content);
+    this.#charge(holding, content);
     return true;
   }
 
-  #drop(group: Group): void {
-    this.#characters -= this.#groups.get(group)?.characters ?? 0;
-    this.#groups.delete(group);
+  #dropOldest(): void {
+    const { group, characters } = this.#holdings[this.#oldest] as Holding;
+    this.#holdings[this.#oldest++] = undefined;
+    if (this.#oldest * 2 > this.#holdings.length) {
+      this.#holdings = this.#holdings.slice(this.#oldest);
+      this.#oldest = 0;
+    }
+    this.#characters -= characters;
     this.#records -= group.type === 'exchange' ? group.entries.length + 1 : 1;
-    if (group.type === 'exchange') this.#exchanges.delete(group.id);
+    if (group.type !== 'exchange') return;
+    this.#exchanges.delete(group.id);
+    this.#lastFound = undefined;
+    // What came of it stays, each as a conversation of its own.
+    for (const effect of group.effects?.splice(0) ?? []) effect.cause = undefined;
   }
 }

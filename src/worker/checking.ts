@@ -1,5 +1,5 @@
 import { isSecretName } from '../catalog/secrets';
-import { Engine, exchangeOf } from '../engine/engine';
+import { Engine } from '../engine/engine';
 import type { Finding } from '../engine/findings';
 import { missingKeysOf } from '../lint/rules/placeholder';
 import type { RouteNode } from '../model/node';
@@ -7,7 +7,6 @@ import { ownTextsOf } from '../model/texts';
 import { indexNodes } from '../model/tree';
 import type { Application } from '../project/application';
 import { runScenario } from '../scenario/run';
-import { traceValue } from '../trace/snapshot';
 import type { WorkerApi } from './protocol';
 import type { Program, MissingValue, Readiness } from '../targets/target';
 
@@ -51,14 +50,5 @@ async function check(program: Program): Promise<Readiness> {
   };
 }
 
-/** None of these touches what is running. */
-export const checking: Pick<WorkerApi, 'check' | 'preview' | 'runScenario'> = {
-  check,
-  runScenario,
-  async preview(node, isCondition, sample, context) {
-    const engine = await Engine.create([[{ ...node, children: [] }]], context);
-    const source = node.expression ?? { language: 'simple', text: '', options: {} };
-    const evaluate = isCondition ? engine.condition(source) : engine.expression(source);
-    return traceValue(evaluate(exchangeOf('InOut', sample)));
-  },
-};
+/** Neither touches what is running. */
+export const checking: Pick<WorkerApi, 'check' | 'runScenario'> = { check, runScenario };

@@ -1,22 +1,28 @@
+import type { MessageParts } from '../engine/engine';
 import type { Breakpoint } from '../engine/running/debugger';
-import { Destination } from '../messaging/destination';
 import type { NodeId } from '../model/node';
-import type { MessageSnapshot, TracedHeader, TracedValue } from '../trace/events';
+import type { MessageSnapshot, TracedValue } from '../trace/events';
 import { traceValue } from '../trace/snapshot';
-import { tryConvert } from '../values/convert';
-import type { Value } from '../values/value';
+import { messageOf, valueOf, XML_NODES, type XmlReader } from '../trace/values';
 import type { WorkerApi } from './protocol';
 import { current, debug, requireRunning } from './running';
 
-/** Text becomes a value of the type that it had, where it reads as one. */
-function valueOf({ type, text }: TracedValue): Value {
-  if (type === 'null' && text === '') return null;
-  if (/^ActiveMQ(Temp)?(Queue|Topic)$/.test(type)) return Destination.parse(text);
-  return tryConvert(text, type === 'byte[]' ? type : `java.lang.${type}`) ?? text;
+const holdsXml = ({ type, parts = [] }: TracedValue): boolean =>
+  XML_NODES.test(type) || parts.some(([, part]) => holdsXml(part));
+
+function valuesIn({ body, headers, properties = [], variables = [] }: MessageSnapshot): TracedValue[] {
+  return [body, ...[...headers, ...properties, ...variables].map(([, value]) => value)];
 }
 
-const entriesOf = (traced: readonly TracedHeader[] = []): [string, Value][] =>
-  traced.map(([name, value]) => [name, valueOf(value)]);
+/** The XML library is loaded only for values that need it. */
+async function xmlReaderFor(values: readonly TracedValue[]): Promise<XmlReader | undefined> {
+  return values.some(holdsXml) ? (await import('../expressions/xml/document')).nodesIn : undefined;
+}
+
+async function partsOf(message: MessageSnapshot): Promise<MessageParts> {
+  const readXml = await xmlReaderFor(valuesIn(message));
+  return messageOf(message, (value) => valueOf(value, readXml));
+}
 
 export const debugging: Pick<WorkerApi, 'setBreakpoints' | 'resume' | 'evaluate' | 'change' | 'runFrom'> = {
   setBreakpoints(breakpoints, onExceptions) {
@@ -46,20 +52,17 @@ export const debugging: Pick<WorkerApi, 'setBreakpoints' | 'resume' | 'evaluate'
     const source = { language: 'simple', text, options: {} };
     return traceValue((isCondition ? engine.condition(source) : engine.expression(source))(exchange));
   },
-  change(stop, scope, name, value) {
+  async change(stop, scope, name, traced) {
+    const value = traced && valueOf(traced, await xmlReaderFor([traced]));
     const exchange = debug.exchangeAt(stop);
-    if (scope === 'body') exchange.body = value ? valueOf(value) : null;
-    else if (value) exchange[scope].set(name, valueOf(value));
-    else exchange[scope].delete(name);
+    if (scope === 'body') exchange.body = value ?? null;
+    else if (value === undefined) exchange[scope].delete(name);
+    else exchange[scope].set(name, value);
     debug.publish();
   },
-  runFrom(node, pattern, { body, headers, properties, variables }: MessageSnapshot) {
-    const engine = requireRunning().engineOf(node);
-    void engine.runFrom(node, pattern, {
-      body: valueOf(body),
-      headers: entriesOf(headers),
-      properties: entriesOf(properties),
-      variables: entriesOf(variables),
-    });
+  async runFrom({ node, pattern, message, wholes }) {
+    const given = await Promise.all(wholes.map(async (whole) => [whole.node, await partsOf(whole.message)] as const));
+    const parts = await partsOf(message);
+    void requireRunning().engineOf(node).runFrom(node, pattern, parts, new Map(given));
   },
 };

@@ -5,8 +5,9 @@ import { linting } from './linting';
 import { monitoring } from './monitoring';
 import { answer, post } from './page';
 import { running } from './running';
+import { trying } from './trying';
 
-const api: WorkerApi = { ...checking, ...linting, ...running, ...debugging, ...monitoring, answer };
+const api: WorkerApi = { ...checking, ...trying, ...linting, ...running, ...debugging, ...monitoring, answer };
 
 /** These wait for each other. The rest may overtake. */
 const IN_TURN: ReadonlySet<keyof WorkerApi> = new Set(['connect', 'run', 'send', 'watch', 'followJvms'] as const);

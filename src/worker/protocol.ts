@@ -1,4 +1,3 @@
-import type { MessageParts } from '../engine/engine';
 import type { Finding } from '../engine/findings';
 import type { RunningRoutes, Topology } from '../lint/topology';
 import type { Change, Outcome } from '../messaging/admin/changes';
@@ -13,7 +12,7 @@ import type { Scenario } from '../scenario/file';
 import type { Difference } from '../scenario/run';
 import type { EngineCalls, EngineEvent } from '../targets/engine/engine-target';
 import type { Program } from '../targets/target';
-import type { TracedValue } from '../trace/events';
+import type { MessageSnapshot, TracedValue } from '../trace/events';
 import type { SeenMessage } from '../trace/wire/message';
 
 // Between the page and the worker that runs the engine.
@@ -52,6 +51,24 @@ export interface Resending {
   readonly removesFrom?: string;
 }
 
+/** What an expression, or a piece of one, gave for a message. */
+export interface Reading {
+  readonly text: string;
+  readonly value?: TracedValue;
+  /** Why it gave nothing. */
+  readonly problem?: string;
+}
+
+export interface Trial {
+  /** Absent where the expression has a mistake. */
+  readonly result?: Reading;
+  readonly mistake?: string;
+  /** What it read of the message. */
+  readonly operands: readonly Reading[];
+  /** False where it reads what no message has, such as the time. */
+  readonly isExact: boolean;
+}
+
 export interface WorkerApi extends EngineCalls {
   /** Tells the worker of the project's route files, which the next three name by their paths. */
   update(changed: readonly ProjectFile[], removed: readonly string[]): void;
@@ -60,7 +77,7 @@ export interface WorkerApi extends EngineCalls {
   mistakes(paths: readonly string[]): Promise<ReadonlyMap<string, readonly Finding[]> | undefined>;
   topology(paths: readonly string[], running?: RunningRoutes): Topology;
 
-  preview(node: RouteNode, isCondition: boolean, sample: MessageParts, context: RouteContext): Promise<TracedValue>;
+  preview(node: RouteNode, isCondition: boolean, message: MessageSnapshot, context: RouteContext): Promise<Trial>;
   runScenario(scenario: Scenario, program: Program): Promise<Difference[]>;
 
   /** A server that was restarted has a new token. */

@@ -101,6 +101,7 @@ class Handling {
     const { node } = exchange;
     const steps = clause.steps ?? (continues ? undefined : handler.steps);
     if (exchange.halted === 'rollback' && (continues || isHandled)) exchange.halted = undefined;
+    if (!steps && this.runtime.tracer) await clause.mark?.(exchange);
     const next = steps && (await this.#runSteps(steps));
     exchange.isGivenUp = true;
     // What a handler has said of the exchange before, even one that these steps led to, stands.

@@ -1,6 +1,7 @@
 import { expressionIn } from '../../catalog/canonical/settings';
 import type { Predicate } from '../../expressions/expression';
 import { groupOf, type RouteNode } from '../../model/node';
+import { DEAD_LETTER_CHANNEL } from '../../trace/failures';
 import { invalid } from '../findings';
 import { conditionIn, type StepContext } from '../patterns/pattern';
 import type { Options } from '../reading/options';
@@ -27,6 +28,8 @@ export interface OnException extends Reaction {
   readonly onWhen?: Predicate;
   readonly handled?: Predicate;
   readonly continued?: Predicate;
+  /** Of a clause with no steps: shows in the trace that it has taken a failure, and does nothing else. */
+  readonly mark?: Processor;
 }
 
 export interface Handler extends Reaction {
@@ -76,7 +79,13 @@ export function readOnException(step: StepContext, steps: Processor): OnExceptio
   );
   // With steps of its own and no policy, it does not take the error handler's redeliveries.
   const policy = hasSteps && !step.node.properties.redeliveryPolicy ? { maximumRedeliveries: 0 } : reaction.policy;
-  return { ...reaction, policy, types, onWhen, handled, continued, retryWhile, steps: hasSteps ? steps : undefined };
+  const work = hasSteps ? { steps } : { mark: steps };
+  return { ...reaction, ...work, policy, types, onWhen, handled, continued, retryWhile };
+}
+
+function handOffTo(uri: string, { endpoints, runtime, scope }: StepContext): Processor {
+  const send = endpoints.producer({ uri }, 'InOnly');
+  return runtime.tracer?.deadLetter(DEAD_LETTER_CHANNEL, uri.replace(/\?.*/s, ''), scope.routeId, send) ?? send;
 }
 
 /** Undefined for `noErrorHandler`. */
@@ -108,9 +117,7 @@ export function readHandler(
     'transactionTemplateRef',
   );
   const isDeadLetterChannel = kind === 'deadLetterChannel';
-  const deadLetters = isDeadLetterChannel
-    ? route.endpoints.producer({ uri: options.required('deadLetterUri') }, 'InOnly')
-    : undefined;
+  const deadLetters = isDeadLetterChannel ? handOffTo(options.required('deadLetterUri'), route) : undefined;
   const retryRef = options.text('retryWhileRef');
   // Only Java can give the condition itself.
   const retryWhile =

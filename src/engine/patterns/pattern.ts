@@ -5,6 +5,7 @@ import type { ExpressionCompiler } from '../languages';
 import type { Options } from '../reading/options';
 import type { Processor } from '../running/processor';
 import type { Program } from '../reading/program';
+import type { Enclosure } from '../running/reentries';
 import type { Runtime } from '../running/runtime';
 import type { Scope } from '../reading/scope';
 import type { UnknownCode } from '../stand-ins/unknown-code';
@@ -37,7 +38,7 @@ export interface StepContext {
   /** State that outlives a reload of the routes. */
   remembered<T>(make: () => T): T;
   /** Says what must enclose the rest of the block, when a message is run again from the middle of it. */
-  onReentry(enclose: (rest: Processor) => Processor): void;
+  onReentry(enclose: Enclosure): void;
 }
 
 export interface Branch {

@@ -133,6 +133,7 @@ export const split: Pattern = (step) => {
       ? scan(value, delimiter.replace(/\W/g, '\\$&'))
       : itemsOf(value).filter((item) => item !== null);
   };
+  step.onReentry((rest) => (exchange) => run(exchange, 1, () => guardOutsideTry(step.scope, rest)));
   return (exchange) => {
     const items = itemsIn(expression(exchange));
     return run(exchange, items.length, (part, index) => {
@@ -148,7 +149,12 @@ export const split: Pattern = (step) => {
 export const multicast: Pattern = (step) => {
   const branches = step.each();
   const run = scatter(step, USE_LATEST, 'CamelMulticast');
-  return (exchange) => run(exchange, branches.length, (_, index) => branches[index] as Processor);
+  const giveTo =
+    (takers: readonly Processor[]): Processor =>
+    (exchange) =>
+      run(exchange, takers.length, (_, index) => takers[index] as Processor);
+  step.onReentry((rest, index) => giveTo([rest, ...branches.slice(index + 1)]));
+  return giveTo(branches);
 };
 
 export const recipientList: Pattern = (step) => {

@@ -1,11 +1,11 @@
 import type { Predicate } from '../../expressions/expression';
 import type { NodeId } from '../../model/node';
-import type { MessageSnapshot, TracedError } from '../../trace/events';
+import type { MessageSnapshot, TracedError, TracePlace } from '../../trace/events';
 import type { CamelError } from '../../values/camel-error';
 import type { Clock } from './clock';
-import type { Exchange } from './exchange';
+import type { Exchange, Stepping } from './exchange';
 import { runCatching, stoppedError, type Processor } from './processor';
-import { snapshotOf, traceError } from './tracer';
+import { snapshotOf, traceError, traceOf } from './tracer';
 
 export interface Breakpoint {
   readonly condition?: Predicate;
@@ -21,6 +21,10 @@ export interface Stop {
   readonly node: NodeId;
   readonly route: string | undefined;
   readonly message: MessageSnapshot;
+  /** Where it stands in the trace, which has the steps that led here. Absent where it is not traced. */
+  readonly place?: TracePlace;
+  /** Nothing but the user's step has stopped it. */
+  readonly isStep?: boolean;
   /** The step has just thrown this. Without it, the step has not run yet. */
   readonly error?: TracedError;
   /** Another program waits for the reply, and its clock does not stop. In epoch milliseconds, or 0 if unknown. */
@@ -40,7 +44,21 @@ interface Held {
   readonly stop: Omit<Stop, 'message'>;
   /** Of the step that it stands at. */
   readonly depth: number;
+  /** Where nothing but the user's step has stopped it. */
+  readonly stepping: Stepping | undefined;
   readonly release: () => void;
+}
+
+/** Why an exchange stops, where it is not for a breakpoint. */
+interface Reason {
+  readonly failure?: CamelError;
+  readonly stepping?: Stepping | undefined;
+}
+
+const FOLLOW_MS = 30_000;
+
+function stepsTo({ depth, thread }: Exchange): boolean {
+  return thread?.stepping?.isOver === false && depth <= (thread.stopsWithin ?? -1);
 }
 
 interface PausableTimer {
@@ -58,7 +76,7 @@ export class Debugger {
   readonly #shown = new WeakSet<CamelError>();
   readonly #requesters = new WeakMap<object, number>();
   /** Messages that the user has stepped into, and that no route has taken yet. */
-  #followed: { readonly key: string; readonly until: number }[] = [];
+  #followed: { readonly key: string; readonly until: number; readonly stepping: Stepping | undefined }[] = [];
   #stopsMade = 0;
 
   constructor(private readonly onChange: (stops: Stop[]) => void) {}
@@ -74,10 +92,12 @@ export class Debugger {
 
   /** `processor` is the step with its tracing, so the user's changes show as the message that it was given. */
   before(node: NodeId, runtime: Waiting, processor: Processor): Processor {
-    return (exchange) =>
-      this.#stopsAt(node, exchange)
-        ? this.#hold(exchange, node, runtime).then(() => processor(exchange))
-        : processor(exchange);
+    return (exchange) => {
+      const isAtBreakpoint = this.#hitsBreakpoint(node, exchange);
+      if (!isAtBreakpoint && !stepsTo(exchange)) return processor(exchange);
+      const stepping = isAtBreakpoint ? undefined : exchange.thread?.stepping;
+      return this.#hold(exchange, node, runtime, { stepping }).then(() => processor(exchange));
+    };
   }
 
   /** Stops where a failure is thrown, before any handler sees it. */
@@ -87,7 +107,7 @@ export class Debugger {
         ? runCatching(processor, exchange, async (failure) => {
             if (!failure.chain.some((error) => this.#shown.has(error)) && !runtime.hasStopped) {
               this.#shown.add(failure);
-              await this.#hold(exchange, node, runtime, failure);
+              await this.#hold(exchange, node, runtime, { failure });
             }
             throw failure;
           })
@@ -96,15 +116,16 @@ export class Debugger {
 
   /** A message leaves for a broker. `key` is what its receiver can tell it by. */
   sending(exchange: Exchange, key: () => string): void {
-    if (exchange.thread?.stopsWithin === Infinity) this.#followed.push({ key: key(), until: Date.now() + 30_000 });
+    const { stopsWithin, stepping } = exchange.thread ?? {};
+    if (stopsWithin === Infinity) this.#followed.push({ key: key(), until: Date.now() + FOLLOW_MS, stepping });
   }
 
   received(exchange: Exchange, key: () => string, requesterWaitsUntil: number | undefined): void {
     if (requesterWaitsUntil !== undefined) this.#requesters.set((exchange.thread ??= {}), requesterWaitsUntil);
     if (this.#followed.length === 0) return;
     const own = key();
-    if (this.#followed.some((one) => one.key === own && one.until > Date.now()))
-      (exchange.thread ??= {}).stopsWithin = Infinity;
+    const followed = this.#followed.find((one) => one.key === own && one.until > Date.now());
+    if (followed) Object.assign((exchange.thread ??= {}), { stopsWithin: Infinity, stepping: followed.stepping });
     this.#followed = this.#followed.filter((one) => one.key !== own && one.until > Date.now());
   }
 
@@ -117,13 +138,20 @@ export class Debugger {
   resume(stop: number, how: Resumption): void {
     const held = this.#held.get(stop);
     if (!held) return;
-    (held.exchange.thread ??= {}).stopsWithin = {
-      continue: undefined,
-      over: held.depth,
-      into: Infinity,
-      out: held.depth - 1,
-    }[how];
+    const thread = (held.exchange.thread ??= {});
+    if (how === 'continue') this.#endStepping(thread.stepping);
+    else {
+      thread.stopsWithin = { over: held.depth, into: Infinity, out: held.depth - 1 }[how];
+      if (thread.stepping?.isOver !== false) thread.stepping = { isOver: false };
+    }
     held.release();
+  }
+
+  /** The sender of a message that was stepped into goes on too, where it has not met a breakpoint. */
+  #endStepping(stepping: Stepping | undefined): void {
+    if (!stepping) return;
+    stepping.isOver = true;
+    for (const held of [...this.#held.values()]) if (held.stepping === stepping) held.release();
   }
 
   publish(): void {
@@ -154,21 +182,20 @@ export class Debugger {
     return end;
   }
 
-  #stopsAt(node: NodeId, exchange: Exchange): boolean {
-    const isStepping = exchange.depth <= (exchange.thread?.stopsWithin ?? -1);
+  #hitsBreakpoint(node: NodeId, exchange: Exchange): boolean {
     const breakpoint = this.breakpoints.get(node);
-    if (!breakpoint) return isStepping;
+    if (!breakpoint) return false;
     try {
-      if (breakpoint.condition && !breakpoint.condition(exchange)) return isStepping;
+      if (breakpoint.condition && !breakpoint.condition(exchange)) return false;
     } catch {
       // The user can see why the condition fails only if the exchange stops.
     }
     const hits = (this.#hits.get(node) ?? 0) + 1;
     this.#hits.set(node, hits);
-    return isStepping || hits >= (breakpoint.hitCount ?? 1);
+    return hits >= (breakpoint.hitCount ?? 1);
   }
 
-  async #hold(exchange: Exchange, node: NodeId, runtime: Waiting, failure?: CamelError): Promise<void> {
+  async #hold(exchange: Exchange, node: NodeId, runtime: Waiting, { failure, stepping }: Reason): Promise<void> {
     if (runtime.hasStopped) throw stoppedError();
     const id = ++this.#stopsMade;
     const thread = (exchange.thread ??= {});
@@ -177,12 +204,14 @@ export class Debugger {
       id,
       node,
       route: exchange.routeId,
+      place: { exchange: traceOf(exchange).id, hop: traceOf(exchange).hop },
+      isStep: stepping !== undefined,
       error: traceError(failure),
       requesterWaitsUntil: this.#requesters.get(thread),
     };
     await runtime.wait<undefined>((resolve) => {
       if (this.#held.size === 0) for (const timer of this.#timers) timer.pause();
-      this.#held.set(id, { exchange, stop, depth: exchange.depth, release: () => resolve(undefined) });
+      this.#held.set(id, { exchange, stop, depth: exchange.depth, stepping, release: () => resolve(undefined) });
       this.publish();
       return () => {
         this.#held.delete(id);

@@ -2,7 +2,7 @@ import type { ExchangeView } from '../../expressions/expression';
 import type { BrokerConnection } from '../../messaging/broker-connection';
 import type { OutgoingFrame } from '../../messaging/frame';
 import type { NodeId } from '../../model/node';
-import type { MessageSnapshot } from '../../trace/events';
+import type { MessageSnapshot, TracedDelivery, TracePlace } from '../../trace/events';
 import type { CamelError } from '../../values/camel-error';
 import { HeaderMap } from '../../values/header-map';
 import { JavaException } from '../../values/java-exception';
@@ -20,6 +20,7 @@ export const ID_PREFIX = hex(crypto.getRandomValues(new Uint8Array(8)))
   .slice(1)
   .toUpperCase();
 let idsMade = 0;
+let strandsMade = 0;
 
 /** In the shape of Camel's own ids, and unique across processes. */
 export function newId(): string {
@@ -49,6 +50,10 @@ export interface Transaction {
 export interface ExchangeTrace {
   /** The exchange under which its steps are listed. */
   readonly id: string;
+  /** The innermost step that is open. */
+  hop: number | undefined;
+  /** Of a part of that exchange. */
+  readonly strand: number | undefined;
   /** What the last snapshot was made of. */
   body: Value;
   headers: HeaderMap | undefined;
@@ -63,6 +68,12 @@ export interface ExchangeTrace {
 export interface Thread {
   /** The debugger stops it at the next step that is no deeper than this. */
   stopsWithin?: number;
+  stepping?: Stepping;
+}
+
+/** The user's steps from one stop on, through all the exchanges that they lead into. Continue ends it for them all. */
+export interface Stepping {
+  isOver: boolean;
 }
 
 export type Completion = (failure: CamelError | undefined, ended: Exchange) => Promise<void> | undefined;
@@ -141,6 +152,10 @@ export class Exchange implements ExchangeView {
   /** Its consumer may take the next message once this step has handed this one to the broker. */
   tail: { readonly node: NodeId | undefined; readonly reached: () => void } | undefined;
   trace: ExchangeTrace | undefined;
+  /** Where it was made, if it is a copy of an exchange that is traced. */
+  madeBy: TracePlace | undefined;
+  /** The JMS message that began it, where it is traced. */
+  received: (TracedDelivery & { readonly isRedelivery: boolean }) | undefined;
 
   constructor(
     public pattern: ExchangePattern,
@@ -223,7 +238,8 @@ export class Exchange implements ExchangeView {
     copy.isInTry = this.isInTry;
     copy.properties.setAll(this.#properties ?? []).set('CamelCorrelationId', this.id);
     if (this.#variables) copy.variables.setAll(this.#variables);
-    if (this.thread?.stopsWithin === Infinity) copy.thread = { stopsWithin: Infinity };
+    if (this.thread?.stopsWithin === Infinity) copy.thread = { ...this.thread };
+    if (this.trace) copy.madeBy = { exchange: this.trace.id, hop: this.trace.hop };
     return copy;
   }
 
@@ -238,7 +254,7 @@ export class Exchange implements ExchangeView {
     copy.depth = this.depth;
     copy.transaction = this.transaction;
     copy.thread = this.thread ??= {};
-    copy.trace = this.trace && { ...this.trace };
+    copy.trace = this.trace && { ...this.trace, strand: ++strandsMade };
     return copy;
   }
 

@@ -1,6 +1,15 @@
 import { labelOf } from '../../catalog/describe';
-import type { RouteNode } from '../../model/node';
-import type { LogLevel, MessageSnapshot, TracedError, TracedRequest, TraceEvent } from '../../trace/events';
+import { masked } from '../../catalog/secrets';
+import type { NodeId, RouteNode } from '../../model/node';
+import type {
+  LogLevel,
+  MessageSnapshot,
+  TracedDelivery,
+  TracedError,
+  TracedRequest,
+  TraceEvent,
+} from '../../trace/events';
+import { deadLetterNodeOf } from '../../trace/failures';
 import { MAX_TRACED_LENGTH, traceHeaders, traceValue } from '../../trace/snapshot';
 import type { CamelError } from '../../values/camel-error';
 import type { Clock } from './clock';
@@ -18,9 +27,11 @@ let eventsNumbered = 0;
 export const traceError = (error: CamelError | undefined): TracedError | undefined =>
   error && { type: error.javaType, message: error.message };
 
-const traceOf = (exchange: Exchange): ExchangeTrace =>
+export const traceOf = (exchange: Exchange): ExchangeTrace =>
   (exchange.trace ??= {
     id: exchange.id,
+    hop: undefined,
+    strand: undefined,
     body: null,
     headers: undefined,
     headersRevision: 0,
@@ -70,7 +81,10 @@ export class Tracer {
       pattern,
       message,
       isCopy,
+      madeBy: exchange.madeBy,
     });
+    if (!exchange.received) return;
+    this.emit({ type: 'message-received', at: this.clock.now(), exchange: id, ...exchange.received });
   }
 
   finished(exchange: Exchange): void {
@@ -84,12 +98,26 @@ export class Tracer {
   }
 
   step(node: RouteNode, route: string, processor: Processor): Processor {
-    const { id, kind } = node;
-    const label = labelOf(node);
+    return this.#hop(node.id, node.kind, labelOf(node), route, processor);
+  }
+
+  /** A hand-off that is no step of the route, and shows as one. */
+  deadLetter(kind: string, uri: string, route: string, processor: Processor): Processor {
+    return this.#hop(deadLetterNodeOf(route), kind, masked('', uri), route, processor);
+  }
+
+  sent(exchange: Exchange, delivery: TracedDelivery): void {
+    const { id, hop } = traceOf(exchange);
+    this.emit({ type: 'message-sent', at: this.clock.now(), exchange: id, within: hop, ...delivery });
+  }
+
+  #hop(id: NodeId, kind: string, label: string, route: string, processor: Processor): Processor {
     return (exchange) => {
       const trace = traceOf(exchange);
       const hop = ++eventsNumbered;
+      const within = trace.hop;
       const at = this.clock.now();
+      trace.hop = hop;
       this.emit({
         type: 'step-entered',
         at,
@@ -100,10 +128,13 @@ export class Tracer {
         kind,
         label,
         depth: exchange.depth++,
+        within,
+        strand: trace.strand,
         message: snapshotOf(exchange),
       });
       return runThen(processor, exchange, (failure) => {
         exchange.depth--;
+        trace.hop = within;
         const error = failure === trace.blamed ? undefined : traceError(failure);
         trace.blamed = failure;
         const now = this.clock.now();
@@ -127,6 +158,7 @@ export class Tracer {
       type: 'request-opened',
       at: this.clock.now(),
       exchange: traceOf(exchange).id,
+      within: traceOf(exchange).hop,
       request,
       ...details,
       message: snapshotOf(exchange),
@@ -144,6 +176,7 @@ export class Tracer {
       type: 'log',
       at: this.clock.now(),
       exchange: exchange && traceOf(exchange).id,
+      within: exchange?.trace?.hop,
       level,
       logger,
       text: shown,

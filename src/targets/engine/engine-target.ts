@@ -1,6 +1,6 @@
 import type { Debugging, Rerunning, Running, Sending, Target, TargetEvent } from '../target';
 
-type Calls = Running & Sending & Debugging & Rerunning;
+type Calls = Running & Sending & Debugging & Pick<Rerunning, 'runFrom'>;
 
 /** What the engine's thread answers to. It need not wait to do so. */
 export type EngineCalls = {
@@ -31,7 +31,7 @@ export function engineTarget(port: EnginePort): Target {
         evaluate: remote('evaluate'),
         change: remote('change'),
       },
-      rerunning: { runFrom: remote('runFrom') },
+      rerunning: { takes: ({ jvm }) => jvm === undefined, runFrom: remote('runFrom') },
     },
     onEvent: (listener) => port.onEvent(listener),
   };

@@ -1,6 +1,7 @@
 import type { OutgoingMessage } from '../../engine/engine';
 import type { Resumption } from '../../engine/running/debugger';
 import { nameOf } from '../../project/paths';
+import type { Rerun } from '../../trace/rerun';
 import { toText } from '../../values/convert';
 import type { Abilities, BreakpointSetting, Target, TargetEvent } from '../target';
 import type { AgentChannel } from './agent-link';
@@ -10,12 +11,13 @@ import { addressesOf, plainAddress } from './likeness';
 import type { Handover, JvmContext, JvmStep, Welcome } from './protocol';
 import { seenOf } from './seen';
 import type { SourceFile } from './sources';
+import { nextNumber } from './traces';
 
 const ONLY_TRACED = 'The JVM is only traced. Allow stopping and changing for it, under JVMs.';
 
 /** The user's own Camel: any number of JVMs, launched or attached to. */
 export class JvmTarget implements Target {
-  readonly abilities: Pick<Abilities, 'sending' | 'debugging' | 'inspecting' | 'reloading'> = {
+  readonly abilities: Pick<Abilities, 'sending' | 'debugging' | 'rerunning' | 'inspecting' | 'reloading'> = {
     sending: { send: (message) => this.#send(message) },
     debugging: {
       setBreakpoints: (all, onExceptions) => this.#setBreakpoints(all, onExceptions),
@@ -26,14 +28,18 @@ export class JvmTarget implements Target {
       },
       change: async (id, scope, name, value) => {
         const { jvm, given } = this.#heldAt(id);
-        const plain = value && { type: value.type, text: value.text };
-        await jvm.link.call('change', { stop: given.stop, scope, name, value: plain });
+        await jvm.link.call('change', { stop: given.stop, scope, name, value });
       },
     },
+    rerunning: { takes: ({ jvm }) => jvm !== undefined, runFrom: (rerun) => this.#runFrom(rerun) },
     inspecting: {
       partsOf: async (id, scope, name, path) => {
         const { jvm, given } = this.#heldAt(id);
         return jvm.link.call('inspect', { stop: given.stop, scope, name, path });
+      },
+      changePart: async (id, scope, name, path, value) => {
+        const { jvm, given } = this.#heldAt(id);
+        await jvm.link.call('change', { stop: given.stop, scope, name, path, value });
       },
     },
     reloading: { reload: (path, text) => this.#reload(path, text) },
@@ -98,16 +104,30 @@ export class JvmTarget implements Target {
 
   async #resume(id: number, how: Resumption): Promise<void> {
     const { jvm, given } = this.#heldAt(id);
-    const [senderKey, journey = 0] = given.cameFrom?.split(' ').map(Number) ?? [];
-    const sender = this.jvms.find(({ key, isAllowed }) => key === senderKey && isAllowed);
-    if (how === 'continue') await sender?.link.call('stopStepping', { journey });
-    await jvm.link.call('resume', { stop: given.stop, how });
+    const { stepping = nextNumber() } = given;
+    if (how === 'continue')
+      await Promise.allSettled(this.#allowed.map(({ link }) => link.call('stopStepping', { stepping })));
+    await jvm.link.call('resume', { stop: given.stop, how, stepping });
   }
 
-  async #handOver(from: Jvm, { turn, journey, digest, correlationId }: Handover): Promise<void> {
-    const sender = `${String(from.key)} ${String(journey)}`;
-    const allowed = this.jvms.filter(({ isAllowed }) => isAllowed);
-    await Promise.allSettled(allowed.map(({ link }) => link.call('follow', { digest, correlationId, sender })));
+  get #allowed(): Jvm[] {
+    return this.jvms.filter(({ isAllowed }) => isAllowed);
+  }
+
+  async #runFrom({ node, pattern, message, wholes, jvm: pid }: Rerun): Promise<void> {
+    const having = this.jvms.filter(({ placement }) => placement.keysAt(node).length > 0);
+    const jvm = having.find((one) => one.pid === pid) ?? having[0];
+    const step = jvm?.placement.keysAt(node)[0];
+    if (!jvm || step === undefined) throw new Error('No JVM runs that step now.');
+    if (!jvm.isAllowed) throw new Error(ONLY_TRACED);
+    const blocks = wholes.flatMap((whole) =>
+      jvm.placement.keysAt(whole.node).map((key) => ({ step: key, message: whole.message })),
+    );
+    await jvm.link.call('runFrom', { step, pattern, message, wholes: blocks });
+  }
+
+  async #handOver(from: Jvm, { turn, stepping, digest, correlationId }: Handover): Promise<void> {
+    await Promise.allSettled(this.#allowed.map(({ link }) => link.call('follow', { digest, correlationId, stepping })));
     await from.link.call('goOn', { turn });
   }
 

@@ -1,11 +1,11 @@
 import type { Stop } from '../../engine/running/debugger';
-import type { TraceEvent } from '../../trace/events';
+import { NO_MESSAGE, type TraceEvent } from '../../trace/events';
 import type { BreakpointSetting } from '../target';
 import { AgentLink, type AgentChannel, type AgentNews } from './agent-link';
 import { Placement, type StepPlace } from './placement';
 import type { Handover, JmsEvent, JvmContext, JvmStop, Welcome } from './protocol';
 import { Requests } from './requests';
-import { errorOf, NO_MESSAGE, snapshotAfter } from './snapshots';
+import { errorOf, snapshotAfter } from './snapshots';
 import type { SourceFile } from './sources';
 import { TemporaryQueues } from './temporary-queues';
 import { AgentTraces, nextNumber } from './traces';
@@ -76,7 +76,7 @@ export class Jvm {
       () => this.pid,
       emit,
     );
-    this.#requests = new Requests((trace) => this.#traces.exchangeOf(trace), emit);
+    this.#requests = new Requests((trace) => this.#traces.placeOf(trace), emit);
     this.link = new AgentLink(channel);
     this.joined = new Promise((resolve, reject) => (this.#join = { resolve, reject }));
     this.started = this.joined.then(() => this.#awaitStart()).catch(ignore);
@@ -172,6 +172,7 @@ export class Jvm {
   #takeJms(event: JmsEvent): void {
     this.#jms.push(event);
     this.#requests.take(event);
+    this.#traces.takeJms(event);
   }
 
   #takeRoutes({ pid, main, contexts, turn }: Extract<AgentNews, { type: 'routes' }>): void {
@@ -193,6 +194,8 @@ export class Jvm {
       node,
       route,
       message: snapshotAfter(given.message, NO_MESSAGE),
+      place: this.#traces.placeOf(given.message.trace),
+      isStep: given.isStep,
       error: errorOf(given.error),
       requesterWaitsUntil: given.requesterWaitsUntil,
       holdsThread: true,

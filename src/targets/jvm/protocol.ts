@@ -1,6 +1,6 @@
 import type { Resumption } from '../../engine/running/debugger';
 import type { ExchangePattern } from '../../engine/running/exchange';
-import type { TracedCause, TracedHeader, TracedValue } from '../../trace/events';
+import type { MessageSnapshot, TracedCause, TracedHeader, TracedValue } from '../../trace/events';
 import type { Scope } from '../target';
 
 // Between Signalbox and the agent in agent/: JSON, one message a line. Times are microseconds since the epoch.
@@ -69,10 +69,14 @@ export type JvmTraceEvent =
       readonly sentTo?: string;
       readonly pattern: ExchangePattern;
       readonly isCopy: boolean;
+      /** Camel's own, by which copies name it. */
+      readonly id: string;
       /** The trace that waits for this copy of its exchange, as a split does for its parts. */
       readonly partOf?: number;
     })
   | (Passage & { readonly type: 'enter'; readonly step: number; readonly depth: number })
+  /** A hand-off to a dead letter channel, which a `leave` ends. */
+  | (Passage & { readonly type: 'deadLetter'; readonly uri: string })
   | (Passage & { readonly type: 'leave'; readonly failed?: true; readonly error?: JvmError })
   | (Passage & { readonly type: 'end'; readonly error?: JvmError })
   /** The agent's queue was full, and the rest of this exchange is not traced. */
@@ -106,18 +110,19 @@ export interface JvmStop {
   readonly type: 'stopped';
   readonly stop: number;
   readonly step: number;
-  readonly message: MessageChanges;
+  readonly message: MessageChanges & { readonly trace: number };
   readonly error?: JvmError;
+  readonly isStep: boolean;
   readonly requesterWaitsUntil?: number;
-  /** The `sender` of the `follow` that led here. */
-  readonly cameFrom?: string;
+  /** As the `resume` or `follow` that led here gave it, unless that has been stopped. */
+  readonly stepping?: number;
 }
 
 /** The user steps into a JMS message. It is sent once `goOn` has come. */
 export interface Handover {
   readonly type: 'handover';
   readonly turn: number;
-  readonly journey: number;
+  readonly stepping: number;
   readonly digest: string;
   readonly correlationId?: string;
 }
@@ -162,12 +167,20 @@ export interface AgentCommands {
     hasBreakpoints: boolean;
   }): void;
   goOn(given: { turn: number }): void;
-  resume(given: { stop: number; how: Resumption }): void;
+  /** `stepping` numbers the user's steps from one stop on, through all the exchanges that they lead into. */
+  resume(given: { stop: number; how: Resumption; stepping: number }): void;
   /** The exchange that this message begins stops at once. */
-  follow(given: { digest: string; correlationId?: string; sender: string }): void;
-  stopStepping(given: { journey: number }): void;
+  follow(given: { digest: string; correlationId?: string; stepping: number }): void;
+  stopStepping(given: { stepping: number }): void;
   evaluate(given: { stop: number; text: string }): TracedValue;
-  change(given: { stop: number; scope: Scope | 'body'; name: string; value?: { type: string; text: string } }): void;
+  /** With a path, it changes that part of an object. An empty last name adds to a list. */
+  change(given: {
+    stop: number;
+    scope: Scope | 'body';
+    name: string;
+    path?: readonly string[];
+    value?: TracedValue;
+  }): void;
   inspect(given: { stop: number; scope: Scope | 'body'; name: string; path: readonly string[] }): TracedHeader[];
   send(given: {
     context: number;
@@ -175,6 +188,12 @@ export interface AgentCommands {
     pattern: ExchangePattern;
     body: string | undefined;
     headers: readonly { name: string; value: string | undefined }[];
+  }): void;
+  runFrom(given: {
+    step: number;
+    pattern: ExchangePattern;
+    message: MessageSnapshot;
+    wholes: readonly { step: number; message: MessageSnapshot }[];
   }): void;
   /** Removes those routes, and loads the text. */
   reload(given: { context: number; name: string; text: string; routes: readonly string[] }): void;

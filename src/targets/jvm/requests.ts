@@ -1,4 +1,4 @@
-import type { MessageSnapshot, TracedHeader, TraceEvent } from '../../trace/events';
+import type { MessageSnapshot, TracedHeader, TraceEvent, TracePlace } from '../../trace/events';
 import type { JmsEvent, JvmError } from './protocol';
 import { nextNumber } from './traces';
 
@@ -29,7 +29,7 @@ export class Requests {
   readonly #graces = new Map<number, ReturnType<typeof setTimeout>>();
 
   constructor(
-    private readonly exchangeOf: (trace: number) => string,
+    private readonly placeOf: (trace: number) => TracePlace,
     private readonly emit: (event: TraceEvent) => void,
   ) {}
 
@@ -87,10 +87,12 @@ export class Requests {
     const { JMSDestination = '', JMSReplyTo = '', JMSCorrelationID, JMSMessageID = '' } = event.standard;
     const { JMSExpiration, JMSTimestamp } = event.standard;
     const request = nextNumber();
+    const { exchange, hop } = this.placeOf(event.trace);
     this.emit({
       type: 'request-opened',
       at: event.at / 1000,
-      exchange: this.exchangeOf(event.trace),
+      exchange,
+      within: hop,
       request,
       side,
       destination: JMSDestination,

@@ -1,8 +1,6 @@
 import type { MessageSnapshot, TracedError, TracedHeader, TracedValue } from '../../trace/events';
 import type { ChangedEntries, JvmError, MessageChanges, ShortValue } from './protocol';
 
-export const NO_MESSAGE: MessageSnapshot = { body: { type: 'null', text: '' }, headers: [] };
-
 const valueOf = (short: ShortValue): TracedValue =>
   typeof short === 'string' ? { type: 'String', text: short } : short;
 

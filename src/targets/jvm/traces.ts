@@ -1,8 +1,10 @@
 import type { NodeId } from '../../model/node';
-import type { MessageSnapshot, TraceEvent } from '../../trace/events';
+import { NO_MESSAGE, type MessageSnapshot, type TraceEvent, type TracePlace } from '../../trace/events';
+import { DEAD_LETTER_CHANNEL, deadLetterNodeOf } from '../../trace/failures';
+import { Copies, type Original } from './copies';
 import type { StepPlace } from './placement';
-import type { JvmTraceEvent } from './protocol';
-import { errorOf, NO_MESSAGE, snapshotAfter } from './snapshots';
+import type { JmsEvent, JvmTraceEvent } from './protocol';
+import { errorOf, snapshotAfter } from './snapshots';
 
 /** Far above the engine's own numbers, since one store has the events of all targets. */
 let numbered = 2 ** 40;
@@ -14,31 +16,49 @@ interface OpenHop {
   readonly hop: number;
   readonly node: NodeId;
   readonly at: number;
+  readonly depth: number;
 }
 
 interface OpenTrace {
   readonly exchange: string;
   readonly hops: OpenHop[];
   /** Its steps show among those of the exchange that it is a part of, as in the engine. */
-  readonly isPart: boolean;
+  readonly strand: number | undefined;
+  /** Of a part: the step that waits for it. */
+  readonly block: OpenHop | undefined;
+  readonly original: Original;
+  route: string;
   message: MessageSnapshot;
 }
+
+const topOf = ({ hops, block }: OpenTrace): OpenHop | undefined => hops.at(-1) ?? block;
 
 type Of<Type> = Extract<JvmTraceEvent, { type: Type }>;
 
 /** Turns one agent's events into ours. */
 export class AgentTraces {
   readonly #open = new Map<number, OpenTrace>();
+  readonly #copies = new Copies();
   readonly #prefix = `jvm${String(nextNumber())}-`;
 
   constructor(
-    private readonly placeOf: (step: number) => StepPlace,
+    private readonly stepAt: (step: number) => StepPlace,
     private readonly pid: () => string,
     private readonly emit: (event: TraceEvent) => void,
   ) {}
 
-  exchangeOf(trace: number): string {
-    return this.#open.get(trace)?.exchange ?? this.#prefix + String(trace);
+  placeOf(id: number): TracePlace {
+    const trace = this.#open.get(id);
+    return { exchange: trace?.exchange ?? this.#prefix + String(id), hop: trace && topOf(trace)?.hop };
+  }
+
+  takeJms({ way, trace, at: micros, standard }: JmsEvent): void {
+    if (trace === 0 || way === 'fetched') return;
+    const { JMSDestination: destination = '', JMSCorrelationID, JMSMessageID = '', JMSRedelivered } = standard;
+    const { exchange, hop } = this.placeOf(trace);
+    const delivery = { at: micros / 1000, exchange, destination, mark: JMSCorrelationID ?? JMSMessageID };
+    if (way === 'consumed') this.emit({ type: 'message-received', ...delivery, isRedelivery: JMSRedelivered });
+    else this.emit({ type: 'message-sent', ...delivery, within: hop });
   }
 
   take(event: JvmTraceEvent): void {
@@ -47,7 +67,8 @@ export class AgentTraces {
     if (!trace) return;
     if (event.type === 'cut') return this.#abandon(event.trace, trace, CUT);
     trace.message = snapshotAfter(event, trace.message);
-    if (event.type === 'enter') this.#enter(event, trace);
+    if (event.type === 'enter') this.#enter(event.at, this.stepAt(event.step), event.depth, trace);
+    else if (event.type === 'deadLetter') this.#enterDeadLetter(event, trace);
     else if (event.type === 'leave') this.#leave(event, trace);
     else this.#end(event, trace);
   }
@@ -59,10 +80,24 @@ export class AgentTraces {
 
   #start(event: Of<'start'>): void {
     const { step, sentTo = '', pattern, isCopy, partOf } = event;
-    const exchange = this.exchangeOf(partOf ?? event.trace);
+    const { exchange } = this.placeOf(partOf ?? event.trace);
     const message = snapshotAfter(event, NO_MESSAGE);
-    const place = step === undefined ? undefined : this.placeOf(step);
-    this.#open.set(event.trace, { exchange, hops: [], message, isPart: partOf !== undefined });
+    const place = step === undefined ? undefined : this.stepAt(step);
+    const whole = partOf === undefined ? undefined : this.#open.get(partOf);
+    const strand = partOf === undefined ? undefined : event.trace;
+    const route = place?.route ?? '';
+    const trace = {
+      exchange,
+      hops: [],
+      strand,
+      block: whole && topOf(whole),
+      original: { exchange, makers: [] },
+      route,
+      message,
+    };
+    const madeBy = partOf === undefined ? this.#copies.makerOf(event.id, message, place?.origin ?? '') : undefined;
+    this.#open.set(event.trace, trace);
+    this.#copies.remember(event.id, trace.original);
     if (partOf !== undefined) return;
     this.emit({
       type: 'exchange-started',
@@ -74,16 +109,27 @@ export class AgentTraces {
       pattern,
       isCopy: isCopy || undefined,
       jvm: this.pid(),
+      madeBy,
       message,
     });
   }
 
-  #enter({ step, depth, at: micros }: Of<'enter'>, { exchange, hops, message }: OpenTrace): void {
-    const { node, route, kind, label } = this.placeOf(step);
+  #enter(micros: number, place: Omit<StepPlace, 'origin'>, depth: number, trace: OpenTrace): void {
+    const { node, route, kind, label } = place;
+    const { exchange, hops, original, strand, message } = trace;
+    const within = topOf(trace)?.hop;
     const hop = nextNumber();
     const at = micros / 1000;
-    hops.push({ hop, node, at });
-    this.emit({ type: 'step-entered', at, exchange, hop, node, route, kind, label, depth, message });
+    hops.push({ hop, node, at, depth });
+    trace.route = route;
+    this.#copies.noticeStep(original, { hop, kind, label, message });
+    this.emit({ type: 'step-entered', at, exchange, hop, node, route, kind, label, depth, within, strand, message });
+  }
+
+  #enterDeadLetter({ at, uri }: Of<'deadLetter'>, trace: OpenTrace): void {
+    const { route } = trace;
+    const place = { node: deadLetterNodeOf(route), route, kind: DEAD_LETTER_CHANNEL, label: uri.replace(/\?.*/s, '') };
+    this.#enter(at, place, (topOf(trace)?.depth ?? -1) + 1, trace);
   }
 
   #leave({ at: micros, failed, error }: Pick<Of<'leave'>, 'at' | 'failed' | 'error'>, trace: OpenTrace): void {
@@ -104,10 +150,10 @@ export class AgentTraces {
 
   #end(
     { trace: id, at, error }: Pick<Of<'end'>, 'trace' | 'at' | 'error'>,
-    { exchange, message, isPart }: OpenTrace,
+    { exchange, message, strand }: OpenTrace,
   ): void {
     this.#open.delete(id);
-    if (isPart) return;
+    if (strand !== undefined) return;
     this.emit({ type: 'exchange-finished', at: at / 1000, exchange, error: errorOf(error), message });
   }
 

@@ -3,6 +3,7 @@ import type { Delivery } from '../../../messaging/delivery';
 import type { Destination } from '../../../messaging/destination';
 import type { Consumption, Feature } from '../../../messaging/dialects/dialect';
 import type { ReceivedMessage } from '../../../messaging/jms-message';
+import { DEAD_LETTER_QUEUE } from '../../../trace/failures';
 import { CamelError } from '../../../values/camel-error';
 import { invalid } from '../../findings';
 import type { OpenBroker } from '../../running/brokers';
@@ -14,7 +15,7 @@ import { destinationIn, receiveInto } from './binding';
 import type { JmsEndpoint } from './endpoint';
 import { hiddenTypeWarner } from './hidden-types';
 import { Listeners } from './listeners';
-import { asJmsFailure, markOf, Sender } from './sender';
+import { asJmsFailure, deliveryOf, markOf, Sender } from './sender';
 
 function featuresOf({ destination: { type, name }, selector, noLocal, acknowledges, amqp }: JmsEndpoint): Feature[] {
   const needs: Partial<Record<Feature, unknown>> = {
@@ -75,7 +76,13 @@ class Receiver {
             : void delivery.acknowledge();
         if (runtime.hasStopped) return;
         if (attempt >= deliveries) {
-          await (amqp ? delivery.reject() : this.#giveUp(message, delivery, cause));
+          const giveUp: Processor = async () => {
+            await (amqp ? delivery.reject() : this.#giveUp(message, delivery, cause));
+          };
+          const after = `after ${String(attempt)} deliveries`;
+          await (runtime.tracer?.deadLetter(DEAD_LETTER_QUEUE, after, exchange.routeId ?? '', giveUp) ?? giveUp)(
+            exchange,
+          );
           const text = `After ${String(attempt)} deliveries, a message of ${address} is given up as a dead letter.`;
           return runtime.log(exchange, 'WARN', 'jms', text);
         }
@@ -109,6 +116,8 @@ class Receiver {
     const answers =
       replyTo && (endpoint.repliesToItself === true || replyTo.toString() !== message.destination.toString());
     exchange.pattern = replyTo ? 'InOut' : (endpoint.pattern ?? 'InOnly');
+    if (this.context.runtime.tracer)
+      exchange.received = { ...deliveryOf(message, message.destination), isRedelivery: message.redelivered };
     try {
       receiveInto(exchange, message, endpoint);
     } catch (error) {

@@ -1,6 +1,7 @@
 import type { BrokerConnection } from '../../../messaging/broker-connection';
 import type { Destination } from '../../../messaging/destination';
 import { DEFAULT_PRIORITY, type JmsMessage } from '../../../messaging/jms-message';
+import type { TracedDelivery } from '../../../trace/events';
 import { CamelError } from '../../../values/camel-error';
 import { convert, toText } from '../../../values/convert';
 import type { OpenBroker } from '../../running/brokers';
@@ -10,6 +11,7 @@ import { contentOf } from './binding';
 import type { JmsEndpoint } from './endpoint';
 
 const MAX_REMEMBERED_NOTES = 100;
+const MARK_LENGTH = 200;
 
 export function asJmsFailure(error: unknown): CamelError {
   return error instanceof CamelError
@@ -20,6 +22,11 @@ export function asJmsFailure(error: unknown): CamelError {
 /** What the debugger tells a message by at the other end of a broker. */
 export const markOf = ({ body, correlationId }: JmsMessage): string =>
   `${correlationId ?? ''} ${toText(body).slice(0, 1000)}`;
+
+export function deliveryOf({ body, correlationId }: JmsMessage, destination: Destination): TracedDelivery {
+  const start = body instanceof Uint8Array ? body.subarray(0, MARK_LENGTH) : body;
+  return { destination: destination.toString(), mark: correlationId ?? toText(start).slice(0, MARK_LENGTH) };
+}
 
 export interface Sending {
   readonly role: 'one-way' | 'request' | 'reply';
@@ -77,6 +84,7 @@ export class Sender {
       };
       this.#requireFeatures(connection, message);
       runtime.host.debugger?.sending(exchange, () => markOf(message));
+      if (sending.role !== 'reply') runtime.tracer?.sent(exchange, deliveryOf(message, destination));
       if (exchange.transaction?.broker !== common)
         return await connection.send(destination, message, note, sending.onId);
       exchange.transaction.frames.push(connection.frameFor(destination, message, note));

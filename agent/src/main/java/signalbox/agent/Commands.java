@@ -10,7 +10,7 @@ import java.util.Set;
 final class Commands {
     private static final Set<String> LOOKING = new HashSet<>(Arrays.asList("ping", "isStarted", "trace", "allow", "breakpoints", "goOn"));
     /** They run the application's code, which may take any time. */
-    private static final Set<String> SLOW = new HashSet<>(Arrays.asList("evaluate", "change", "inspect", "send", "reload"));
+    private static final Set<String> SLOW = new HashSet<>(Arrays.asList("evaluate", "change", "inspect", "send", "runFrom", "reload"));
 
     private final Session session;
     private final Debugger debugger;
@@ -80,13 +80,13 @@ final class Commands {
                 session.goOn(request.number("turn"));
                 break;
             case "resume":
-                debugger.resume(request.number("stop"), request.text("how"));
+                debugger.resume(request);
                 break;
             case "follow":
                 debugger.follow(request);
                 break;
             case "stopStepping":
-                debugger.stopStepping(request.number("journey"));
+                debugger.stopStepping(request.number("stepping"));
                 break;
             case "change":
                 debugger.held(request).change(request);
@@ -94,12 +94,25 @@ final class Commands {
             case "send":
                 new Sender(session, contextOf(request)).send(request);
                 break;
+            case "runFrom":
+                new Rerun(session.tracer, hookedStep(request.number("step")), request).start();
+                break;
             case "reload":
                 new Reloader(session, contextOf(request)).reload(request);
                 break;
             default:
                 throw new Refusal("This agent has no command " + command + ". Write its jar anew.");
         }
+    }
+
+    private Step hookedStep(long key) {
+        for (Context context : session.contexts) {
+            Step step = context.hookedStep(key);
+            if (step != null) {
+                return step;
+            }
+        }
+        throw new Refusal("That step is not traced now. Turn Trace on for the JVM, and see that its route runs.");
     }
 
     private Context contextOf(Request request) {

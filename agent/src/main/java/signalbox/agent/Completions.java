@@ -2,19 +2,18 @@ package signalbox.agent;
 
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Consumer;
 
-/** Hears of the end of exchanges. A part of a split passes no hook that could tell. */
+/** Hears of what passes no hook: the end of a part of a split, and a hand-off to a dead letter channel. */
 final class Completions {
     private final Object camel;
-    private final Consumer<Object> onEnd;
+    private final Tracer tracer;
     private final Object notifier;
     private boolean isListening;
     private Object wasApplicable;
 
-    Completions(Object camel, Consumer<Object> onEnd) {
+    Completions(Object camel, Tracer tracer) {
         this.camel = camel;
-        this.onEnd = onEnd;
+        this.tracer = tracer;
         notifier = Proxies.listening(Mirror.classBeside(camel, "org.apache.camel.spi.EventNotifier"), this::hear);
     }
 
@@ -28,17 +27,26 @@ final class Completions {
             case "isEnabled":
                 return true;
             case "notify":
-                if (isEnd(args[0].getClass().getName())) {
-                    onEnd.accept(Mirror.call(args[0], "getExchange"));
-                }
+                notice(args[0]);
                 return null;
             default:
                 return method.startsWith("isIgnore") ? Boolean.TRUE : null;
         }
     }
 
-    private static boolean isEnd(String event) {
-        return event.endsWith(".ExchangeCompletedEvent") || event.endsWith(".ExchangeFailedEvent");
+    private void notice(Object event) {
+        String name = event.getClass().getName();
+        if (name.endsWith(".ExchangeCompletedEvent") || name.endsWith(".ExchangeFailedEvent")) {
+            tracer.exchangeEnded(Mirror.call(event, "getExchange"));
+        } else if (name.endsWith(".ExchangeFailureHandlingEvent") && isOfDeadLetter(event)) {
+            tracer.beginDeadLetter(Mirror.call(event, "getExchange"), String.valueOf(Mirror.call(event, "getDeadLetterUri")));
+        } else if (name.endsWith(".ExchangeFailureHandledEvent") && isOfDeadLetter(event)) {
+            tracer.endDeadLetter(Mirror.call(event, "getExchange"));
+        }
+    }
+
+    private static boolean isOfDeadLetter(Object event) {
+        return Boolean.TRUE.equals(Mirror.ask(event, "isDeadLetterChannel"));
     }
 
     /** Where Camel 3 and 4 note whether anyone listens for exchanges. */

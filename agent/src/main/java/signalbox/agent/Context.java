@@ -35,7 +35,7 @@ final class Context {
             throw new Refusal("The agent understands Camel 2.17 to 4, and this is \"" + version + "\". The application is as it was.");
         }
         lifecycle = Proxies.listening(Mirror.classBeside(camel, "org.apache.camel.spi.LifecycleStrategy"), this::hear);
-        completions = new Completions(camel, session.tracer::exchangeEnded);
+        completions = new Completions(camel, session.tracer);
     }
 
     ClassLoader classLoader() {
@@ -73,6 +73,10 @@ final class Context {
         }
         fresh.forEach(route -> route.isAnnounced = true);
         updateHooks();
+    }
+
+    synchronized Step hookedStep(long key) {
+        return routes.values().stream().map(route -> route.hookedStep(key)).filter(Objects::nonNull).findAny().orElse(null);
     }
 
     private synchronized boolean knows(Object route) {

@@ -20,8 +20,7 @@ final class Debugger {
     private final Map<Integer, AtomicLong> hits = new ConcurrentHashMap<>();
     /** Messages that the user has stepped into, with the time until which they are awaited. */
     private final Map<Request, Long> followed = new ConcurrentHashMap<>();
-    /** Those that have sent such a message. */
-    private final Map<Long, Journey> senders = new ConcurrentHashMap<>();
+    private final Map<Long, Stepping> steppings = new ConcurrentHashMap<>();
     private final AtomicLong stops = new AtomicLong();
     private volatile Map<Integer, Request> breakpoints = Collections.emptyMap();
     private volatile boolean breaksOnExceptions;
@@ -66,8 +65,13 @@ final class Debugger {
     }
 
     void before(Hop hop) {
-        if (isAllowed && (hitsBreakpoint(hop) || hop.depth <= hop.trace.journey.stopsWithin)) {
-            hold(hop, null);
+        if (!isAllowed) {
+            return;
+        }
+        if (hitsBreakpoint(hop)) {
+            hold(hop, null, null);
+        } else if (hop.trace.journey.stepsTo(hop.depth)) {
+            hold(hop, null, hop.trace.journey.stepping);
         }
     }
 
@@ -93,18 +97,18 @@ final class Debugger {
         Journey journey = hop.trace.journey;
         if (isAllowed && breaksOnExceptions && !Failures.chainOf(failure).contains(journey.shown)) {
             journey.shown = failure;
-            hold(hop, failure);
+            hold(hop, failure, null);
         }
     }
 
-    private void hold(Hop hop, Throwable failure) {
-        Held stop = new Held(session, stops.incrementAndGet(), hop, failure);
+    private void hold(Hop hop, Throwable failure, Stepping stepping) {
+        Held stop = new Held(session, stops.incrementAndGet(), hop, failure, stepping);
         hop.trace.journey.stopsWithin = Journey.NOT_STEPPING;
         hop.trace.forgetLastStep();
         held.put(stop.id, stop);
         try {
-            // Asked again, because Signalbox may have gone just now.
-            if (isAllowed) {
+            // Asked again, because Signalbox may have gone, or the user have gone on, just now.
+            if (isAllowed && (stepping == null || !stepping.isOver)) {
                 hasStopped = true;
                 stop.waitForUser();
             }
@@ -126,12 +130,21 @@ final class Debugger {
         return stop;
     }
 
-    void resume(long id, String how) {
-        Held stop = held.get(id);
-        if (stop != null) {
-            stop.hop.trace.journey.stopsWithin = depthFor(how, stop.hop.depth);
-            stop.release();
+    void resume(Request request) {
+        Held stop = held.get(request.number("stop"));
+        if (stop == null) {
+            return;
         }
+        int depth = depthFor(request.text("how"), stop.hop.depth);
+        if (depth != Journey.NOT_STEPPING) {
+            step(stop.hop.trace.journey, request, depth);
+        }
+        stop.release();
+    }
+
+    private void step(Journey journey, Request request, int depth) {
+        journey.stepping = steppings.computeIfAbsent(request.number("stepping"), Stepping::new);
+        journey.stopsWithin = depth;
     }
 
     private static int depthFor(String how, int depth) {
@@ -148,14 +161,13 @@ final class Debugger {
     }
 
     boolean isSteppingInto(Trace trace) {
-        return isAllowed && trace.journey.stopsWithin == Journey.INTO;
+        return isAllowed && trace.journey.stepsTo(Journey.INTO);
     }
 
     /** The message leaves once every JVM knows to stop for it. Nothing is added to it. */
     void handOver(Trace trace, String digest, String correlationId) {
-        senders.put(trace.journey.id, trace.journey);
         Map<String, Object> message = Json.object(
-                "type", "handover", "journey", trace.journey.id, "digest", digest, "correlationId", correlationId);
+                "type", "handover", "stepping", trace.journey.stepping.id, "digest", digest, "correlationId", correlationId);
         session.sayAndAwait(message, HANDOVER_MS);
     }
 
@@ -175,18 +187,19 @@ final class Debugger {
             String wanted = message.text("correlationId");
             boolean isIt = message.text("digest").equals(digest) && (wanted == null || wanted.equals(correlationId));
             if (isIt && followed.remove(message) != null) {
-                trace.journey.cameFrom = message.text("sender");
-                trace.journey.stopsWithin = Journey.INTO;
+                step(trace.journey, message, Journey.INTO);
                 return;
             }
         }
     }
 
-    /** The user has let the receiver go on, so its sender does not stop either. */
+    /** The user has let one exchange go on, so those that the same steps have led to or come from do not stop either. */
     void stopStepping(long id) {
-        Journey journey = senders.remove(id);
-        if (journey != null) {
-            journey.stopsWithin = Journey.NOT_STEPPING;
+        followed.keySet().removeIf(message -> message.number("stepping") == id);
+        Stepping stepping = steppings.remove(id);
+        if (stepping != null) {
+            stepping.isOver = true;
+            held.values().stream().filter(stop -> stop.stepping == stepping).forEach(Held::release);
         }
     }
 }

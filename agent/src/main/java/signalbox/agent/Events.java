@@ -102,7 +102,7 @@ final class Events {
         }
         Event event = new Event("start", trace);
         event.step = step;
-        event.more = Json.object("pattern", Exchanges.patternOf(trace.exchange), "isCopy", trace.isCopy);
+        event.more = Json.object("pattern", Exchanges.patternOf(trace.exchange), "isCopy", trace.isCopy, "id", trace.exchangeId);
         if (trace.whole != null) {
             event.more.put("partOf", trace.whole.id);
         }
@@ -139,6 +139,22 @@ final class Events {
         send(event);
         if (failure == null && !hop.step.isClause) {
             trace.leftWell(hop.step);
+        }
+    }
+
+    void beganDeadLetter(Trace trace, String uri) {
+        if (trace.isShown) {
+            Event event = new Event("deadLetter", trace);
+            event.more = Json.object("uri", secrets.masked(uri));
+            send(event);
+        }
+    }
+
+    void endedDeadLetter(Trace trace, Throwable failure) {
+        if (trace.isShown) {
+            Event event = new Event("leave", trace);
+            event.more = failure == null ? null : Json.object("failed", true, "error", Failures.describe(failure, secrets));
+            send(event);
         }
     }
 

@@ -115,6 +115,31 @@ final class Exchanges {
         }
     }
 
+    static Class<?> helperBeside(Object exchange) {
+        Class<?> helper = Mirror.classBeside(exchange, "org.apache.camel.support.ExchangeHelper");
+        return helper == null ? Mirror.classBeside(exchange, "org.apache.camel.util.ExchangeHelper") : helper;
+    }
+
+    /** As between two steps of a pipeline: what one has put out is the next one's to take in. */
+    static void settle(Object exchange) {
+        Mirror.callStatic(helperBeside(exchange), "prepareOutToIn", exchange);
+    }
+
+    /** Whether a pipeline would give it to the next step. */
+    static boolean goesOn(Object exchange) {
+        Object logger = Mirror.callStatic(Mirror.classBeside(exchange, "org.slf4j.LoggerFactory"), "getLogger", "signalbox");
+        Class<?> pipelines = Mirror.classBeside(exchange, "org.apache.camel.processor.PipelineHelper");
+        return (Boolean) Mirror.callStatic(pipelines, "continueProcessing", exchange, "", logger);
+    }
+
+    static void stop(Object exchange) {
+        if (Mirror.hasMethod(exchange, "isRouteStop")) {
+            Mirror.call(exchange, "setRouteStop", true);
+        } else {
+            Mirror.call(exchange, "setProperty", "CamelRouteStop", true);
+        }
+    }
+
     /** A null value removes. */
     static void set(Object exchange, String scope, String name, Object value) {
         Object message = Mirror.call(exchange, Mirror.get(exchange, "out") == null ? "getIn" : "getOut");

@@ -9,6 +9,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 
 /** An exchange that waits for the user. What is asked of it runs on its own thread, in its transaction. */
 final class Held {
@@ -17,6 +18,8 @@ final class Held {
 
     final long id;
     final Hop hop;
+    /** Where nothing but the user's step has stopped it. */
+    final Stepping stepping;
 
     private final Session session;
     private final Throwable failure;
@@ -24,7 +27,8 @@ final class Held {
     private final BlockingQueue<Runnable> work = new LinkedBlockingQueue<>();
     private volatile boolean isOver;
 
-    Held(Session session, long id, Hop hop, Throwable failure) {
+    Held(Session session, long id, Hop hop, Throwable failure, Stepping stepping) {
+        this.stepping = stepping;
         this.session = session;
         this.id = id;
         this.hop = hop;
@@ -56,14 +60,16 @@ final class Held {
             out.append('}');
         };
         Journey journey = hop.trace.journey;
+        Stepping last = journey.stepping;
         session.outbox.say(Json.object(
                 "type", "stopped",
                 "stop", id,
                 "step", hop.step.key,
                 "message", message,
                 "error", failure == null ? null : Failures.describe(failure, session.secrets),
+                "isStep", stepping != null,
                 "requesterWaitsUntil", journey.requesterWaitsUntil,
-                "cameFrom", journey.cameFrom));
+                "stepping", last == null || last.isOver ? null : last.id));
     }
 
     private <T> T onItsThread(Callable<T> task) throws Exception {
@@ -94,19 +100,27 @@ final class Held {
         String scope = request.text("scope");
         String name = request.text("name");
         Request value = request.part("value");
+        List<String> path = request.texts("path");
+        Function<Object, Object> replacement = value == null ? null : old -> remade(value, old, name, path);
         onItsThread(() -> {
-            if (value != null && value.text("text").contains(Secrets.MASK) && isMasked(scope, name)) {
-                throw new Refusal("A secret in that value is masked, and would be lost. Replace every *** in it first.");
+            Object old = Exchanges.valueOf(exchange, scope, name);
+            if (path.isEmpty()) {
+                Exchanges.set(exchange, scope, name, value == null ? null : replacement.apply(old));
+            } else {
+                Exchanges.set(exchange, scope, name, new PartChange(replacement).applyTo(old, path));
             }
-            Exchanges.set(exchange, scope, name, value == null ? null : Values.parse(value.text("type"), value.text("text")));
             publish();
             return null;
         });
     }
 
-    private boolean isMasked(String scope, String name) {
-        String text = Values.of(Exchanges.valueOf(exchange, scope, name), Value.NULL).text;
-        return session.secrets.isSecretName(name) || !session.secrets.masked(text).equals(text);
+    private Object remade(Request value, Object old, String name, List<String> path) {
+        String text = Values.of(old, Value.NULL).text;
+        boolean isSecret = session.secrets.isSecretName(path.isEmpty() ? name : path.get(path.size() - 1));
+        if (value.text("text").contains(Secrets.MASK) && (isSecret || !session.secrets.masked(text).equals(text))) {
+            throw new Refusal("A secret in that value is masked, and would be lost. Replace every *** in it first.");
+        }
+        return new Remaker(hop.step.context).make(value, old);
     }
 
     /** The parts of what lies at the end of a path of names. */

@@ -50,6 +50,7 @@ final class HookedRoute {
 
     /** Inside the error handler, a hook sees each redelivery, and an exception before it is handled. */
     private void addChannel(Object channel, Step step) {
+        step.channel = channel;
         step.processor = Mirror.get(channel, "nextProcessor");
         Object handler = Mirror.get(channel, "errorHandler");
         if (Mirror.get(handler, "outputAsync") == null) {
@@ -64,6 +65,11 @@ final class HookedRoute {
             throw new IllegalStateException("a route has no " + field + " to follow");
         }
         places.add(new Place(owner, field, step));
+    }
+
+    /** Null where the step is not this route's, or has no hook. */
+    Step hookedStep(long key) {
+        return places.stream().filter(place -> place.step.key == key && place.swap != null).map(place -> place.step).findAny().orElse(null);
     }
 
     void hook() {

@@ -8,18 +8,21 @@ final class Journey {
     final long id;
     /** It stops at the next step that is no deeper than this. */
     volatile int stopsWithin = NOT_STEPPING;
+    volatile Stepping stepping;
     /** The last failure that a step has been blamed for. */
     volatile Throwable blamed;
     /** When that was. A step that has begun since may throw the same object anew. */
     volatile long blamedAt;
     /** The last failure that the user has been stopped for. */
     volatile Throwable shown;
-    /** Signalbox's name for the sender, where the user has stepped into its message. */
-    volatile String cameFrom;
     /** When its JMS request expires, or 0. Null where nobody waits for a reply. */
     volatile Long requesterWaitsUntil;
 
     Journey(long id) {
         this.id = id;
+    }
+
+    boolean stepsTo(int depth) {
+        return depth <= stopsWithin && !stepping.isOver;
     }
 }

@@ -17,19 +17,18 @@ final class Model {
 
     private final Context context;
     private final Secrets secrets;
-    private final Object route;
+    private final RouteSteps route;
     private final Object definition;
-    private final List<Step> steps;
 
     Model(Context context, Object route, Secrets secrets) {
         this.context = context;
         this.secrets = secrets;
-        this.route = route;
+        this.route = new RouteSteps(route);
         definition = definitionOf(context.camel, (String) Mirror.call(route, "getId"));
         Object input = Mirror.ask(definition, "getInput");
         List<Object> inputs = Mirror.listOf(Mirror.ask(definition, "getInputs"));
-        from = new Step(context, inputs.isEmpty() ? input : inputs.get(0), "from", null);
-        steps = stepsOf(definition, null);
+        from = new Step(context, this.route, inputs.isEmpty() ? input : inputs.get(0), "from", null);
+        this.route.steps.addAll(stepsOf(definition, null));
     }
 
     static Object definitionOf(Object camel, String id) {
@@ -43,7 +42,7 @@ final class Model {
     private List<Step> stepsOf(Object block, Step parent) {
         List<Step> made = new ArrayList<>();
         for (Object child : childrenOf(block)) {
-            Step step = new Step(context, child, (String) Mirror.call(child, "getShortName"), parent);
+            Step step = new Step(context, route, child, (String) Mirror.call(child, "getShortName"), parent);
             step.children.addAll(stepsOf(child, step));
             if (!isCamelsOwn(step)) {
                 byId.put((String) Mirror.call(child, "getId"), step);
@@ -80,13 +79,13 @@ final class Model {
     /** Once the steps have their processors, which know the resolved endpoints. */
     Map<String, Object> describe() {
         Map<String, Object> input = describe(from);
-        input.put("endpoint", shown(Mirror.call(Mirror.call(route, "getEndpoint"), "getEndpointUri")));
+        input.put("endpoint", shown(Mirror.call(Mirror.call(route.camels, "getEndpoint"), "getEndpointUri")));
         Object location = Mirror.ask(from.definition, "getLocation");
         return Json.object(
-                "id", Mirror.call(route, "getId"),
+                "id", Mirror.call(route.camels, "getId"),
                 "location", shown(location == null ? Mirror.ask(definition, "getLocation") : location),
                 "from", input,
-                "steps", describeAll(steps));
+                "steps", describeAll(route.steps));
     }
 
     private List<Object> describeAll(List<Step> all) {

@@ -2,6 +2,7 @@ package signalbox.agent;
 
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -14,23 +15,40 @@ final class ObjectText {
 
     private final StringBuilder out = new StringBuilder();
     private final Set<Object> open = Collections.newSetFromMap(new IdentityHashMap<>());
+    /** Jackson would read the same value back from the text. */
+    private boolean isPlain = true;
 
     private ObjectText() {
     }
 
-    static String of(Object value) {
+    static Value of(Object value) {
         ObjectText text = new ObjectText();
         text.write(value);
-        return text.out.toString();
+        Value shown = new Value(Values.typeOf(value), text.out.toString(), "object");
+        shown.isPlain = text.isPlain;
+        return shown;
+    }
+
+    private static boolean isAsInJson(Object value) {
+        if (value instanceof Long) {
+            return (Long) value != ((Long) value).intValue();
+        }
+        if (value instanceof Double) {
+            return !((Double) value).isNaN() && !((Double) value).isInfinite();
+        }
+        boolean isShortText = value instanceof String && ((String) value).length() <= MAX_FIELD;
+        return value == null || isShortText || value instanceof Integer || value instanceof Boolean;
     }
 
     private void write(Object value) {
         String plain = value == null ? "null" : Values.plainTextOf(value);
+        isPlain &= plain == null ? value instanceof Map || value instanceof List : isAsInJson(value);
         if (value == null || value instanceof Boolean || value instanceof Number && isJsonNumber(plain)) {
             out.append(plain);
         } else if (plain != null) {
             Json.quote(plain.length() > MAX_FIELD ? plain.substring(0, MAX_FIELD) + MORE : plain, out);
         } else if (isOpaque(value) || open.size() >= MAX_DEPTH || !open.add(value)) {
+            isPlain = false;
             Json.quote(Values.typeOf(value) + MORE, out);
         } else {
             writeParts(Parts.of(value));
@@ -59,6 +77,7 @@ final class ObjectText {
             writePart(separator, parts.isList ? null : part.getKey(), part.getValue());
             separator = ",";
         }
+        isPlain &= !isCut && (parts.isList || parts.isMap) && parts.keys.isEmpty();
         if (isCut) {
             writePart(separator, parts.isList ? null : MORE, MORE);
         }

@@ -3,6 +3,7 @@ package signalbox.agent;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -23,7 +24,10 @@ final class Parts {
     };
 
     final Map<String, Object> byName = new LinkedHashMap<>();
+    /** Of a map: each key that is not its own name. */
+    final Map<String, Object> keys = new HashMap<>();
     boolean isList;
+    boolean isMap;
     /** There are more than these. */
     boolean isCut;
 
@@ -52,10 +56,14 @@ final class Parts {
                 || Mirror.is(value, "org.apache.camel.spi.UnitOfWork");
     }
 
+    private String unique(String name) {
+        return byName.containsKey(name) ? name + " #" + byName.size() : name;
+    }
+
     private boolean add(String name, Object part) {
         isCut = byName.size() >= MAX_PARTS;
         if (!isCut) {
-            byName.put(byName.containsKey(name) ? name + " #" + byName.size() : name, part);
+            byName.put(name, part);
         }
         return !isCut;
     }
@@ -77,11 +85,16 @@ final class Parts {
     }
 
     private void addMap(Map<?, ?> map) {
+        isMap = true;
         for (Map.Entry<?, ?> entry : map.entrySet()) {
             Object key = entry.getKey();
             String plain = key == null ? "null" : Values.plainTextOf(key);
-            if (!add(plain == null ? Values.typeOf(key) : plain, entry.getValue())) {
+            String name = unique(plain == null ? Values.typeOf(key) : plain);
+            if (!add(name, entry.getValue())) {
                 return;
+            }
+            if (!name.equals(key)) {
+                keys.put(name, key);
             }
         }
     }

@@ -1,6 +1,7 @@
 package signalbox.agent;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -26,6 +27,20 @@ final class Request {
 
     boolean flag(String name) {
         return Boolean.TRUE.equals(fields.get(name));
+    }
+
+    boolean has(String name) {
+        return fields.get(name) != null;
+    }
+
+    /** Of a list of pairs, each a name and a value. */
+    Map<String, Request> entries(String name) {
+        Map<String, Request> entries = new LinkedHashMap<>();
+        for (Object entry : Mirror.listOf(fields.get(name))) {
+            List<?> pair = (List<?>) entry;
+            entries.put((String) pair.get(0), new Request(pair.get(1)));
+        }
+        return entries;
     }
 
     Request part(String name) {

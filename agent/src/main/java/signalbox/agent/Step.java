@@ -16,6 +16,7 @@ final class Step {
 
     final int key = KEYS.incrementAndGet();
     final Context context;
+    final RouteSteps route;
     final Object definition;
     final String kind;
     /** Null for a {@code from}, and for the steps of the route itself. */
@@ -27,9 +28,12 @@ final class Step {
     Step previous;
     /** What Camel made of the definition, where it was found. */
     Object processor;
+    /** That processor, inside the error handler and all else that Camel puts around a step. */
+    Object channel;
 
-    Step(Context context, Object definition, String kind, Step parent) {
+    Step(Context context, RouteSteps route, Object definition, String kind, Step parent) {
         this.context = context;
+        this.route = route;
         this.definition = definition;
         this.kind = kind;
         this.parent = parent;

@@ -4,7 +4,10 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 
-/** Stands in for a step's processor. Whatever the tracer does, the processor is called once, and so is its callback. */
+/**
+ * Stands in for a step's processor. Whatever the tracer does, the processor is called once, and so is its callback.
+ * Only an exchange that the user runs again is led past it.
+ */
 final class StepHook implements InvocationHandler {
     private final Object original;
     private final Step step;
@@ -30,7 +33,17 @@ final class StepHook implements InvocationHandler {
 
     @Override
     public Object invoke(Object proxy, Method method, Object[] args) {
-        Hop hop = method.getName().equals("process") ? enter(args) : null;
+        if (!method.getName().equals("process")) {
+            return Mirror.invoke(method, original, args);
+        }
+        Rerun rerun = tracer.reruns.isEmpty() ? null : tracer.reruns.get(args[0]);
+        if (rerun != null && rerun.passesOver(step)) {
+            return done(args);
+        }
+        if (rerun != null && rerun.arriveAt(step, args[0])) {
+            return runInside(rerun, args);
+        }
+        Hop hop = enter(args);
         if (hop == null) {
             return Mirror.invoke(method, original, args);
         }
@@ -44,6 +57,28 @@ final class StepHook implements InvocationHandler {
             leave(hop, thrown);
             throw thrown;
         }
+    }
+
+    private Object runInside(Rerun rerun, Object[] args) {
+        Hop hop = tracer.enter(step, args[0]);
+        try {
+            rerun.runInside(step, args[0]);
+        } catch (Exception failure) {
+            Mirror.call(args[0], "setException", failure);
+        }
+        if (hop != null) {
+            leave(hop, null);
+        }
+        return done(args);
+    }
+
+    /** What a processor does once its work is over. */
+    private static Object done(Object[] args) {
+        if (args.length == 1) {
+            return null;
+        }
+        Mirror.call(args[1], "done", true);
+        return true;
     }
 
     /** Puts our callback into the arguments. */

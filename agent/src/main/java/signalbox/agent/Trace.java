@@ -17,6 +17,11 @@ final class Trace {
     /** Where the user has sent it from Signalbox. */
     Object sender;
     Hop top;
+    /** The step that has just failed, and with what, until it shows who takes the failure. */
+    Step failedStep;
+    Throwable failure;
+    /** The failure that is on its way to a dead letter channel. */
+    Object deadLetter;
     Object lastJmsMessage;
     Snapshot last = Snapshot.EMPTY;
     /** Only for the thread that sends. */

@@ -8,8 +8,11 @@ import java.util.concurrent.atomic.AtomicLong;
 final class Tracer {
     /** A copy whose end was never announced makes way once there are so many. */
     private static final int MAX_TRACES = 20_000;
+    private static final String CAUGHT = "CamelExceptionCaught";
 
     volatile boolean isOn;
+    /** The exchanges that are on their way to the step from which they are run again. */
+    final Map<Object, Rerun> reruns = new ConcurrentHashMap<>();
 
     private final Session session;
     private final Debugger debugger;
@@ -44,6 +47,7 @@ final class Tracer {
         if (trace.top != null && trace.top.step == step && !step.isFrom()) {
             return null;
         }
+        showSilentTaker(trace, step);
         leaveClauses(trace, step);
         enterClauses(trace, step.parent);
         return push(trace, step);
@@ -129,6 +133,7 @@ final class Tracer {
         }
         Trace trace = hop.trace;
         Throwable failure = thrown == null ? Exchanges.failureOf(trace.exchange) : thrown;
+        showSilentTaker(trace, null);
         while (trace.top != hop) {
             pop(trace, failure);
         }
@@ -141,10 +146,49 @@ final class Tracer {
         session.jms.noticeReceived(trace, false);
         pop(trace, failure);
         if (failure != null) {
+            trace.failedStep = hop.step;
+            trace.failure = failure;
             debugger.failed(hop, failure);
         }
         if (trace.isCopy && trace.top == null && hop.step.isFrom()) {
             end(trace, failure);
+        }
+    }
+
+    /** A failure that has gone by the next thing that an exchange does was taken by a handler, or is tried again. */
+    private void showSilentTaker(Trace trace, Step next) {
+        Step failed = trace.failedStep;
+        if (failed == null) {
+            return;
+        }
+        trace.failedStep = null;
+        boolean isShown = next != null && (next == failed || Takers.isHandling(next, failed));
+        Step taker = isShown || Exchanges.failureOf(trace.exchange) != null ? null : Takers.silentOne(failed, trace.failure);
+        if (taker != null) {
+            push(trace, taker);
+            pop(trace, null);
+        }
+    }
+
+    void beginDeadLetter(Object exchange, String uri) {
+        Trace trace = traces.get(exchange);
+        Object caught = Mirror.call(exchange, "getProperty", CAUGHT);
+        if (trace != null && trace.deadLetter == null && caught != null) {
+            trace.failedStep = null;
+            trace.deadLetter = caught;
+            events.beganDeadLetter(trace, uri);
+        }
+    }
+
+    /** Where the hand-off itself has failed, Camel has swallowed that, and has put it in the place of the first failure. */
+    void endDeadLetter(Object exchange) {
+        Trace trace = traces.get(exchange);
+        if (trace != null && trace.deadLetter != null) {
+            Object caught = Mirror.call(exchange, "getProperty", CAUGHT);
+            boolean isLost = caught != trace.deadLetter && caught instanceof Throwable;
+            events.endedDeadLetter(trace, isLost ? (Throwable) caught : null);
+            trace.deadLetter = null;
+            trace.failedStep = null;
         }
     }
 
@@ -156,6 +200,7 @@ final class Tracer {
     }
 
     void end(Trace trace, Throwable failure) {
+        showSilentTaker(trace, null);
         while (trace.top != null) {
             pop(trace, failure);
         }

@@ -1,5 +1,7 @@
 package signalbox.agent;
 
+import java.util.Objects;
+
 /** A body or a header as it is shown. */
 final class Value {
     static final int MAX_TEXT = 65_536;
@@ -14,6 +16,9 @@ final class Value {
     int digest;
     /** What it was made of, where that cannot change. */
     Object source;
+    /** As in src/trace/events.ts. */
+    boolean isPlain;
+    String exact;
 
     Value(String type, String text, String form) {
         this.type = type;
@@ -29,7 +34,8 @@ final class Value {
     }
 
     boolean looksLike(Value other) {
-        return type.equals(other.type) && text.equals(other.text) && length == other.length && digest == other.digest;
+        boolean isAlike = type.equals(other.type) && text.equals(other.text) && isPlain == other.isPlain;
+        return isAlike && length == other.length && digest == other.digest && Objects.equals(exact, other.exact);
     }
 
     Json.Part named(String name, Secrets secrets) {
@@ -48,6 +54,12 @@ final class Value {
         Json.quote(shown, out.append(",\"text\":"));
         if (form != null && !isSecret) {
             Json.quote(form, out.append(",\"form\":"));
+        }
+        if (isPlain && !isSecret) {
+            out.append(",\"isPlain\":true");
+        }
+        if (exact != null && !isSecret) {
+            Json.quote(exact, out.append(",\"exact\":"));
         }
         if (!shown.equals(text)) {
             out.append(",\"isMasked\":true");

@@ -1,10 +1,8 @@
 package signalbox.agent;
 
 import java.io.File;
-import java.math.BigDecimal;
 import java.net.URI;
 import java.net.URL;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalAmount;
@@ -50,13 +48,14 @@ final class Values {
             Value shown = new Value(typeOf(value), plain, null);
             boolean isFixed = value instanceof String || value instanceof Integer || value instanceof Long || value instanceof Boolean;
             shown.source = isFixed && shown.length == 0 ? value : null;
+            shown.exact = value instanceof Date ? String.valueOf(((Date) value).getTime()) : null;
             return shown;
         }
         if (value instanceof byte[]) {
             return Contents.ofBytes("byte[]", (byte[]) value, ((byte[]) value).length);
         }
         Value content = Contents.of(value);
-        return content == null ? new Value(typeOf(value), ObjectText.of(value), "object") : content;
+        return content == null ? ObjectText.of(value) : content;
     }
 
     /** Null for what has parts. Only the JDK's own toString is called. */
@@ -83,31 +82,5 @@ final class Values {
         boolean isPlace = value instanceof URI || value instanceof URL || value instanceof File || value instanceof Path;
         return isBasic || isTime || isPlace || value instanceof UUID || value instanceof Class || value instanceof Locale
                 || value instanceof Currency;
-    }
-
-    /** Text becomes a value of the type that it had, where it reads as one. */
-    static Object parse(String type, String text) {
-        try {
-            switch (type) {
-                case "null":
-                    return text.isEmpty() ? null : text;
-                case "Integer":
-                    return Integer.valueOf(text);
-                case "Long":
-                    return Long.valueOf(text);
-                case "Double":
-                    return Double.valueOf(text);
-                case "BigDecimal":
-                    return new BigDecimal(text);
-                case "Boolean":
-                    return text.matches("true|false") ? Boolean.valueOf(text) : text;
-                case "byte[]":
-                    return text.getBytes(StandardCharsets.UTF_8);
-                default:
-                    return text;
-            }
-        } catch (NumberFormatException notThatType) {
-            return text;
-        }
     }
 }

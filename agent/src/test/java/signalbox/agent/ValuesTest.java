@@ -2,6 +2,7 @@ package signalbox.agent;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
@@ -89,10 +90,31 @@ class ValuesTest {
         assertTrue(shown(huge).text.length() < 10_000);
     }
 
+    private static Object remade(String type, String text) {
+        return new Remaker(null).make(new Request(Json.object("type", type, "text", text)), null);
+    }
+
     @Test
     void givesAnEditTheTypeThatItHad() {
-        assertEquals(7, Values.parse("Integer", "7"));
-        assertEquals("seven", Values.parse("Integer", "seven"));
-        assertEquals(new BigDecimal("1.10"), Values.parse("BigDecimal", "1.10"));
+        assertEquals(7, remade("Integer", "7"));
+        assertEquals(new BigDecimal("1.10"), remade("BigDecimal", "1.10"));
+        assertEquals("\"seven\" is no Integer.", assertThrows(Refusal.class, () -> remade("Integer", "seven")).getMessage());
+    }
+
+    @Test
+    void callsPlainOnlyWhatItsJsonGivesBack() {
+        assertTrue(shown(Collections.singletonMap("a", Arrays.asList(1, 5_000_000_000L, 1.5, "x", null, true))).isPlain);
+        assertFalse(shown(Collections.singletonMap("a", 1L)).isPlain);
+        assertFalse(shown(Collections.singletonMap(1, "a")).isPlain);
+        assertFalse(shown(Collections.singletonList(new BigDecimal("1.10"))).isPlain);
+        assertFalse(shown(Collections.singleton("a")).isPlain);
+    }
+
+    @Test
+    void changesAPartOfACollectionThatCannotBeChangedInACopy() {
+        Object whole = Collections.singletonMap("sizes", Collections.unmodifiableList(Arrays.asList(38, 40)));
+        Object changed = new PartChange(old -> 41).applyTo(whole, Arrays.asList("sizes", "1"));
+        assertEquals(Collections.singletonMap("sizes", Arrays.asList(38, 41)), changed);
+        assertEquals(Collections.singletonMap("sizes", Arrays.asList(38, 40)), whole);
     }
 }

@@ -47,5 +47,30 @@ public class ShopRoutes extends RouteBuilder {
 
         from("jms:queue:stock").routeId("stock")
             .setBody(simple("${body} in stock"));
+
+        from("direct:doomed").routeId("doomed")
+            .errorHandler(deadLetterChannel("jms:queue:dead").maximumRedeliveries(2).redeliveryDelay(0))
+            .validate(body().isEqualTo("sound"));
+
+        from("jms:queue:dead").routeId("dead")
+            .setHeader("dead", constant("yes"));
+
+        from("direct:lenient").routeId("lenient")
+            .onException(IllegalStateException.class)
+                .continued(true)
+            .end()
+            .throwException(IllegalStateException.class, "Never mind")
+            .setBody(constant("went on"));
+
+        from("direct:fan").routeId("fan")
+            .wireTap("direct:tapped")
+            .multicast()
+                .transform(simple("left ${body}"))
+                .transform(simple("right ${body}"))
+            .end()
+            .setHeader("fan", constant("done"));
+
+        from("direct:tapped").routeId("tapped")
+            .setHeader("tapped", constant("yes"));
     }
 }

@@ -53,3 +53,36 @@
       uri: jms:queue:stock
       steps:
         - setBody: { simple: '${body} in stock' }
+- route:
+    id: doomed
+    errorHandler:
+      deadLetterChannel:
+        deadLetterUri: jms:queue:dead
+        redeliveryPolicy: { maximumRedeliveries: 2, redeliveryDelay: '0' }
+    from:
+      uri: direct:doomed
+      steps:
+        - validate: { simple: "${body} == 'sound'" }
+- route:
+    id: dead
+    from:
+      uri: jms:queue:dead
+      steps:
+        - setHeader: { name: dead, constant: 'yes' }
+- route:
+    id: fan
+    from:
+      uri: direct:fan
+      steps:
+        - wireTap: { uri: direct:tapped }
+        - multicast:
+            steps:
+              - transform: { simple: 'left ${body}' }
+              - transform: { simple: 'right ${body}' }
+        - setHeader: { name: fan, constant: done }
+- route:
+    id: tapped
+    from:
+      uri: direct:tapped
+      steps:
+        - setHeader: { name: tapped, constant: 'yes' }

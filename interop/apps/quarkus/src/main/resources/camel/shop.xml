@@ -55,4 +55,39 @@
     <from uri="jms:queue:stock"/>
     <setBody><simple>${body} in stock</simple></setBody>
   </route>
+  <route id="doomed">
+    <errorHandler>
+      <deadLetterChannel deadLetterUri="jms:queue:dead">
+        <redeliveryPolicy maximumRedeliveries="2" redeliveryDelay="0"/>
+      </deadLetterChannel>
+    </errorHandler>
+    <from uri="direct:doomed"/>
+    <validate><simple>${body} == 'sound'</simple></validate>
+  </route>
+  <route id="dead">
+    <from uri="jms:queue:dead"/>
+    <setHeader name="dead"><constant>yes</constant></setHeader>
+  </route>
+  <route id="lenient">
+    <from uri="direct:lenient"/>
+    <onException>
+      <exception>java.lang.IllegalStateException</exception>
+      <continued><constant>true</constant></continued>
+    </onException>
+    <throwException exceptionType="java.lang.IllegalStateException" message="Never mind"/>
+    <setBody><constant>went on</constant></setBody>
+  </route>
+  <route id="fan">
+    <from uri="direct:fan"/>
+    <wireTap uri="direct:tapped"/>
+    <multicast>
+      <transform><simple>left ${body}</simple></transform>
+      <transform><simple>right ${body}</simple></transform>
+    </multicast>
+    <setHeader name="fan"><constant>done</constant></setHeader>
+  </route>
+  <route id="tapped">
+    <from uri="direct:tapped"/>
+    <setHeader name="tapped"><constant>yes</constant></setHeader>
+  </route>
 </routes>

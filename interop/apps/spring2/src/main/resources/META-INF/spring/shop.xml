@@ -10,6 +10,10 @@
     </property>
   </bean>
 
+  <errorHandler xmlns="http://camel.apache.org/schema/spring" id="deadLetters" type="DeadLetterChannel" deadLetterUri="jms:queue:dead">
+    <redeliveryPolicy maximumRedeliveries="2" redeliveryDelay="0"/>
+  </errorHandler>
+
   <camelContext id="shop" xmlns="http://camel.apache.org/schema/spring">
     <route id="greet">
       <from uri="direct:greet"/>
@@ -65,6 +69,36 @@
     <route id="stock">
       <from uri="jms:queue:stock"/>
       <setBody><simple>${body} in stock</simple></setBody>
+    </route>
+    <route id="doomed" errorHandlerRef="deadLetters">
+      <from uri="direct:doomed"/>
+      <validate><simple>${body} == 'sound'</simple></validate>
+    </route>
+    <route id="dead">
+      <from uri="jms:queue:dead"/>
+      <setHeader headerName="dead"><constant>yes</constant></setHeader>
+    </route>
+    <route id="lenient">
+      <from uri="direct:lenient"/>
+      <onException>
+        <exception>java.lang.IllegalStateException</exception>
+        <continued><constant>true</constant></continued>
+      </onException>
+      <throwException exceptionType="java.lang.IllegalStateException" message="Never mind"/>
+      <setBody><constant>went on</constant></setBody>
+    </route>
+    <route id="fan">
+      <from uri="direct:fan"/>
+      <wireTap uri="direct:tapped"/>
+      <multicast>
+        <transform><simple>left ${body}</simple></transform>
+        <transform><simple>right ${body}</simple></transform>
+      </multicast>
+      <setHeader headerName="fan"><constant>done</constant></setHeader>
+    </route>
+    <route id="tapped">
+      <from uri="direct:tapped"/>
+      <setHeader headerName="tapped"><constant>yes</constant></setHeader>
     </route>
   </camelContext>
 </beans>
