@@ -85,7 +85,7 @@ it.each(Object.keys(SOURCES))(
     const page = await browser.newPage();
     await page.goto(url);
     await page.getByRole('button', { name: 'Run and send the sample' }).click();
-    await inPage(page.getByRole('option', { name: /Ada → Hello, Ada!/ }).first()).toBeVisible({ timeout: 30_000 });
+    await inPage(page.getByRole('treeitem', { name: /Ada → Hello, Ada!/ }).first()).toBeVisible({ timeout: 30_000 });
     const [{ output }] = await build({
       root: folder,
       configFile: false,

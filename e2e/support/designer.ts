@@ -17,7 +17,7 @@ export class Designer {
   step = (name: string | RegExp) => this.pane('Canvas').getByRole('button', { name, exact: true });
   count = (name: string | RegExp) => this.step(name).getByTitle('Exchanges that reached this step');
   field = (name: string) => this.pane('Properties').getByLabel(name, { exact: true });
-  row = (text: string | RegExp) => this.pane('Traffic').getByRole('option').filter({ hasText: text });
+  row = (text: string | RegExp) => this.pane('Traffic').getByRole('treeitem').filter({ hasText: text });
   sourceLine = (text: string) => this.pane('Source').locator('.view-line').filter({ hasText: text });
   onDisk = (name: string) => readFileSync(join(this.folder, name), 'utf8');
   openFile = (name: string) => this.pane('Files').getByRole('button', { name }).click();

@@ -6,7 +6,7 @@ interface Props {
   readonly openerOf: (frame: StackFrame) => (() => void) | undefined;
 }
 
-const simpleName = (type: string): string => type.replace(/.*\./, '');
+export const simpleName = (type: string): string => type.replace(/.*\./, '');
 
 function Frame({ frame, open }: { frame: StackFrame; open: (() => void) | undefined }): ReactNode {
   const { type, method, file = 'no source', line } = frame;

@@ -1,6 +1,15 @@
 import { useVirtualizer, type Virtualizer } from '@tanstack/react-virtual';
 import { Check } from 'lucide-react';
-import { useLayoutEffect, useRef, type KeyboardEvent, type ReactNode, type RefObject } from 'react';
+import {
+  useEffect,
+  useEffectEvent,
+  useLayoutEffect,
+  useRef,
+  type AriaAttributes,
+  type KeyboardEvent,
+  type ReactNode,
+  type RefObject,
+} from 'react';
 
 const ROW_HEIGHT = 24;
 
@@ -14,6 +23,10 @@ interface Props<T> {
   readonly onSelect: (item: T | undefined) => void;
   /** Where rows can be ticked, by their box or with Space. */
   readonly ticks?: { readonly has: (item: T) => boolean; readonly toggle: (item: T) => void };
+  /** The selected row is scrolled into sight whenever this changes. */
+  readonly shows?: unknown;
+  /** With it, the list is a tree. */
+  readonly placeInTree?: (item: T) => Pick<AriaAttributes, 'aria-level' | 'aria-expanded'>;
   readonly classOf?: (item: T) => string;
   readonly children: (item: T) => ReactNode;
 }
@@ -31,7 +44,7 @@ function useRows(scroller: RefObject<HTMLDivElement | null>, length: number): Vi
 
 /** A list of any length, of which only the rows in sight are drawn. */
 export function VirtualList<T>(props: Props<T>): ReactNode {
-  const { label, items, selected, follows, onSelect, ticks, classOf, children } = props;
+  const { label, items, selected, follows, shows, placeInTree, onSelect, ticks, classOf, children } = props;
   const scroller = useRef<HTMLDivElement>(null);
   const atEnd = useRef(true);
   const { length } = items;
@@ -42,6 +55,11 @@ export function VirtualList<T>(props: Props<T>): ReactNode {
     () => void (follows && atEnd.current && scroller.current?.scrollTo({ top: length * ROW_HEIGHT })),
     [items, length, follows, height],
   );
+
+  const scrollToSelected = useEffectEvent(() => {
+    if (shows !== undefined && selected !== undefined) virtual.scrollToIndex(items.indexOf(selected));
+  });
+  useEffect(() => scrollToSelected(), [shows]);
 
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.key === 'Escape') onSelect(undefined);
@@ -61,7 +79,7 @@ export function VirtualList<T>(props: Props<T>): ReactNode {
     <div
       className="scroll hops"
       ref={scroller}
-      role="listbox"
+      role={placeInTree ? 'tree' : 'listbox'}
       aria-label={label}
       aria-activedescendant={rows.some(({ index }) => items[index] === selected) ? `chosen-${label}` : undefined}
       tabIndex={0}
@@ -81,7 +99,8 @@ export function VirtualList<T>(props: Props<T>): ReactNode {
               key={place}
               id={item === selected ? `chosen-${label}` : undefined}
               className={`record ${classOf?.(item) ?? 'request'}`}
-              role="option"
+              role={placeInTree ? 'treeitem' : 'option'}
+              {...placeInTree?.(item)}
               aria-selected={item === selected}
               aria-checked={ticks?.has(item)}
               style={{ top: start, height: ROW_HEIGHT }}

@@ -1,6 +1,5 @@
 import { ChevronDown, ChevronUp, Minimize2 } from 'lucide-react';
 import { lazy, Suspense, type ReactNode } from 'react';
-import { DebuggerPanel } from '../features/debugger/DebuggerPanel';
 import { useDebugger } from '../state/debugger/store';
 import { perform } from '../kit/action';
 import { IconButton } from '../kit/IconButton';
@@ -14,6 +13,7 @@ import { PANELS, showPanel, useViews } from '../state/views';
 import { isShown, useLayout } from '../state/layout';
 import { layoutActions } from './layout-actions';
 
+const DebuggerPanel = lazy(() => import('../features/debugger/DebuggerPanel'));
 const ScenariosPanel = lazy(() => import('../features/scenarios/ScenariosPanel'));
 const JvmsPanel = lazy(() => import('../features/real-camel/JvmsPanel'));
 
@@ -52,7 +52,7 @@ export function BottomPane(): ReactNode {
         <h2 className="unseen">Panel</h2>
         <Tabs label="Panel" choices={choices} value={isOpen ? panel : undefined} onChange={showPanel} />
         <span className="spacer" />
-        {isOpen && (panel === 'traffic' || panel === 'statistics') && <TrafficTools />}
+        {isOpen && (panel === 'traffic' || panel === 'statistics') && <TrafficTools hasList={panel === 'traffic'} />}
         <div className="line sizing">
           <IconButton
             icon={isOpen ? ChevronDown : ChevronUp}

@@ -1,6 +1,5 @@
 import { createElement, lazy, Suspense, type ComponentType, type ReactNode } from 'react';
 import { Picker } from '../features/palette/Picker';
-import { RunAgainDialog } from '../features/debugger/RunAgainDialog';
 import { useDialog, type DialogName } from '../kit/dialogs';
 import { QuestionDialog } from '../features/run/QuestionDialog';
 import CommandPalette from './CommandPalette';
@@ -14,7 +13,7 @@ const dialogs: Readonly<Record<DialogName, ComponentType>> = {
   values: lazy(() => import('../features/run/ValuesDialog')),
   launch: lazy(() => import('../features/real-camel/LaunchDialog')),
   attach: lazy(() => import('../features/real-camel/AttachDialog')),
-  runAgain: RunAgainDialog,
+  runAgain: lazy(() => import('../features/debugger/RunAgainDialog')),
   shortcuts: lazy(() => import('./ShortcutSheet')),
   conflict: lazy(() => import('../features/files/ConflictDialog')),
 };

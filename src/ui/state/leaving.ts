@@ -1,11 +1,11 @@
 import { isLaunched, useRealCamel } from './real-camel/store';
 import { useRun } from './run/run';
-import { useTraffic } from './traffic/traffic';
+import { traceStore } from './traffic/traffic';
 import { wire } from './traffic/wire';
 
 function wouldEndOrDrop(): boolean {
   const runs = useRun.getState().running.length > 0 || isLaunched() || useRealCamel.getState().jvms.length > 0;
-  return runs || useTraffic.getState().rows.length > 0 || wire.messages.length > 0;
+  return runs || !traceStore.isEmpty || wire.messages.length > 0;
 }
 
 /** Routes, the hold on a JVM, the trace and watched messages live in the page, and end with it. */

@@ -1,6 +1,7 @@
 import type { Stop } from '../../engine/running/debugger';
 import { engineTarget } from '../../targets/engine/engine-target';
-import type { Abilities, Debugging, Target, TargetEvent } from '../../targets/target';
+import type { Abilities, Debugging, Rerunning, Target, TargetEvent } from '../../targets/target';
+import type { Rerun } from '../../trace/rerun';
 import { callWorker, onWorkerEvent } from '../../worker/client';
 import { notify } from '../kit/notices';
 
@@ -49,9 +50,21 @@ function abilityAmong<Name extends keyof Abilities>(
 export const ability = <Name extends keyof Abilities>(name: Name): Abilities[Name] =>
   abilityAmong(name, [chosen, ...targets]);
 
+export function rerunningFor(rerun: Rerun): Rerunning {
+  return abilityAmong(
+    'rerunning',
+    targets.filter(({ abilities }) => abilities.rerunning?.takes(rerun)),
+  );
+}
+
+const holderOf = (stop: number): Target | undefined =>
+  targets.find((target) => stopsOf.get(target)?.some(({ id }) => id === stop));
+
+export const canAt = (stop: number, name: keyof Abilities): boolean => name in (holderOf(stop)?.abilities ?? {});
+
 /** Of the target that holds that exchange. */
 export function abilityAt<Name extends keyof Abilities>(stop: number, name: Name): Abilities[Name] {
-  const holder = targets.find((target) => stopsOf.get(target)?.some(({ id }) => id === stop));
+  const holder = holderOf(stop);
   if (!holder) throw new Error('That exchange is no longer stopped.');
   return abilityAmong(name, [holder]);
 }

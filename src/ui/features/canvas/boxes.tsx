@@ -1,6 +1,6 @@
 import { Handle, Position, type NodeProps } from '@xyflow/react';
-import { ChevronsDownUp, ChevronsUpDown, CircleAlert, CodeXml, Info, TriangleAlert } from 'lucide-react';
-import type { ComponentProps, DragEvent, ReactNode } from 'react';
+import { ChevronsDownUp, ChevronsUpDown, CircleAlert, CodeXml, Info, Play, TriangleAlert } from 'lucide-react';
+import type { ComponentProps, DragEvent, MouseEvent, ReactNode } from 'react';
 import type { NodeId } from '../../../model/node';
 import { deferred } from '../../kit/deferred';
 import { StepIcon } from '../../kit/StepIcon';
@@ -8,8 +8,8 @@ import { Telling } from '../../kit/Telling';
 import { useFindings, useSurroundings } from '../../state/run/findings';
 import { unfold } from '../../state/layout';
 import { openBean } from '../../state/views';
-import { traceStore, useTraffic } from '../../state/traffic/traffic';
-import { toggleBreakpoint, useDebugger } from '../../state/debugger/store';
+import { openFailureAt, traceStore, useTraffic } from '../../state/traffic/traffic';
+import { currentStop, toggleBreakpoint, useDebugger } from '../../state/debugger/store';
 import { endDrag, useDrag } from '../../state/canvas/drag';
 import { selectsSteps } from '../../state/workspace/restructuring';
 import { select, selectedIds, toggleSelected, useWorkspace } from '../../state/workspace/store';
@@ -46,18 +46,28 @@ function Mark({ node }: { node: NodeId }): ReactNode {
 
 function Count({ node }: { node: NodeId }): ReactNode {
   const { completed, failed, inFlight } = useTraffic(() => traceStore.statistics.of(node));
+  const others = useDebugger(
+    ({ stops, chosen }) => stops.filter((stop) => stop.node === node && stop.id !== chosen).length,
+  );
   const entered = completed + failed + inFlight;
-  if (entered === 0) return null;
+  if (entered + others === 0) return null;
   return (
     <span className="counts">
+      {others > 0 && (
+        <span className="count stopped" title="Other exchanges that are stopped here">
+          {others.toLocaleString('en')} stopped
+        </span>
+      )}
       {failed > 0 && (
         <span className="count failed" title="Exchanges that failed here">
           {failed.toLocaleString('en')} failed
         </span>
       )}
-      <span className="count" title="Exchanges that reached this step">
-        {entered.toLocaleString('en')}
-      </span>
+      {entered > 0 && (
+        <span className="count" title="Exchanges that reached this step">
+          {entered.toLocaleString('en')}
+        </span>
+      )}
     </span>
   );
 }
@@ -120,9 +130,16 @@ function ToSource({ node }: { node: NodeId }): ReactNode {
 
 function Selectable({ data, className, children }: Pick<BoxNode, 'data'> & ComponentProps<'button'>): ReactNode {
   const { node, title, label, disabled, fold } = data;
-  const isStopped = useDebugger(({ stops }) => stops.some((stop) => stop.node === node));
+  const isStopped = useDebugger((state) => currentStop(state)?.node === node);
   const selected = useWorkspace((state) => selectedIds(state).includes(node));
   const passage = useTraffic((state) => state.path.get(node));
+  const onClick = ({ shiftKey, ctrlKey, metaKey, target }: MouseEvent): void => {
+    if (shiftKey || ctrlKey || metaKey) return toggleSelected(node);
+    select(node, 'canvas');
+    const isOnCount = (target as Element).closest('.count.failed') !== null;
+    // While an exchange is stopped, the debugger keeps the panel.
+    if (isOnCount || (passage === 'failed' && !currentStop())) openFailureAt(node);
+  };
   return (
     <button
       className={`${className ?? ''} nopan`}
@@ -137,11 +154,10 @@ function Selectable({ data, className, children }: Pick<BoxNode, 'data'> & Compo
       title={label}
       data-passage={passage}
       data-disabled={disabled}
-      onClick={({ shiftKey, ctrlKey, metaKey }) =>
-        shiftKey || ctrlKey || metaKey ? toggleSelected(node) : select(node, 'canvas')
-      }
+      onClick={onClick}
     >
       {children}
+      {isStopped && <Play className="current" role="img" aria-label="The exchange stands here" />}
       <Mark node={node} />
       <Count node={node} />
     </button>

@@ -43,5 +43,5 @@ export function isInSight(box: Box, { x, y, zoom }: Viewport, view: Size): boole
 export function revealing(box: Box, { x, y, zoom }: Viewport, view: Size): Viewport {
   const shift = (offset: number, start: number, length: number, room: number): number =>
     Math.max(MARGIN - start * zoom, Math.min(offset, room - MARGIN - (start + length) * zoom));
-  return { zoom, x: shift(x, box.x, box.width, view.width), y: shift(y, box.y, box.height + GAP, view.height) };
+  return { zoom, x: shift(x, box.x, box.width, view.width - TOOLS), y: shift(y, box.y, box.height + GAP, view.height) };
 }

@@ -5,10 +5,10 @@ import type { RouteNode } from '../../../model/node';
 import { IconButton } from '../../kit/IconButton';
 import { attempt } from '../../kit/notices';
 import { useAnswer } from '../../kit/useAnswer';
-import { callWorker } from '../../../worker/client';
+import { NO_MESSAGE } from '../../../trace/events';
+import { tryOn } from '../../state/traffic/trials';
 import { reveal } from '../../state/views';
-import { contextOf } from '../../state/workspace/project';
-import { fileWith, useWorkspace } from '../../state/workspace/store';
+import { useWorkspace } from '../../state/workspace/store';
 import { placeOf, setBreakpoint, useDebugger, type Breakpoint } from '../../state/debugger/store';
 
 export const nameOf = (node: RouteNode | undefined): string =>
@@ -17,16 +17,8 @@ export const nameOf = (node: RouteNode | undefined): string =>
 function Item({ node, breakpoint }: { node: RouteNode; breakpoint: Breakpoint }): ReactNode {
   const { condition, hitCount, isOn } = breakpoint;
   const change = (changes: Partial<Breakpoint>): void => setBreakpoint(node.id, { ...breakpoint, ...changes });
-  const tryIt = async (): Promise<unknown> =>
-    condition.trim() &&
-    callWorker(
-      'preview',
-      { ...node, expression: { language: 'simple', text: condition, options: {} } },
-      true,
-      { body: null, headers: [] },
-      await contextOf(fileWith(node.id)?.path),
-    );
-  const { problem = '' } = useAnswer(tryIt, condition);
+  const tried = { ...node, kind: 'filter', expression: { language: 'simple', text: condition, options: {} } };
+  const { value: trial } = useAnswer(async () => (condition.trim() ? tryOn(tried, NO_MESSAGE) : undefined), condition);
   return (
     <li aria-label={nameOf(node)}>
       <div className="line">
@@ -60,7 +52,7 @@ function Item({ node, breakpoint }: { node: RouteNode; breakpoint: Breakpoint })
           onChange={({ target }) => change({ hitCount: Math.max(Number(target.value), 1) })}
         />
       </div>
-      {problem.startsWith('Simple') && <p className="callout invalid">It stops always. {problem}</p>}
+      {trial?.mistake !== undefined && <p className="callout invalid">It stops always. {trial.mistake}</p>}
     </li>
   );
 }
@@ -69,8 +61,8 @@ export function BreakpointList(): ReactNode {
   const { breakpoints, onExceptions } = useDebugger();
   useWorkspace(({ files }) => files);
   return (
-    <section className="scroll breakpoints" aria-label="Breakpoints">
-      <h4>Breakpoints</h4>
+    <section className="breakpoints" aria-label="Breakpoints">
+      <h3>Breakpoints</h3>
       <label className="line">
         <input
           type="checkbox"
@@ -80,9 +72,10 @@ export function BreakpointList(): ReactNode {
         Stop on any exception
       </label>
       <ul>
-        {[...breakpoints].map(([id, breakpoint]) =>
-          ((placed) => placed && <Item key={id} node={placed.node} breakpoint={breakpoint} />)(placeOf(id)),
-        )}
+        {[...breakpoints].map(([id, breakpoint]) => {
+          const placed = placeOf(id);
+          return placed && <Item key={id} node={placed.node} breakpoint={breakpoint} />;
+        })}
       </ul>
     </section>
   );

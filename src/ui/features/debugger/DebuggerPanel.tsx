@@ -1,46 +1,51 @@
-import { X } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { useCallback, useState, type ReactNode } from 'react';
 import type { Stop } from '../../../engine/running/debugger';
+import type { Scope } from '../../../targets/target';
+import type { Caller } from '../../../trace/callers';
+import { perform } from '../../kit/action';
+import { Failure } from '../../kit/Failure';
 import { IconButton } from '../../kit/IconButton';
 import { attempt } from '../../kit/notices';
-import { useAnswer } from '../../kit/useAnswer';
-import { StackTrace } from '../../kit/StackTrace';
-import { useRealCamel } from '../../state/real-camel/store';
-import { openerOf } from '../../state/traffic/frames';
-import { abilityAt } from '../../state/targets';
-import { perform } from '../../kit/action';
-import { formatTime, previewOf } from '../../state/traffic/format';
+import { MessageView } from '../../kit/values/MessageView';
+import { PickingContext } from '../../kit/values/Tree';
 import { debugActions } from '../../state/actions/debugging';
-import { BreakpointList, nameOf } from './BreakpointList';
-import { MessageEditor } from './MessageEditor';
+import { editingAt } from '../../state/debugger/editing';
 import { chooseStop, currentStop, placeOf, useDebugger } from '../../state/debugger/store';
+import { useRealCamel } from '../../state/real-camel/store';
+import { FIELD_MENU } from '../../state/traffic/fields';
+import { formatTime, previewOf } from '../../state/traffic/format';
+import { openerOf } from '../../state/traffic/frames';
+import { BreakpointList, nameOf } from './BreakpointList';
+import { CallStack, nameOfCaller } from './CallStack';
+import { MessageEditor } from './MessageEditor';
+import { Watches } from './Watches';
 import './debugger.css';
 
-function Watch({ stop, text }: { stop: Stop; text: string }): ReactNode {
-  const { value, problem } = useAnswer(async () => abilityAt(stop.id, 'debugging').evaluate(stop.id, text), stop);
+const MAX_LISTED = 200;
+
+function OtherStops({ stop }: { stop: Stop }): ReactNode {
+  const stops = useDebugger((state) => state.stops);
+  if (stops.length < 2) return null;
   return (
-    <li className="line code">
-      <span className="grow wrap">
-        <span className="muted">{text}</span>{' '}
-        {problem ? <span className="bad">{problem}</span> : <output>{value && previewOf(value)}</output>}
-      </span>
-      <IconButton
-        icon={X}
-        label={`Stop watching ${text}`}
-        onClick={() => useDebugger.setState(({ watches }) => ({ watches: watches.filter((other) => other !== text) }))}
-      />
-    </li>
+    <select
+      aria-label="Stopped exchanges"
+      value={stop.id}
+      onChange={({ target }) => chooseStop(stops.find((other) => other.id === Number(target.value)) ?? stop)}
+    >
+      {stops.slice(0, MAX_LISTED).map((other) => (
+        <option key={other.id} value={other.id}>
+          {previewOf(other.message.body).slice(0, 24)} at {nameOf(placeOf(other.node)?.node).slice(0, 40)}
+        </option>
+      ))}
+    </select>
   );
 }
 
 function Stopped({ stop }: { stop: Stop }): ReactNode {
-  const { stops, watches } = useDebugger();
-  const [typed, setTyped] = useState('');
   const { id, node, error, requesterWaitsUntil: until, message } = stop;
-  const watch = (): void => {
-    if (typed.trim()) useDebugger.setState({ watches: [...new Set([...watches, typed.trim()])] });
-    setTyped('');
-  };
+  const [choice, setChoice] = useState<{ stop: number; caller: Caller | undefined }>();
+  const caller = choice?.stop === id ? choice.caller : undefined;
+  const editingOf = useCallback((scope: Scope | 'body', name: string) => editingAt(id, scope, name), [id]);
   return (
     <>
       <section className="scroll" aria-label="Stopped exchange">
@@ -54,60 +59,35 @@ function Stopped({ stop }: { stop: Stop }): ReactNode {
               onClick={() => perform(action)}
             />
           ))}
-          <h4 className="ellipsis">
+          <h3 className="ellipsis">
             {error ? 'Failed at' : 'Before'} {nameOf(placeOf(node)?.node)}
-          </h4>
+          </h3>
         </div>
-        {error && (
-          <p className="callout invalid">
-            <strong>{error.type.replace(/.*\./, '')}</strong> {error.message}
-          </p>
-        )}
-        {error?.stack && <StackTrace stack={error.stack} openerOf={openerOf} />}
-        {stop.holdsThread && (
-          <p className="hint">On real Camel, later messages queue behind this one, and time-outs run on.</p>
-        )}
+        {error && <Failure error={error} openerOf={openerOf} />}
         {until !== undefined && (
           <p className="callout unsupported">
             Another program waits for this reply, and its time-out keeps running
             {until > 0 && `, until ${formatTime(until).slice(0, 8)}`}.
           </p>
         )}
-        {stops.length > 1 && (
-          <select
-            aria-label="Stopped exchanges"
-            value={id}
-            onChange={({ target }) => chooseStop(stops.find((other) => other.id === Number(target.value)) ?? stop)}
-          >
-            {stops.slice(0, 200).map((other) => (
-              <option key={other.id} value={other.id}>
-                {previewOf(other.message.body).slice(0, 24)} at {nameOf(placeOf(other.node)?.node).slice(0, 40)}
-              </option>
-            ))}
-          </select>
+        <OtherStops stop={stop} />
+        <CallStack stop={stop} chosen={caller} onChoose={(chosen) => setChoice({ stop: id, caller: chosen })} />
+        {stop.holdsThread && (
+          <p className="hint">On real Camel, later messages queue behind this one, and time-outs run on.</p>
         )}
-        <input
-          className="code"
-          aria-label="Evaluate and watch"
-          placeholder="Evaluate and watch: ${header.n}"
-          spellCheck={false}
-          value={typed}
-          onChange={({ target }) => setTyped(target.value)}
-          onKeyDown={({ key }) => key === 'Enter' && watch()}
-        />
-        <ul aria-label="Watches">
-          {watches.map((text) => (
-            <Watch key={text} stop={stop} text={text} />
-          ))}
-        </ul>
       </section>
-      <section className="scroll" aria-label="Stopped message">
-        <MessageEditor
-          key={id}
-          message={message}
-          onChange={(...change) => attempt(() => abilityAt(id, 'debugging').change(id, ...change))}
-          partsOf={async (...place) => abilityAt(id, 'inspecting').partsOf(id, ...place)}
-        />
+      <section className="scroll" aria-label="Stopped message" tabIndex={0}>
+        <PickingContext value={FIELD_MENU}>
+          {caller ? (
+            <MessageView
+              key={caller.key}
+              title={`As it came to ${nameOfCaller(caller).slice(0, 50)}`}
+              message={caller.type === 'hop' ? caller.before : caller.message}
+            />
+          ) : (
+            <MessageEditor key={id} message={message} editingOf={editingOf} />
+          )}
+        </PickingContext>
       </section>
     </>
   );
@@ -128,7 +108,7 @@ function OnlyTraced(): ReactNode {
     ));
 }
 
-export function DebuggerPanel(): ReactNode {
+export default function DebuggerPanel(): ReactNode {
   const stop = useDebugger(currentStop);
   return (
     <div className="fill debugger" data-stopped={stop !== undefined}>
@@ -142,7 +122,10 @@ export function DebuggerPanel(): ReactNode {
           <OnlyTraced />
         </div>
       )}
-      <BreakpointList />
+      <div className="scroll aside">
+        {stop && <Watches stop={stop} />}
+        <BreakpointList />
+      </div>
     </div>
   );
 }

@@ -10,7 +10,7 @@ import { saveAs } from '../../kit/save-as';
 import { Split } from '../../kit/Split';
 import { VirtualList } from '../../kit/VirtualList';
 import { formatDuration, formatTime } from '../../state/traffic/format';
-import { Columns } from './Columns';
+import { Columns } from '../../kit/Columns';
 import { useMonitor } from './store';
 import { wire } from '../../state/traffic/wire';
 

@@ -7,7 +7,7 @@ import { messageOf } from '../../kit/notices';
 import { Split } from '../../kit/Split';
 import { VirtualList } from '../../kit/VirtualList';
 import { formatTime } from '../../state/traffic/format';
-import { Columns } from './Columns';
+import { Columns } from '../../kit/Columns';
 import { SeenDetail } from './SeenDetail';
 import { useMonitor } from './store';
 import { wire } from '../../state/traffic/wire';

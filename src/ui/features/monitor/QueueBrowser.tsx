@@ -11,7 +11,7 @@ import { useRun } from '../../state/run/run';
 import { callWorker } from '../../../worker/client';
 import { AdviceNote } from './AdviceNote';
 import { confirmChange, useChanges } from './changes';
-import { Columns } from './Columns';
+import { Columns } from '../../kit/Columns';
 import { MessageRow } from './MessagesTab';
 import { SeenDetail } from './SeenDetail';
 

@@ -1,20 +1,23 @@
 import { Braces } from 'lucide-react';
-import { useId, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { useEffect, useEffectEvent, useId, useState, type KeyboardEvent, type ReactNode } from 'react';
 import type { CatalogOption } from '../../../catalog/types';
 import type { RouteEdit } from '../../../model/edit';
 import { IconButton } from '../../kit/IconButton';
 import { attempt } from '../../kit/notices';
-import { useSample } from '../../state/run/sample';
+import { useSampleMessage } from '../../state/run/sample';
 import { editRoutes } from '../../state/workspace/editing';
 import type { OpenFile } from '../../state/workspace/open-file';
 import { activeFile, useWorkspace } from '../../state/workspace/store';
-import { simpleCompletions } from '../../state/completion';
+import { completionsAfter } from '../../state/completion';
+import { useExpressionField } from '../../state/traffic/fields';
 import { Resolved } from './Resolved';
 
 interface Props {
   readonly option: Pick<CatalogOption, 'title'> & Partial<CatalogOption>;
   readonly value: string | undefined;
   readonly multiline?: boolean;
+  /** Of the step's own expression, into which a field of a message can be inserted. */
+  readonly language?: string;
   /** Said beside the title, such as that the option is only exported. */
   readonly status?: string;
   /** An emptied field gives undefined, unless it is required. */
@@ -34,10 +37,10 @@ interface Typing {
 const MAX_CHOICES = 6;
 
 /** Edits the file at each key, so that canvas and source follow as the user types. */
-export function Field({ option, value = '', multiline, status, editFor }: Props): ReactNode {
+export function Field({ option, value = '', multiline, language, status, editFor }: Props): ReactNode {
   const id = useId();
   const travels = useWorkspace((state) => state.travels);
-  const sample = useSample();
+  const sample = useSampleMessage();
   // The file may hold a tidied form of what is being typed, which must not move the caret.
   const [typed, setTyped] = useState<Typing>();
   const [isFree, setFree] = useState(value.includes('{{'));
@@ -56,22 +59,31 @@ export function Field({ option, value = '', multiline, status, editFor }: Props)
   };
 
   const before = shown.slice(0, typed?.caret ?? 0);
-  const completion = simpleCompletions(
-    before,
-    sample.headers.map(([name]) => name),
-  );
+  const completion = completionsAfter(before, language, sample);
   const suggestions = completion.choices.slice(0, MAX_CHOICES);
+  const element = (): HTMLInputElement | null => document.getElementById(id) as HTMLInputElement | null;
+  const write = (head: string, rest: string): void => {
+    change(head + rest, head.length);
+    requestAnimationFrame(() => element()?.setSelectionRange(head.length, head.length));
+  };
   const complete = (choice: string): void => {
     const rest = shown.slice(before.length);
-    const head =
-      before.slice(0, before.length - completion.typed.length) +
-      choice +
-      (/[.:]$/.test(choice) || rest.startsWith('}') ? '' : '}');
-    change(head + rest, head.length);
-    requestAnimationFrame(() =>
-      (document.getElementById(id) as HTMLInputElement | null)?.setSelectionRange(head.length, head.length),
-    );
+    const isOpen = /[.:]$/.test(choice) || rest.startsWith(completion.closing);
+    write(before.slice(0, before.length - completion.typed.length) + choice + (isOpen ? '' : completion.closing), rest);
   };
+  const insert = useEffectEvent((piece: string): void => {
+    const field = element();
+    const hasCaret = document.activeElement === field;
+    const start = (hasCaret ? field?.selectionStart : undefined) ?? shown.length;
+    const end = (hasCaret ? field?.selectionEnd : undefined) ?? start;
+    write(shown.slice(0, start) + piece, shown.slice(end));
+    field?.focus();
+  });
+  useEffect(() => {
+    if (language === undefined) return;
+    useExpressionField.setState({ field: { language, insert: (piece) => insert(piece) } });
+    return () => useExpressionField.setState({ field: undefined });
+  }, [language]);
   const onKeyDown = (event: KeyboardEvent): void => {
     const step = { ArrowDown: 1, ArrowUp: suggestions.length - 1 }[event.key];
     if (suggestions.length === 0 || (step === undefined && event.key !== 'Enter')) return;

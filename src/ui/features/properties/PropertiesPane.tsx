@@ -124,6 +124,7 @@ function ExpressionFields({ node }: { node: RouteNode }): ReactNode {
       />
       <Field
         multiline
+        language={language}
         option={{
           title: grammarOf(node.kind)?.expression === 'predicate' ? 'Condition' : 'Expression',
           required: true,

@@ -3,7 +3,7 @@ import type { NodeId } from '../../../model/node';
 import { LineIndex } from '../../../model/source';
 import type { Placed } from '../../../model/tree';
 import { attempt } from '../../kit/notices';
-import { simpleCompletions } from '../../state/completion';
+import { completionsAfter } from '../../state/completion';
 import { useFindings } from '../../state/run/findings';
 import { applyFix } from '../../state/workspace/restructuring';
 import { activeFile } from '../../state/workspace/store';
@@ -27,7 +27,7 @@ async function completionsAt(
   { lineNumber, column }: monaco.Position,
 ): Promise<monaco.languages.CompletionList> {
   const line = model.getLineContent(lineNumber).slice(0, column - 1);
-  const simple = simpleCompletions(line);
+  const simple = completionsAfter(line);
   const isSimple = simple.choices.length > 0;
   const typed = isSimple ? simple.typed : wordEnding(line);
   const found: Offer[] = isSimple

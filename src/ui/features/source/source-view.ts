@@ -3,7 +3,7 @@ import type { FindingKind } from '../../../engine/findings';
 import type { NodeId, RouteNode } from '../../../model/node';
 import { applyTextEdits, differenceOf, LineIndex, type SourceRange } from '../../../model/source';
 import { nodeAt } from '../../../model/tree';
-import { toggleBreakpoint, useDebugger } from '../../state/debugger/store';
+import { currentStop, toggleBreakpoint, useDebugger } from '../../state/debugger/store';
 import { useFindings } from '../../state/run/findings';
 import { changeText } from '../../state/workspace/editing';
 import { isOutside, type OpenFile } from '../../state/workspace/open-file';
@@ -211,7 +211,8 @@ export class SourceView {
   }
 
   #showDebugging({ error, nodes }: OpenFile): void {
-    const { breakpoints, stops } = useDebugger.getState();
+    const { breakpoints } = useDebugger.getState();
+    const stop = currentStop();
     const at = (id: NodeId, options: monaco.editor.IModelDecorationOptions): monaco.editor.IModelDeltaDecoration[] => {
       const start = nodes.get(id)?.node.range.start;
       return start === undefined ? [] : [{ range: this.#rangeOf({ start, end: start }), options }];
@@ -222,9 +223,9 @@ export class SourceView {
       ...[...breakpoints].flatMap(([id, { isOn }]) =>
         at(id, { glyphMarginClassName: isOn ? 'gutter-breakpoint' : 'gutter-breakpoint off' }),
       ),
-      ...stops.flatMap(({ node }) =>
-        at(node, { isWholeLine: true, className: 'stopped-source', glyphMarginClassName: 'gutter-stop' }),
-      ),
+      ...(stop
+        ? at(stop.node, { isWholeLine: true, className: 'stopped-source', glyphMarginClassName: 'gutter-stop' })
+        : []),
     ]);
   }
 

@@ -1,57 +1,38 @@
 import type { ReactNode } from 'react';
-import { titleOf } from '../../../catalog/describe';
-import type { TracedError } from '../../../trace/events';
-import type { RequestRecord, TraceRecord } from '../../../trace/records';
-import { formatDuration, formatTime, previewOf, statusOf } from '../../state/traffic/format';
-import { StackTrace } from '../../kit/StackTrace';
+import type { Shown } from '../../../trace/conversation';
+import { takesFailure, throwerIn } from '../../../trace/failures';
+import type { ExchangeRecord, HopRecord, RequestRecord } from '../../../trace/records';
+import { Failure } from '../../kit/Failure';
+import { MessageView } from '../../kit/values/MessageView';
+import { formatDuration, formatTime, previewOf } from '../../state/traffic/format';
 import { openerOf } from '../../state/traffic/frames';
-import { MessageView } from './MessageView';
+import { Cause, Causes, Fate, Taken } from './Causes';
+import { Explanation } from './Explanation';
+import { consumersOf, Unanswered } from './Unanswered';
+import { nameOfExchange, outcomeOf, titleOfHop } from './wording';
 
-function Heading({ children, record }: { children: ReactNode; record: TraceRecord }): ReactNode {
-  const took =
-    'endedAt' in record && record.endedAt !== undefined
-      ? formatDuration(record.endedAt - record.at)
-      : formatTime(record.at);
+function Heading({ children, record }: { children: ReactNode; record: Shown }): ReactNode {
+  const outcome = outcomeOf(record);
   return (
     <h3>
       <span className="ellipsis grow">{children}</span>
-      {record.type === 'request' ? (
-        <span className={`chip ${record.status}`}>{statusOf(record)}</span>
-      ) : (
-        <small>{took}</small>
-      )}
+      {outcome && <span className={`chip ${outcome.tone}`}>{outcome.text}</span>}
+      <small>{formatTime(record.at)}</small>
     </h3>
   );
 }
 
-function Failure({ error }: { error: TracedError | undefined }): ReactNode {
-  return (
-    error && (
-      <>
-        <p className="callout invalid">
-          <strong>{error.type.replace(/.*\./, '')}</strong> {error.message}
-        </p>
-        {error.stack && <StackTrace stack={error.stack} openerOf={openerOf} />}
-      </>
-    )
-  );
-}
-
-function Pair({ record }: { record: RequestRecord }): ReactNode {
-  const {
-    destination,
-    correlationId,
-    replyTo,
-    timeout,
-    message,
-    reply,
-    reason,
-    status,
-    side,
-    at,
-    endedAt = at,
-  } = record;
-  const facts = [
+function factsOf({
+  correlationId,
+  replyTo,
+  timeout,
+  message,
+  reply,
+  side,
+  at,
+  endedAt = at,
+}: RequestRecord): string[][] {
+  return [
     ['Request', previewOf(message.body)],
     reply && ['Reply', previewOf(reply.body)],
     reply && [side === 'requester' ? 'Round trip' : 'Handled in', formatDuration(endedAt - at)],
@@ -59,21 +40,24 @@ function Pair({ record }: { record: RequestRecord }): ReactNode {
     ['Reply to', replyTo],
     !reply && timeout !== undefined && ['Time-out', timeout > 0 ? formatDuration(timeout) : 'none'],
   ].filter((fact) => Array.isArray(fact));
+}
+
+function Request({ record }: { record: RequestRecord }): ReactNode {
+  const { destination, message, reply, reason, status, side, exchange } = record;
   return (
     <>
       <Heading record={record}>
         {side === 'requester' ? 'Request to' : 'Request on'} {destination}
       </Heading>
-      {reason && (
-        <p className="callout invalid">
-          {status === 'timed-out'
-            ? `No reply came. Check that something consumes ${destination}, and that it did not fail: a failed route sends no reply.`
-            : reason}
-        </p>
+      {status === 'failed' && <p className="callout invalid">{reason}</p>}
+      {status === 'timed-out' ? (
+        <Unanswered request={record} />
+      ) : (
+        <Causes exchanges={side === 'requester' ? consumersOf(record) : [exchange]} />
       )}
       <table className="facts" aria-label="Request and reply">
         <tbody>
-          {facts.map(([name, value]) => (
+          {factsOf(record).map(([name, value]) => (
             <tr key={name}>
               <th>{name}</th>
               <td className="code">{value}</td>
@@ -87,39 +71,65 @@ function Pair({ record }: { record: RequestRecord }): ReactNode {
   );
 }
 
-export function Detail({ record }: { record: TraceRecord }): ReactNode {
+function Hop({ hop }: { hop: HopRecord }): ReactNode {
+  const { label, before, after, error, failed, encloses, exchange } = hop;
+  const timedOut = exchange.entries.find(
+    (entry) => entry.type === 'request' && entry.within === hop && entry.status === 'timed-out',
+  );
+  const inner = failed && !error ? throwerIn(hop) : undefined;
+  return (
+    <>
+      <Heading record={hop}>
+        {titleOfHop(hop)} <small className="code">{label}</small>
+      </Heading>
+      {error && <Failure error={error} openerOf={openerOf} />}
+      {error && (
+        <p>
+          <Fate thrower={hop} />
+        </p>
+      )}
+      {timedOut?.type === 'request' && <Unanswered request={timedOut} />}
+      {inner && <Cause thrower={inner} />}
+      {takesFailure(hop) && <Taken handler={hop} />}
+      <Explanation hop={hop} />
+      <MessageView
+        title={after ? `After this step${encloses ? ' and those inside it' : ''}` : 'Entering this step'}
+        message={after ?? before}
+        before={before}
+      />
+    </>
+  );
+}
+
+function Exchange({ exchange }: { exchange: ExchangeRecord }): ReactNode {
+  const { pattern, message, result, error, omitted, jvm } = exchange;
+  const { title, label } = nameOfExchange(exchange);
+  return (
+    <>
+      <Heading record={exchange}>
+        {title} <small>{[label, pattern, jvm && `JVM ${jvm}`].filter(Boolean).join(' · ')}</small>
+      </Heading>
+      {error && !throwerIn(exchange) && <Failure error={error} openerOf={openerOf} />}
+      <Causes exchanges={[exchange]} />
+      {omitted > 0 && <p className="hint">{omitted.toLocaleString('en')} later hops of this exchange were not kept.</p>}
+      {pattern === 'InOut' && result && !error && <MessageView title="Reply" message={result} />}
+      <MessageView title="Message" message={message} />
+    </>
+  );
+}
+
+export function Detail({ record }: { record: Shown }): ReactNode {
   switch (record.type) {
     case 'request':
-      return <Pair record={record} />;
+      return <Request record={record} />;
     case 'hop':
-      return (
-        <>
-          <Heading record={record}>
-            {titleOf(record.kind)} <small className="code">{record.label}</small>
-          </Heading>
-          <Failure error={record.error} />
-          <MessageView
-            title={
-              record.after ? `After this step${record.encloses ? ' and those inside it' : ''}` : 'Entering this step'
-            }
-            message={record.after ?? record.before}
-            before={record.before}
-          />
-        </>
-      );
+      return <Hop hop={record} />;
     case 'exchange':
+      return <Exchange exchange={record} />;
+    case 'part':
       return (
         <>
-          <Heading record={record}>
-            {record.node ? 'From' : record.route === undefined ? 'Sent to' : 'Made by'} {record.endpoint}
-          </Heading>
-          <Failure error={record.error} />
-          {record.omitted > 0 && (
-            <p className="hint">{record.omitted.toLocaleString('en')} later hops of this exchange were not kept.</p>
-          )}
-          {record.pattern === 'InOut' && record.result && !record.error && (
-            <MessageView title="Reply" message={record.result} />
-          )}
+          <Heading record={record}>Part {record.number.toLocaleString('en')}</Heading>
           <MessageView title="Message" message={record.message} />
         </>
       );
@@ -130,6 +140,7 @@ export function Detail({ record }: { record: TraceRecord }): ReactNode {
             {record.level} {record.logger}
           </Heading>
           <pre className="body">{record.text}</pre>
+          {record.within && <Explanation hop={record.within} />}
         </>
       );
   }

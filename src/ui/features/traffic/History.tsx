@@ -1,15 +1,17 @@
 import { ChevronLeft, ChevronRight, FlaskConical, RotateCcw, Stamp } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { canStandIn } from '../../../scenario/stand-in';
-import type { HopRecord, TraceRecord } from '../../../trace/records';
+import type { Shown } from '../../../trace/conversation';
+import { hopsOf, type HopRecord } from '../../../trace/records';
+import { rerunOf } from '../../../trace/rerun';
 import { offerRunAgain } from '../../state/debugger/run-again';
 import { IconButton } from '../../kit/IconButton';
 import { attempt } from '../../kit/notices';
 import { useAnswer } from '../../kit/useAnswer';
 import { keepAsStandIn, standInNameOf } from '../../state/stand-ins';
 import { useRun } from '../../state/run/run';
-import { chooseRecord } from '../../state/traffic/traffic';
-import { can } from '../../state/targets';
+import { chooseRecord, exchangeAround } from '../../state/traffic/traffic';
+import { useRealCamel } from '../../state/real-camel/store';
 
 function KeepAsStandIn({ hop }: { hop: HopRecord }): ReactNode {
   const { value: name } = useAnswer(() => standInNameOf(hop.node), hop);
@@ -26,17 +28,17 @@ function KeepAsStandIn({ hop }: { hop: HopRecord }): ReactNode {
 }
 
 /** Goes back and forth through the steps of an exchange, and does more with it. */
-export function History({ record }: { record: TraceRecord }): ReactNode {
+export function History({ record }: { record: Shown }): ReactNode {
   const isRunning = useRun(({ running }) => running.length > 0);
-  const exchange = record.type === 'exchange' ? record : record.exchange;
+  const hasJvm = useRealCamel(({ jvms }) => jvms.length > 0);
+  const exchange = exchangeAround(record);
   if (!exchange) return null;
-  const steps = [exchange, ...exchange.entries.filter(({ type }) => type === 'hop')];
+  const steps = [exchange, ...hopsOf(exchange)];
   const at = steps.findLastIndex(({ key }) => key <= record.key);
-  const [current, previous, next] = [steps[at], steps[steps[at] === record ? at - 1 : at], steps[at + 1]];
-  const start =
-    current?.type === 'hop'
-      ? { node: current.node, before: current.before }
-      : exchange.node && { node: exchange.node, before: exchange.message };
+  const previous = steps[steps[at] === record ? at - 1 : at];
+  const next = steps[at + 1];
+  const start = record.type === 'part' ? record.first : steps[at];
+  const offer = start && (exchange.jvm === undefined ? isRunning : hasJvm) && rerunOf(start);
   return (
     <div className="line history">
       <IconButton
@@ -52,8 +54,8 @@ export function History({ record }: { record: TraceRecord }): ReactNode {
         onClick={() => next && chooseRecord(next)}
       />
       <small className="grow ellipsis">{at > 0 ? `Step ${String(at)} of ${String(steps.length - 1)}` : 'Start'}</small>
-      {start && isRunning && !exchange.jvm && can('rerunning') && (
-        <button className="link" onClick={() => offerRunAgain({ ...start, pattern: exchange.pattern })}>
+      {offer && (
+        <button className="link" onClick={() => offerRunAgain(offer)}>
           <RotateCcw /> Run again from here
         </button>
       )}

@@ -1,29 +1,20 @@
-import { ArrowDownToLine, Eraser, Play } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { ArrowDownToLine, ChevronsDownUp, ChevronsUpDown, CircleAlert, Eraser, Play } from 'lucide-react';
+import { lazy, Suspense, type ReactNode } from 'react';
 import { own } from '../../../model/node';
-import type { ExchangeRecord, TraceRecord } from '../../../trace/records';
 import { IconButton } from '../../kit/IconButton';
 import { attempt } from '../../kit/notices';
-import { Split } from '../../kit/Split';
-import { VirtualList } from '../../kit/VirtualList';
-import { runAlso, SANDBOX, send, useRun } from '../../state/run/run';
-import { useSettings, useWorkspace } from '../../state/workspace/store';
 import { useRealCamel } from '../../state/real-camel/store';
-import { Detail } from './Detail';
-import { History } from './History';
+import { runAlso, SANDBOX, send, useRun } from '../../state/run/run';
 import { followJvms, useJvms } from '../../state/traffic/jvms';
-import { Row } from './Row';
-import { chooseRecord, clearTraffic, followLatest, traceStore, useTraffic } from '../../state/traffic/traffic';
+import { clearTraffic, followLatest, traceStore, useTraffic } from '../../state/traffic/traffic';
+import { useSettings, useWorkspace } from '../../state/workspace/store';
+import { foldAll, useTrafficView } from './view';
+import '../../kit/values/values.css';
 import './traffic.css';
 
-/** With nothing selected: the last message that the user sent, or else the last exchange. */
-function latestOf(rows: readonly TraceRecord[], sentAfter = Infinity): TraceRecord | undefined {
-  const fresh = rows.filter((row): row is ExchangeRecord => row.type === 'exchange' && row.key > sentAfter);
-  // A timer may have got in between.
-  const sent = fresh.find(({ route }) => route === undefined) ?? fresh[0];
-  if (sent) return (sent.route === undefined && sent.entries[0]?.type === 'request' && sent.entries[0]) || sent;
-  return rows.findLast(({ type }) => type === 'exchange');
-}
+const Traffic = lazy(() => import('./Traffic'));
+
+const useIsEmpty = (): boolean => useTraffic(() => traceStore.isEmpty);
 
 function NoTraffic(): ReactNode {
   const path = useWorkspace(({ activePath = '' }) => activePath);
@@ -60,8 +51,37 @@ function NoTraffic(): ReactNode {
   );
 }
 
-export function TrafficTools(): ReactNode {
-  const { rows, selected } = useTraffic();
+function Filters(): ReactNode {
+  const { query, onlyFailures, foldsAll } = useTrafficView();
+  return (
+    <>
+      <input
+        type="search"
+        className="traffic-search"
+        aria-label="Search the traffic"
+        placeholder="Search"
+        value={query}
+        onChange={({ target }) => useTrafficView.setState({ query: target.value })}
+      />
+      <button
+        className="toggle"
+        aria-pressed={onlyFailures}
+        onClick={() => useTrafficView.setState({ onlyFailures: !onlyFailures })}
+      >
+        <CircleAlert /> Only failures
+      </button>
+      <IconButton
+        icon={foldsAll ? ChevronsUpDown : ChevronsDownUp}
+        label={foldsAll ? 'Open all conversations' : 'Fold all conversations'}
+        onClick={() => foldAll(!foldsAll)}
+      />
+    </>
+  );
+}
+
+export function TrafficTools({ hasList }: { hasList: boolean }): ReactNode {
+  const { selected } = useTraffic();
+  const isEmpty = useIsEmpty();
   const isFollowing = useJvms((state) => state.isFollowing);
   const isReal = useRun(({ broker }) => broker !== SANDBOX);
   return (
@@ -84,33 +104,17 @@ export function TrafficTools(): ReactNode {
           Follow JVMs
         </label>
       )}
-      <IconButton icon={Eraser} label="Clear traffic and counts" disabled={rows.length === 0} onClick={clearTraffic} />
+      {hasList && !isEmpty && <Filters />}
+      <IconButton icon={Eraser} label="Clear traffic and counts" disabled={isEmpty} onClick={clearTraffic} />
     </>
   );
 }
 
 export function TrafficPanel(): ReactNode {
-  const { rows, selected, sentAfter } = useTraffic();
-  const shown = selected ?? latestOf(rows, sentAfter);
-  if (rows.length === 0) return <NoTraffic />;
+  if (useIsEmpty()) return <NoTraffic />;
   return (
-    <Split>
-      <VirtualList
-        label="Hops"
-        items={rows}
-        selected={shown}
-        follows={!selected}
-        onSelect={chooseRecord}
-        classOf={({ type }) => type}
-      >
-        {(record) => <Row record={record} />}
-      </VirtualList>
-      {shown && (
-        <>
-          <History record={shown} />
-          <Detail key={shown.key} record={shown} />
-        </>
-      )}
-    </Split>
+    <Suspense>
+      <Traffic />
+    </Suspense>
   );
 }

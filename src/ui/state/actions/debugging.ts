@@ -2,6 +2,7 @@ import { ArrowDownToDot, ArrowUpFromDot, CircleDot, RedoDot, StepForward } from 
 import type { Resumption } from '../../../engine/running/debugger';
 import { abilityAt, can } from '../targets';
 import type { Action } from '../../kit/action';
+import { finishEdits } from '../../kit/values/edits';
 import { selectedIds, selectedNode } from '../workspace/store';
 import { currentStop, stepping, toggleBreakpoint } from '../debugger/store';
 
@@ -10,12 +11,11 @@ const resuming = (how: Resumption, label: string, icon: Action['icon'], keys: st
   icon,
   keys,
   available: () => currentStop() !== undefined,
-  perform() {
-    // An edit counts when its field is left.
-    if (document.activeElement?.closest('.message-editor')) (document.activeElement as HTMLElement).blur();
-    stepping.isAwaited = how !== 'continue';
+  async perform() {
     const stop = currentStop()?.id ?? 0;
-    return abilityAt(stop, 'debugging').resume(stop, how);
+    if (!(await finishEdits())) return;
+    stepping.isAwaited = how !== 'continue';
+    await abilityAt(stop, 'debugging').resume(stop, how);
   },
 });
 

@@ -53,6 +53,14 @@ export function toggleBreakpoint(given: NodeId): void {
   );
 }
 
+export function addWatch(text: string): void {
+  useDebugger.setState(({ watches }) => ({ watches: [...new Set([...watches, text])] }));
+}
+
+export function removeWatch(text: string): void {
+  useDebugger.setState(({ watches }) => ({ watches: watches.filter((other) => other !== text) }));
+}
+
 export function chooseStop({ id, node }: Stop): void {
   useDebugger.setState({ chosen: id });
   showPanel('debugger');
@@ -75,9 +83,12 @@ export function connectDebugger(): void {
     if (event.type !== 'stops') return;
     const { stops } = event;
     const known = new Set(useDebugger.getState().stops.map(({ id }) => id));
-    const fresh = stops.find(({ id }) => !known.has(id));
+    const news = stops.filter(({ id }) => !known.has(id));
+    const fresh = news[0];
+    // The sender of a one-way message stops at its next step before the consumer that was stepped into does.
+    const entered = news.find(({ node, isStep }) => isStep && placeOf(node)?.node.kind === 'from');
     useDebugger.setState({ stops });
-    const next = stepping.isAwaited && fresh ? fresh : (currentStop() ?? stops[0]);
+    const next = entered ?? (stepping.isAwaited ? fresh : undefined) ?? currentStop() ?? stops[0];
     if (fresh) stepping.isAwaited = false;
     if (next && next !== currentStop()) chooseStop(next);
   });

@@ -1,8 +1,11 @@
+import { useMemo } from 'react';
 import { create } from 'zustand';
 import { addressOf, endpointOf } from '../../../catalog/endpoint';
 import type { ExchangePattern } from '../../../engine/running/exchange';
 import { own } from '../../../model/node';
 import type { ProjectSettings } from '../../../project/settings';
+import type { MessageSnapshot } from '../../../trace/events';
+import { traceHeaders, traceValue } from '../../../trace/snapshot';
 import type { OpenFile } from '../workspace/open-file';
 import { activeFile, useSettings, useWorkspace } from '../workspace/store';
 
@@ -51,6 +54,16 @@ export function useSample(): Sample {
     useSettings(({ settings }) => settings),
     useTyped(({ byPath }) => byPath.get(file?.path)),
   );
+}
+
+/** The sample as a trace would have it. The same object, until the sample changes. */
+export function useSampleMessage(): MessageSnapshot {
+  const { body, headers } = useSample();
+  const written = JSON.stringify([body, headers]);
+  return useMemo(() => {
+    const [text, entries] = JSON.parse(written) as [Sample['body'], Sample['headers']];
+    return { body: traceValue(text), headers: traceHeaders(entries) };
+  }, [written]);
 }
 
 export function changeSample(changes: Partial<Sample>): void {
