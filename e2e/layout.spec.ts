@@ -196,6 +196,11 @@ test('the Broker view opens on the queues, and a click watches one', async ({ op
   await expect(rows).toHaveText([/orders\s*one/, /bills\s*one/]);
   await expect(broker).toContainText(/Time\s*Destination\s*Body\s*Role/);
   await designer.button('Leave out orders').click();
+  await designer.button('Watch by name…').click();
+  await page.getByLabel('Destinations to watch').fill('jms:a,b');
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('dialog')).toContainText('Name one queue or topic');
+  await designer.button('Cancel').click();
   await expect(watched).toHaveText(['bills']);
   await sendToAll('two');
   await expect(rows).toHaveText([/orders\s*one/, /bills\s*one/, /bills\s*two/]);

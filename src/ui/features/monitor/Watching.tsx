@@ -19,10 +19,16 @@ const TITLES = new Map([
 const titleOf = (uri: string): string => TITLES.get(uri) ?? uri.replace(/^jms:(queue:)?/, '');
 const watchedUris = (): string[] => useMonitor.getState().watching.map(({ uri }) => uri);
 
-/** What the user has allowed for a destination lasts while it is watched. */
-function watchOnly(uris: readonly string[], ...newlyAllowed: string[]): Promise<void> {
+/** What the user has allowed for a destination lasts while it is watched. A refusal leaves the earlier ones on. */
+async function watchOnly(uris: readonly string[], ...newlyAllowed: string[]): Promise<void> {
+  const before = watchedUris();
   const allowed = useMonitor.getState().watching.flatMap(({ uri, isAllowed }) => (isAllowed ? uri : []));
-  return watch([...new Set(uris)], [...allowed, ...newlyAllowed]);
+  try {
+    await watch([...new Set(uris)], [...allowed, ...newlyAllowed]);
+  } catch (error) {
+    await watch(before, allowed);
+    throw error;
+  }
 }
 
 /** It leaves the queues for the list in which the messages will appear. */
