@@ -19,6 +19,8 @@ import type {
   Schema,
 } from '../src/catalog/types';
 import { YAML_NAMES } from '../src/catalog/yaml-names';
+import type { NodeDraft } from '../src/model/node';
+import { kameletEntryOf, kameletSummaryOf, kameletTemplatesOf, type RawKamelet } from './slice-kamelets';
 import { schemaOf } from './slice-schema';
 
 const CAMEL_LINE = '4.22.';
@@ -78,6 +80,7 @@ const readPart = (part: { file: string } | undefined): unknown => readJson(join(
 const models = readPart(index.catalogs.models) as RawCatalog;
 const components = readPart(index.catalogs.components) as RawCatalog;
 const languages = readPart(index.catalogs.languages) as RawCatalog;
+const kamelets = Object.values(readPart(index.catalogs.kamelets) as Record<string, RawKamelet>);
 const { items: yamlSchema } = readPart(index.schemas.camelYamlDsl) as {
   items: { definitions: Record<string, SchemaDefinition>; properties: Record<string, unknown> };
 };
@@ -232,7 +235,7 @@ function rulesOf(_: string, entry: RawEntry): KindRules {
 
 type Slice = Rules | Grammar | JavaNames[keyof JavaNames] | Schema | CatalogIndex | CatalogEntry | Artifacts | string[];
 
-function write(path: string, content: Slice): void {
+function write(path: string, content: Slice | Record<string, NodeDraft>): void {
   mkdirSync(dirname(join(root, path)), { recursive: true });
   writeFileSync(join(root, path), JSON.stringify(content));
 }
@@ -259,6 +262,7 @@ write('public/catalog/rules.json', {
   yamlEntries: Object.keys(yamlSchema.properties),
 });
 write('public/catalog/index.json', {
+  kamelets: kamelets.map(kameletSummaryOf),
   steps: Object.values(mapCatalog(kinds, summaryOf)).filter(({ name }) => stepNames.includes(name)),
   components: Object.values(mapCatalog(components, summaryOf)),
   languages: Object.values(mapCatalog(languages, summaryOf)),
@@ -270,8 +274,10 @@ write('public/catalog/artifacts.json', {
   languages: artifactsOf(languages),
   dataFormats: artifactsOf(readPart(index.catalogs.dataformats) as RawCatalog),
 });
-const sections: Record<CatalogSection, RawCatalog> = { kinds, components, languages };
+const sections: Record<Exclude<CatalogSection, 'kamelets'>, RawCatalog> = { kinds, components, languages };
 for (const [section, catalog] of Object.entries(sections)) {
   for (const [name, entry] of Object.entries(catalog))
     write(`public/catalog/${section}/${name}.json`, entryOf(name, entry));
 }
+for (const kamelet of kamelets) write(`public/catalog/kamelets/${kamelet.metadata.name}.json`, kameletEntryOf(kamelet));
+write('src/catalog/generated/kamelets.json', await kameletTemplatesOf(kamelets));

@@ -55,13 +55,20 @@ export interface CatalogEntry extends CatalogSummary {
   readonly takesAnyOption?: true;
 }
 
+export type KameletType = 'source' | 'action' | 'sink';
+
+export interface KameletSummary extends CatalogSummary {
+  readonly type: KameletType;
+}
+
 export interface CatalogIndex {
+  readonly kamelets: readonly KameletSummary[];
   readonly steps: readonly CatalogSummary[];
   readonly components: readonly CatalogSummary[];
   readonly languages: readonly CatalogSummary[];
 }
 
-export type CatalogSection = 'kinds' | 'components' | 'languages';
+export type CatalogSection = 'kinds' | 'components' | 'languages' | 'kamelets';
 
 /** A type of Camel's XML schema, without the steps and the expression that it may hold. */
 export interface SchemaType {

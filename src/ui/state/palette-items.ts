@@ -3,6 +3,7 @@ import { grammarOf } from '../../catalog/grammar';
 import type { CatalogIndex } from '../../catalog/types';
 import { clausesOf, isClause, isRestVerb } from '../../model/clauses';
 import { own, type NodeDraft, type Properties } from '../../model/node';
+import { kameletItems } from './kamelet-items';
 
 export interface PaletteItem {
   readonly group: string;
@@ -111,7 +112,7 @@ export function findItems(
     ...(only === 'consumer' ? [] : [item('Components', `To ${title}`, description, draftOf('to', { uri: name }))]),
     ...(only === 'producer' ? [] : [item('Components', `From ${title}`, description, routeFrom(name))]),
   ]);
-  return [...everyday, ...steps, ...endpoints]
+  return [...everyday, ...steps, ...endpoints, ...kameletItems(index)]
     .filter(wanted)
     .map((candidate) => ({ candidate, score: rank(candidate, words) }))
     .filter(({ score }) => score > 0)

@@ -24,6 +24,7 @@ import { withKnownValues } from '../../../model/placeholders';
 import { parseUri } from '../../../model/uri';
 import { applyFix } from '../../state/workspace/restructuring';
 import { JMS_SECTIONS, wireSentence } from './jms-guide';
+import { useKameletOptions } from './kamelet-options';
 import { NestedFields, useIsYaml } from './NestedFields';
 import { LiveResult } from './LiveResult';
 import { perform } from '../../kit/action';
@@ -71,9 +72,11 @@ function useOptionGroups(node: RouteNode): OptionGroup[] {
   );
   const language = useCatalogEntry('languages', node.expression?.language);
   const isYaml = useIsYaml();
+  const kamelet = useKameletOptions(node, isYaml);
   const needed = own(NEEDED, isRestVerb(node.kind) ? 'rest' : node.kind) ?? [];
   const groups: OptionGroup[] = [];
-  if (endpoint) {
+  if (kamelet) groups.push(kamelet);
+  else if (endpoint) {
     const values = new Map([...pathValuesOf(endpoint), ...endpoint.options]);
     const otherEnd = node.kind === 'from' ? 'producer' : 'consumer';
     groups.push({

@@ -6,6 +6,7 @@ import { typeInto, type FormField } from '../../kit/early-typing';
 import { attempt } from '../../kit/notices';
 import { readCatalog } from '../../state/catalog';
 import { useNewStep } from '../../state/workspace/caret';
+import { kameletEntriesFor } from './kamelet-options';
 
 /** A language is chosen for the user, and letters typed there would change it. */
 function fieldsIn(form: Element): FormField[] {
@@ -57,7 +58,11 @@ function takeCaret(form: HTMLElement): void {
 
 function entriesFor(node: RouteNode): string[] {
   const { scheme = '' } = endpointOf(node) ?? {};
-  return [`kinds/${node.kind}`, ...(syntaxOf(scheme) === undefined ? [] : [`components/${scheme}`])];
+  return [
+    `kinds/${node.kind}`,
+    ...(syntaxOf(scheme) === undefined ? [] : [`components/${scheme}`]),
+    ...kameletEntriesFor(node),
+  ];
 }
 
 /** For the form of a node. Once that of a new step has its fields, it gets the caret and what was typed meanwhile. */
