@@ -3,8 +3,10 @@ import { grammarOf } from '../src/catalog/grammar';
 import { loadReader } from '../src/formats/read-routes';
 import { Rewriter } from '../src/formats/restructure';
 import { isClause } from '../src/model/clauses';
+import { isEntry } from '../src/model/entries';
 import { inMemory, readCatalog } from '../src/project/testing/in-memory';
-import { draftOf, findItems } from '../src/ui/state/palette-items';
+import { draftOf } from '../src/ui/state/new-nodes';
+import { findItems } from '../src/ui/state/palette-items';
 import { startPlayer } from './support/trials';
 
 const START = {
@@ -37,7 +39,7 @@ const NEED_A_SERVICE = /^(transacted|saga|tokenizer|a2aSubTask)$/;
 
 await Promise.all(Object.keys(START).map(loadReader));
 const rules = await readCatalog('rules');
-const items = findItems(await readCatalog('index'), '', ({ draft }) => draft.kind !== 'route');
+const items = findItems(await readCatalog('index'), '', ({ draft }) => !isEntry(draft));
 const player = startPlayer();
 afterAll(() => player.stop());
 

@@ -26,6 +26,8 @@ export interface Trial {
   says?: number;
   /** Asks Camel which step it has put inside which. */
   outline?: true;
+  /** The file is a Spring context, and Spring starts it. */
+  spring?: boolean;
 }
 
 /** They hold ids, times or paths of the machine. */

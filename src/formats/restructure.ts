@@ -1,5 +1,6 @@
 import { setEndpointOption } from '../catalog/endpoint';
 import { EditRefused, type Passage, type RouteDocument, type RouteEdit } from '../model/edit';
+import { entryIndex } from '../model/entries';
 import { textOf, type NodeDraft, type NodeId, type RouteNode, type Spelling } from '../model/node';
 import { applyTextEdits, SourceError, type SourceRange, type TextEdit } from '../model/source';
 import { formatOf } from '../model/format';
@@ -76,6 +77,7 @@ const shapeOf = ({ kind, properties, expression, children }: NodeDraft): unknown
   expression,
   children.map(shapeOf),
 ];
+const fingerprintOf = (node: NodeDraft): string => JSON.stringify(shapeOf(node));
 const startsWith = (path: NodePath, prefix: NodePath): boolean =>
   prefix.length <= path.length && prefix.every((index, depth) => path[depth] === index);
 const inFileOrder = (a: NodePath, b: NodePath): number =>
@@ -102,6 +104,10 @@ export class Rewriter {
     return this.#document.nodes;
   }
 
+  get dialect(): RouteDocument['dialect'] {
+    return this.#document.dialect;
+  }
+
   at(path: NodePath): RouteNode {
     const node = nodeAtPath(this.nodes, path);
     if (!node) throw new EditRefused('That step is no longer in the file.');
@@ -126,18 +132,14 @@ export class Rewriter {
 
   /** The last index of `place` is where the first of them comes to stand. */
   insert(place: NodePath, fragments: readonly Fragment[]): NodePath[] {
+    if (place.length === 1) return this.#insertEntries(place[0] ?? 0, fragments);
     const parent = place.slice(0, -1);
     const block = nodeAtPath(this.nodes, parent);
     const replaces = block && formatOf(this.fileName) === 'yaml' && holdsPlaceholder(block);
     const first = replaces ? 0 : (place.at(-1) ?? 0);
     return fragments.map(({ draft, passage }, offset) => {
       const path = [...parent, first + offset];
-      this.edit({
-        type: 'insert',
-        parent: parent.length > 0 ? this.at(parent) : undefined,
-        index: first + offset,
-        draft,
-      });
+      this.edit({ type: 'insert', parent: this.at(parent), index: first + offset, draft });
       if (passage) this.#writeAs(passage, path, draft);
       return path;
     });
@@ -199,6 +201,25 @@ export class Rewriter {
     return place;
   }
 
+  /** An entry stands at the index only beside one of its kind, and else where Camel wants it. */
+  #insertEntries(first: number, fragments: readonly Fragment[]): NodePath[] {
+    let placed: number[] = [];
+    for (const { draft, passage } of fragments) {
+      const wanted = (placed.at(-1) ?? first - 1) + 1;
+      const kinds = this.nodes.map(({ kind }) => kind);
+      const before = this.nodes.map(fingerprintOf);
+      const index = kinds[wanted - 1] === draft.kind ? wanted : entryIndex(kinds, draft.kind);
+      this.edit({ type: 'insert', parent: undefined, index, draft });
+      // XML has places of its own for some.
+      const after = this.nodes.map(fingerprintOf);
+      const isAsAsked = after.toSpliced(index, 1).join() === before.join();
+      const found = isAsAsked ? index : after.findIndex((print, at) => print !== before[at]);
+      if (passage) this.#writeAs(passage, [found], draft);
+      placed = [...placed.map((earlier) => (earlier >= found ? earlier + 1 : earlier)), found];
+    }
+    return placed.map((index) => [index]);
+  }
+
   /** Gives a node that was just inserted the text and the comments that it had. */
   #writeAs({ above, lines, inside }: Passage, path: NodePath, draft: NodeDraft): void {
     const { text } = this;
@@ -206,7 +227,7 @@ export class Rewriter {
     const { start } = formatOf(this.fileName) === 'yaml' ? entryOf(withoutLoneCrs(text), range) : range;
     const asItWas = applyTextEdits(text, [...commentsAbove(text, start, above), laidOut(text, range, lines)]);
     const kept = this.#take(asItWas) && nodeAtPath(this.nodes, path);
-    if (kept && JSON.stringify(shapeOf(kept)) === JSON.stringify(shapeOf(draft))) return;
+    if (kept && fingerprintOf(kept) === fingerprintOf(draft)) return;
     // Its own text may mean something else here, as a block does inside brackets.
     if (!this.#take(applyTextEdits(text, commentsAbove(text, start, [...above, ...inside]))))
       throw new EditRefused('Its comments have no place there. Move it in the source.');

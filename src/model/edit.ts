@@ -33,9 +33,13 @@ export interface Passage {
   readonly inside: readonly string[];
 }
 
+/** `camel` is Camel's own XML, which needs no container. */
+export type XmlDialect = 'camel' | 'spring' | 'blueprint';
+
 /** One reading of a file's text. */
 export interface RouteDocument {
   readonly nodes: readonly RouteNode[];
+  readonly dialect?: XmlDialect;
   /** The smallest change to the text that makes the edit. Throws `EditRefused`. */
   textEditsFor(edit: RouteEdit): TextEdit[];
   surroundings(): Surroundings;

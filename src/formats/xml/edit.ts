@@ -1,11 +1,12 @@
 import type { XmlElement } from '@rgrove/parse-xml';
 import { textPropertyOf } from '../../catalog/grammar';
-import { typeOfElement, typeWithin } from '../../catalog/schema';
+import { typeOfNode, typeWithin } from '../../catalog/schema';
 import { EditRefused, type RouteEdit, type SettingPath } from '../../model/edit';
 import { own, type NodeDraft, type RouteNode } from '../../model/node';
 import type { TextEdit } from '../../model/source';
 import type { XmlEditor } from './editor';
 import { oldPatterns } from './element-types';
+import { followHandler, insertEntry } from './entries';
 import { currentName, type Binding, type RouteReader } from './read';
 import { elementsOf, localName, prefixOf } from './syntax';
 
@@ -14,6 +15,7 @@ export class RouteEditor {
   constructor(
     private readonly xml: XmlEditor,
     private readonly reader: RouteReader,
+    private readonly nodes: readonly RouteNode[],
   ) {}
 
   textEditsFor(edit: RouteEdit): TextEdit[] {
@@ -22,9 +24,12 @@ export class RouteEditor {
     switch (edit.type) {
       case 'remove':
         if (element.isRootNode) throw new EditRefused('An XML file cannot do without its root element.');
-        return this.xml.removeWithComments(element);
+        return [...followHandler(this.xml, element, undefined), ...this.xml.removeWithComments(element)];
       case 'setProperty':
-        return this.#setProperty(this.#within(element, edit.path.slice(0, -1)), String(edit.path.at(-1)), edit.value);
+        return [
+          ...(edit.path.join() === 'id' ? followHandler(this.xml, element, edit.value) : []),
+          ...this.#setProperty(this.#within(element, edit.path.slice(0, -1)), String(edit.path.at(-1)), edit.value),
+        ];
       case 'setSetting':
         return this.#setSetting(element, expression, edit);
       case 'setExpression':
@@ -42,11 +47,14 @@ export class RouteEditor {
   }
 
   #insert(parent: RouteNode | undefined, index: number, draft: NodeDraft): TextEdit[] {
-    const element = parent ? this.#bindingOf(parent).element : this.reader.wrapper;
-    if (!element) throw new EditRefused('This file holds a single route. Put it inside <routes> to add another.');
+    if (!parent) {
+      const wanted = this.nodes[index - 1];
+      return insertEntry(this.xml, this.reader.wrapper, wanted && this.#bindingOf(wanted).element, draft);
+    }
+    const { element } = this.#bindingOf(parent);
     // Before the node that it displaces, and so after the parent's expression and settings.
     const siblings = elementsOf(element);
-    const [before, displaced] = [parent?.children[index - 1], parent?.children[index]];
+    const [before, displaced] = [parent.children[index - 1], parent.children[index]];
     const previous = before
       ? this.#bindingOf(before).element
       : displaced
@@ -96,13 +104,14 @@ export class RouteEditor {
       return written.flatMap((item, at) => (at === (index ?? at) ? this.xml.remove(item) : []));
     }
     const lines = this.xml.writer.settings(prefixOf(owner), localName(owner), { [name]: value });
+    if (typeof value === 'string' && lines.length === 0) return this.#setProperty(owner, name, value);
     const [first, ...more] = written;
     if (first && index === undefined)
       return [...this.xml.replace(first, lines), ...more.flatMap((item) => this.xml.remove(item))];
     // Spring checks the order of elements.
     const type = outer.reduce(
       (at, step) => (typeof step === 'number' ? at : typeWithin(at, step)),
-      typeOfElement(node.kind),
+      typeOfNode(node.kind, this.nodes.includes(node)),
     );
     const order = ['description', ...Object.keys(type?.elements ?? {}), name];
     const earlier = order.slice(0, order.indexOf(name));

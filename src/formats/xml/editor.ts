@@ -72,8 +72,13 @@ export class XmlEditor {
     return [{ start, end, text: all.join(this.writer.style.newline + this.#marginOf(element)) }];
   }
 
-  /** Puts the lines after `previous`, or with none, first in the parent. */
-  insert(parent: XmlElement, previous: XmlElement | undefined, lines: readonly string[]): TextEdit[] {
+  /** Puts the lines after `previous`, or with none, first in the parent. `name` is what the parent is renamed to. */
+  insert(
+    parent: XmlElement,
+    previous: XmlElement | undefined,
+    lines: readonly string[],
+    name = parent.name,
+  ): TextEdit[] {
     const { indent, newline } = this.writer.style;
     const { content } = startTagOf(this.text, parent);
     const sibling = previous ?? elementsOf(parent)[0];
@@ -81,7 +86,7 @@ export class XmlEditor {
       sibling && startsLine(this.text, sibling.start) ? this.#marginOf(sibling) : this.#marginOf(parent) + indent;
     const block = lines.map((line) => newline + margin + line).join('');
     if (!content || content.start === content.end)
-      return [this.#fill(parent, block + newline + this.#marginOf(parent))];
+      return [this.#fill(parent, block + newline + this.#marginOf(parent), name)];
 
     // A comment beside the previous element stays beside it.
     const after = endWithComments(this.text, previous?.end ?? content.start);
@@ -94,10 +99,10 @@ export class XmlEditor {
     return /^[ \t]*/.exec(this.text.slice(lineStart(this.text, start), start))?.[0] ?? '';
   }
 
-  #fill(element: XmlElement, source: string): TextEdit {
+  #fill(element: XmlElement, source: string, name = element.name): TextEdit {
     const { content, attributesEnd } = startTagOf(this.text, element);
     return content
       ? { ...content, text: source }
-      : { start: attributesEnd, end: element.end, text: `>${source}</${element.name}>` };
+      : { start: attributesEnd, end: element.end, text: `>${source}</${name}>` };
   }
 }

@@ -2,6 +2,7 @@ import { isCollection, isScalar } from 'yaml';
 import { grammarOf, textPropertyOf } from '../../catalog/grammar';
 import { clausesOf, isClause } from '../../model/clauses';
 import { EditRefused, type RouteEdit } from '../../model/edit';
+import { isListEntry } from '../../model/entries';
 import type { NodeDraft, PropertyValue, RouteNode } from '../../model/node';
 import type { TextEdit } from '../../model/source';
 import { indexNodes } from '../../model/tree';
@@ -48,7 +49,8 @@ export class RouteEditor {
   #bodyOf(node: RouteNode): YamlPath {
     const { body } = this.#bindingOf(node);
     if (!body) throw new EditRefused('A bare "from" has no route properties. Put it under "- route:" in the source.');
-    return body;
+    // The model has such a list as a setting with the entry's own name.
+    return isListEntry(node.kind) ? body.slice(0, -1) : body;
   }
 
   #isOnlyChild(path: YamlPath): boolean {
@@ -92,6 +94,10 @@ export class RouteEditor {
     const countBefore = (list: YamlPath): number =>
       parent.children.slice(0, index).filter((child) => isItemOf(this.#bindingOf(child).entry, list)).length;
 
+    if (parent.kind === 'routeConfiguration') {
+      const handlers = [...body, draft.kind];
+      return this.yaml.insert(handlers, countBefore(handlers), stepValue(draft));
+    }
     const clause = clausesOf(parent.kind).find(({ kind }) => kind === draft.kind);
     // Older files have doCatch and doFinally among the steps, and Camel wants them in order.
     const amongSteps = parent.children.some(

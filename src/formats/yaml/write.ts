@@ -1,6 +1,7 @@
 import { grammarOf, textPropertyOf } from '../../catalog/grammar';
 import { clausesOf, isRestVerb } from '../../model/clauses';
-import type { NodeDraft, Properties, PropertyValue, RouteExpression } from '../../model/node';
+import { isListEntry } from '../../model/entries';
+import { listOf, type NodeDraft, type Properties, type PropertyValue, type RouteExpression } from '../../model/node';
 
 // Everything is written in Camel's canonical form: since 4.22 it warns about the one-line forms.
 
@@ -9,7 +10,7 @@ export function expressionValue({ language, text, options }: RouteExpression): P
 }
 
 export function stepValue(draft: NodeDraft): Properties {
-  return { [draft.kind]: bodyValue(draft) };
+  return isListEntry(draft.kind) ? draft.properties : { [draft.kind]: bodyValue(draft) };
 }
 
 export function bodyValue({ kind, properties, expression, children }: NodeDraft): Properties {
@@ -18,7 +19,12 @@ export function bodyValue({ kind, properties, expression, children }: NodeDraft)
   const [first, ...rest] = children;
   if (first?.kind === 'from') return { ...body, from: { ...first.properties, steps: rest.map(stepValue) } };
 
-  if (first && isRestVerb(kind)) return { ...body, ...stepValue(first) };
+  if (first && (isRestVerb(kind) || kind === 'routeTemplate')) return { ...body, ...stepValue(first) };
+
+  if (kind === 'routeConfiguration') {
+    for (const child of children) body[child.kind] = [...listOf(body[child.kind]), stepValue(child)];
+    return body;
+  }
 
   const clauses = clausesOf(kind);
   const steps = children.filter((child) => !clauses.some((clause) => clause.kind === child.kind));

@@ -5,7 +5,7 @@ import { isHandler } from '../../engine/reading/program';
 import { isBefore } from '../../model/camel-version';
 import { clausesOf, isRestVerb } from '../../model/clauses';
 import { slipOf } from '../../model/names';
-import { own, plainText, type RouteNode } from '../../model/node';
+import { isProperties, listOf, own, plainText, type RouteNode } from '../../model/node';
 import type { Placed } from '../../model/tree';
 import { error, outdated, unknownName, type Judging, type Mistake } from './judging';
 
@@ -40,9 +40,15 @@ function isPartOfRoute(kind: string, { rules }: Judging): boolean {
   return owners.some((owner) => kind in (typeOfElement(owner)?.elements ?? {}));
 }
 
+function definesBeanWithoutClass({ kind, properties }: RouteNode): boolean {
+  const beans = kind === 'bean' ? [properties] : listOf(properties.beans).filter(isProperties);
+  return beans.some((bean) => (bean.type ?? bean.class) === '');
+}
+
 function entryMistakes({ node, index }: Placed, all: readonly RouteNode[], judging: Judging): Mistake[] {
   const { kind } = node;
   const isAfterRoute = (): boolean => all.slice(0, index).some((before) => before.kind === 'route');
+  if (definesBeanWithoutClass(node)) return [error('Name the class of the bean.')];
   if (judging.format === 'xml') {
     if (kind === 'restConfiguration' && all.slice(0, index).some((before) => before.kind === kind))
       return [error('A file takes one restConfiguration.')];

@@ -104,13 +104,13 @@ const icons = {
 
 /** The kinds and components that share an icon. */
 const ALIKE: Readonly<Record<string, RegExp>> = {
-  http: /^(https?|platform-http|rest|get|post|put|patch|delete|head|undertow|netty-http|servlet)$/,
+  http: /^(https?|platform-http|rest|restConfiguration|get|post|put|patch|delete|head|undertow|netty-http|servlet)$/,
   file: /^s?ftps?$/,
   queue: /^(seda|vm)$/,
   topic: /^(kafka|(spring-)?rabbitmq|paho.*)$/,
   timer: /^(cron|quartz|scheduler)$/,
   bean: /^(process|beans)$/,
-  marshal: /^unmarshal$/,
+  marshal: /^(unmarshal|dataFormats)$/,
   convertBodyTo: /^convert/,
   removeHeader: /^remove/,
   setVariable: /^set(Property|Variables)$/,
@@ -120,6 +120,8 @@ const ALIKE: Readonly<Record<string, RegExp>> = {
   rollback: /^transacted$/,
   doTry: /^errorHandler$/,
   resequence: /^sort$/,
+  wireTap: /^intercept/,
+  threads: /^routeConfiguration$/,
   kamelet: /^(routeTemplate|templatedRoute)$/,
 };
 

@@ -1,8 +1,10 @@
 import { titleOf } from '../../catalog/describe';
-import { grammarOf } from '../../catalog/grammar';
 import type { CatalogIndex } from '../../catalog/types';
-import { clausesOf, isClause, isRestVerb } from '../../model/clauses';
-import { own, type NodeDraft, type Properties } from '../../model/node';
+import { isClause } from '../../model/clauses';
+import type { NodeDraft } from '../../model/node';
+import { draftOf } from './new-nodes';
+import { ENTRY_GROUPS } from './palette-entries';
+import { otherNamesOf } from './palette-words';
 import { kameletItems } from './kamelet-items';
 
 export interface PaletteItem {
@@ -11,33 +13,8 @@ export interface PaletteItem {
   readonly description: string;
   /** Camel's own name for it, which people search by too. */
   readonly keywords: string;
-  /** A whole route, or one step. */
+  /** One step, or an entry of the file such as a whole route. */
   readonly draft: NodeDraft;
-}
-
-const NEEDED: Readonly<Record<string, Properties>> = {
-  aggregate: {
-    aggregationStrategy: '#class:org.apache.camel.processor.aggregate.GroupedBodyAggregationStrategy',
-    completionSize: '3',
-    correlationExpression: { constant: { expression: 'all' } },
-  },
-  loadBalance: { roundRobinLoadBalancer: {} },
-  marshal: { json: {} },
-  unmarshal: { json: {} },
-};
-
-/** A new node of any kind, with what it cannot do without. */
-export function draftOf(kind: string, properties: Properties = own(NEEDED, kind) ?? {}): NodeDraft {
-  if (isRestVerb(kind)) return { kind, properties, children: [draftOf('to', { uri: 'direct:start' })] };
-  const needs = grammarOf(kind)?.expression;
-  const text = needs === 'predicate' ? "${header.status} == 'new'" : '${body}';
-  const clauses = clausesOf(kind).slice(0, kind === 'choice' ? 2 : 1);
-  return {
-    kind,
-    properties,
-    ...(needs && { expression: { language: 'simple', text, options: {} } }),
-    children: clauses.map((clause) => draftOf(clause.kind)),
-  };
 }
 
 const routeFrom = (uri: string): NodeDraft => ({ kind: 'route', properties: {}, children: [draftOf('from', { uri })] });
@@ -85,16 +62,36 @@ const everyday: readonly PaletteItem[] = [
     'Runs the route that begins at a direct endpoint',
     draftOf('to', { uri: 'direct:start' }),
   ),
+  item('Send', 'Call over HTTP', 'Sends a request to a URL', draftOf('to', { uri: 'http://localhost:8080/api' })),
   ...routeStarters,
 ];
 
+const entries: readonly PaletteItem[] = Object.entries(ENTRY_GROUPS).flatMap(([group, members]) =>
+  members.map(({ title, description, draft }) => item(group, title, description, draft)),
+);
+
 const MAX_RESULTS = 50;
 
-function rank({ title, keywords, description }: PaletteItem, words: readonly string[]): number {
-  const names = `${title} ${keywords}`.toLowerCase();
-  if ([title, keywords].some((name) => name.toLowerCase() === words.join(' '))) return 3;
-  if (words.every((word) => names.includes(word))) return 2;
-  return Number(words.every((word) => `${names} ${description.toLowerCase()}`.includes(word)));
+/** Zero for an item that does not match. */
+function rank(candidate: PaletteItem, words: readonly string[]): number {
+  const { title, keywords, description } = candidate;
+  const names = [title.toLowerCase(), keywords.toLowerCase()];
+  const otherNames = otherNamesOf(title);
+  const phrase = words.join(' ');
+  const hasAll = (texts: readonly string[]): boolean => words.every((word) => texts.join(' ').includes(word));
+  const isEveryday = everyday.includes(candidate);
+  const bestFirst = [
+    isEveryday && names.includes(phrase),
+    names[0] === phrase,
+    otherNames[0] === phrase,
+    otherNames.includes(phrase),
+    isEveryday && hasAll(names),
+    names.includes(phrase),
+    otherNames.some((name) => name.startsWith(phrase)),
+    hasAll(names),
+    hasAll([...names, ...otherNames, description.toLowerCase()]),
+  ];
+  return bestFirst.includes(true) ? bestFirst.length - bestFirst.indexOf(true) : 0;
 }
 
 /** Best first. Camel's hundreds of components show only in a search. */
@@ -107,16 +104,15 @@ export function findItems(
     .filter(({ name }) => !isClause(name) && !everyday.some(({ draft }) => draft.kind === name))
     .map(({ name, description }) => item('More Camel steps', titleOf(name), description, draftOf(name)));
   const words = search.toLowerCase().split(/\s+/).filter(Boolean);
-  if (words.length === 0) return [...everyday, ...steps].filter(wanted);
+  if (words.length === 0) return [...everyday, ...entries, ...steps].filter(wanted);
   const endpoints = (index?.components ?? []).flatMap(({ name, title, description, only }) => [
     ...(only === 'consumer' ? [] : [item('Components', `To ${title}`, description, draftOf('to', { uri: name }))]),
     ...(only === 'producer' ? [] : [item('Components', `From ${title}`, description, routeFrom(name))]),
   ]);
-  return [...everyday, ...steps, ...endpoints, ...kameletItems(index)]
+  return [...everyday, ...entries, ...steps, ...endpoints, ...kameletItems(index)]
     .filter(wanted)
     .map((candidate) => ({ candidate, score: rank(candidate, words) }))
     .filter(({ score }) => score > 0)
-    .map(({ candidate, score }) => ({ candidate, score: score + (score > 1 && everyday.includes(candidate) ? 2 : 0) }))
     .sort((a, b) => b.score - a.score)
     .slice(0, MAX_RESULTS)
     .map(({ candidate }) => ({ ...candidate, group: 'Results' }));

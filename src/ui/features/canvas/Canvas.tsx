@@ -5,7 +5,7 @@ import { deferred } from '../../kit/deferred';
 import { attempt } from '../../kit/notices';
 import { useTheme } from '../../kit/theme';
 import { endDrag, useDrag } from '../../state/canvas/drag';
-import { addRoute, insertAt } from '../../state/workspace/editing';
+import { insertAt } from '../../state/workspace/editing';
 import { activeFile, select, useWorkspace } from '../../state/workspace/store';
 import { nodeTypes } from './boxes';
 import { ElementCache } from './elements';
@@ -100,17 +100,17 @@ export function Canvas({ path, roots }: { path: string | undefined; roots: reado
     );
   };
   const onDragOver = (event: DragEvent): void => {
-    const { draft, isMove } = useDrag.getState();
-    if (!draft && !isMove) return;
+    const { draft, addEntry, isMove } = useDrag.getState();
+    if (!draft && !addEntry && !isMove) return;
     event.preventDefault();
-    const link = draft?.kind === 'route' ? undefined : nearestLink(event);
+    const link = addEntry ? undefined : nearestLink(event);
     useDrag.setState({ edge: link?.id });
   };
   const onDrop = (event: DragEvent): void => {
-    const { draft, isMove } = useDrag.getState();
+    const { draft, addEntry, isMove } = useDrag.getState();
     const slot = nearestLink(event)?.slot;
     endDrag();
-    if (draft?.kind === 'route') attempt(() => addRoute(draft));
+    if (addEntry) addEntry();
     else if (draft && slot) attempt(() => insertAt(slot, draft));
     else if (isMove && slot) attempt(() => moveSelectedTo(slot));
   };

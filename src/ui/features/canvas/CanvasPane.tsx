@@ -6,13 +6,9 @@ import { useMemo, type ReactNode } from 'react';
 import { LineIndex } from '../../../model/source';
 import { deferred } from '../../kit/deferred';
 import { attempt } from '../../kit/notices';
-import { iconNameOf, StepIcon } from '../../kit/StepIcon';
-import { useDrag } from '../../state/canvas/drag';
 import { useLayout } from '../../state/layout';
 import { revealSource } from '../../state/views';
-import { routeStarters } from '../../state/palette-items';
 import { useFindings } from '../../state/run/findings';
-import { addRoute } from '../../state/workspace/editing';
 import type { OpenFile } from '../../state/workspace/open-file';
 import { activeFile, select, useSettings, useWorkspace } from '../../state/workspace/store';
 import { Canvas } from './Canvas';
@@ -20,33 +16,7 @@ import { RunningNote } from './RunningNote';
 import { useView } from '../../state/canvas/view';
 
 const NoFile = deferred(async () => (await import('./NoFile')).NoFile);
-
-function NoRoutes(): ReactNode {
-  const drop = (): void => {
-    const { draft } = useDrag.getState();
-    if (draft?.kind === 'route') attempt(() => addRoute(draft));
-  };
-  return (
-    <div
-      className="empty"
-      onDragOver={(event) => useDrag.getState().draft?.kind === 'route' && event.preventDefault()}
-      onDrop={drop}
-    >
-      <h2>Where do the messages come from?</h2>
-      <div className="starters">
-        {routeStarters.map(({ title, description, draft }) => (
-          <button key={title} className="card" onClick={() => attempt(() => addRoute(draft))}>
-            <StepIcon name={iconNameOf(draft.children[0] ?? draft)} />
-            <span className="words">
-              <span className="title">{title}</span>
-              <small>{description}</small>
-            </span>
-          </button>
-        ))}
-      </div>
-    </div>
-  );
-}
+const NoRoutes = deferred(async () => (await import('./NoRoutes')).NoRoutes);
 
 /** Says what stands between this file and a run, also where the marked step is off screen. */
 function Problems({ file }: { file: OpenFile }): ReactNode {

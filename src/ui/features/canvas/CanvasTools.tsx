@@ -39,7 +39,7 @@ export function CanvasTools({ everything, onZoomed }: Props): ReactNode {
       <Menu icon={FileImage} label="Download a picture" items={menuOf(pictureActions)} />
       <IconButton
         icon={Plus}
-        label="Add a route"
+        label="Add a route or a definition"
         disabled={!editable}
         onClick={({ currentTarget }) => openPicker(currentTarget)}
       />

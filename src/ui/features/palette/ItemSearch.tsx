@@ -1,29 +1,33 @@
 import './palette.css';
 import { Command } from 'cmdk';
 import { memo, useState, type ReactNode } from 'react';
+import { isEntry } from '../../../model/entries';
 import type { NodeDraft } from '../../../model/node';
 import { useCatalogIndex } from '../../state/catalog';
 import { iconNameOf, StepIcon } from '../../kit/StepIcon';
 import { endDrag, useDrag } from '../../state/canvas/drag';
 import { findItems } from '../../state/palette-items';
 
+/** A "+" between steps also finds what acts on them from the top of the file, such as an error handler. */
+const OFFERS = {
+  all: () => true,
+  entries: isEntry,
+  steps: (draft: NodeDraft, isSearching: boolean) => !isEntry(draft) || (isSearching && draft.kind !== 'route'),
+};
+
 interface Props {
-  readonly offers: 'steps' | 'routes' | 'both';
+  readonly offers: keyof typeof OFFERS;
   readonly draggable?: boolean;
   readonly onChoose: (draft: NodeDraft) => void;
 }
 
 export const ItemSearch = memo(function ItemSearch({ offers, draggable, onChoose }: Props): ReactNode {
   const [search, setSearch] = useState('');
-  const items = findItems(
-    useCatalogIndex(),
-    search,
-    ({ draft }) => offers === 'both' || (draft.kind === 'route') === (offers === 'routes'),
-  );
+  const items = findItems(useCatalogIndex(), search, ({ draft }) => OFFERS[offers](draft, search.trim() !== ''));
   return (
     <Command className="item-search" label="Search steps" shouldFilter={false}>
       <Command.Input
-        placeholder={offers === 'routes' ? 'Search components' : 'Search steps and components'}
+        placeholder={offers === 'entries' ? 'Search components and definitions' : 'Search steps and components'}
         value={search}
         onValueChange={setSearch}
       />
@@ -43,7 +47,7 @@ export const ItemSearch = memo(function ItemSearch({ offers, draggable, onChoose
                   onDragStart={({ dataTransfer }) => {
                     // Firefox starts no drag without data, and text would be dropped into fields.
                     dataTransfer.setData('application/x-signalbox-step', draft.kind);
-                    useDrag.setState({ draft });
+                    useDrag.setState(isEntry(draft) ? { addEntry: () => onChoose(draft) } : { draft });
                   }}
                   onDragEnd={endDrag}
                 >

@@ -2,7 +2,7 @@ import { Popover } from 'radix-ui';
 import type { ReactNode } from 'react';
 import { attempt } from '../../kit/notices';
 import { ItemSearch } from './ItemSearch';
-import { addRoute, insertAt } from '../../state/workspace/editing';
+import { add, addToFile } from '../../state/workspace/adding';
 import { usePicker } from '../../state/canvas/picking';
 
 const close = (): void => usePicker.setState({}, true);
@@ -17,16 +17,16 @@ export function Picker(): ReactNode {
       <Popover.Portal>
         <Popover.Content
           className="floating picker"
-          aria-label={slot ? 'Add a step' : 'Add a route'}
+          aria-label={slot ? 'Add a step' : 'Add a route or a definition'}
           side={slot ? 'right' : 'bottom'}
           sideOffset={8}
           collisionPadding={8}
         >
           <ItemSearch
-            offers={slot ? 'steps' : 'routes'}
+            offers={slot ? 'steps' : 'entries'}
             onChoose={(draft) => {
               close();
-              attempt(() => (slot ? insertAt(slot, draft) : addRoute(draft)));
+              attempt(() => (slot ? add(draft, () => slot) : addToFile(draft)));
             }}
           />
         </Popover.Content>

@@ -11,7 +11,7 @@ import { useCatalogEntry, useLanguageNames } from '../../state/catalog';
 import { attempt } from '../../kit/notices';
 import { Pane } from '../../kit/Pane';
 import { iconNameOf, StepIcon } from '../../kit/StepIcon';
-import { draftOf } from '../../state/palette-items';
+import { draftOf } from '../../state/new-nodes';
 import { useFindings, useSurroundings } from '../../state/run/findings';
 import { ActionButton } from '../../kit/ActionButton';
 import { isJmsScheme, jmsOptionStatus } from '../../../catalog/jms-options';

@@ -52,17 +52,21 @@ function childrenOf(parent: NodeId | undefined): readonly RouteNode[] {
 const partToFillIn = (node: RouteNode): RouteNode =>
   node.kind === 'route' || node.kind === 'choice' ? (node.children[0] ?? node) : node;
 
+/** Selects a new node and sends the caret to its form. */
+export function fillIn(node: RouteNode | undefined): void {
+  unfold('properties');
+  const id = node && partToFillIn(node).id;
+  select(id, 'elsewhere');
+  if (id) awaitForm(id);
+}
+
 /** Inserts the node, selects it and sends the caret to its form. */
 export function insertAt({ parent, index }: Slot, draft: NodeDraft): void {
   const countBefore = childrenOf(parent).length;
   editRoutes({ type: 'insert', parent: parent && activeFile()?.nodes.get(parent)?.node, index, draft });
   const children = childrenOf(parent);
   // It may have taken the place of a block's placeholder.
-  const inserted = children[children.length === countBefore ? 0 : index];
-  unfold('properties');
-  const id = inserted && partToFillIn(inserted).id;
-  select(id, 'elsewhere');
-  if (id) awaitForm(id);
+  fillIn(children[children.length === countBefore ? 0 : index]);
 }
 
 export function addRoute(route: NodeDraft): void {

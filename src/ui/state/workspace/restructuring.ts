@@ -5,7 +5,7 @@ import { isClause } from '../../../model/clauses';
 import { EditRefused } from '../../../model/edit';
 import type { NodeId, RouteNode } from '../../../model/node';
 import { canInsertStep, canRemove } from '../../../model/rules';
-import { draftOf } from '../palette-items';
+import { draftOf } from '../new-nodes';
 import { changeText, type Slot } from './editing';
 import type { OpenFile } from './open-file';
 import { activeFile, selectedIds, selectedNode, useWorkspace } from './store';

@@ -29,6 +29,8 @@ import org.apache.camel.spi.Resource;
 import org.apache.camel.spi.RoutesLoader;
 import org.apache.camel.support.PluginHelper;
 import org.apache.camel.support.ResourceHelper;
+import org.springframework.context.support.GenericXmlApplicationContext;
+import org.springframework.core.io.ByteArrayResource;
 
 /** Reads a trial on each line, plays it in a Camel of its own, and prints what came of it. See support/trials.ts. */
 public final class Play {
@@ -61,7 +63,12 @@ public final class Play {
     }
 
     private static Object play(JsonNode trial) throws Exception {
-        DefaultCamelContext camel = new DefaultCamelContext();
+        DefaultCamelContext camel;
+        try {
+            camel = trial.path("spring").asBoolean() ? startedBySpring(trial) : new DefaultCamelContext();
+        } catch (RuntimeException refusal) {
+            return Map.of("refused", causesOf(refusal).stream().map(Throwable::toString).toList());
+        }
         List<String> said = Collections.synchronizedList(new ArrayList<>());
         camel.getCamelContextExtension().addLogListener((exchange, logger, text) -> {
             said.add(String.valueOf(text));
@@ -69,7 +76,7 @@ public final class Play {
         });
         Map<String, Object> outcome = new LinkedHashMap<>();
         try {
-            start(camel, trial);
+            if (!camel.isStarted()) start(camel, trial);
         } catch (Exception refusal) {
             camel.stop();
             return Map.of("refused", causesOf(refusal).stream().map(Throwable::toString).toList());
@@ -82,6 +89,12 @@ public final class Play {
         outcome.put("answers", answers);
         outcome.put("said", said);
         return outcome;
+    }
+
+    /** Spring holds the file to Camel's schema. */
+    private static DefaultCamelContext startedBySpring(JsonNode trial) {
+        byte[] text = trial.get("text").asText().getBytes(StandardCharsets.UTF_8);
+        return new GenericXmlApplicationContext(new ByteArrayResource(text)).getBean(DefaultCamelContext.class);
     }
 
     private static void start(DefaultCamelContext camel, JsonNode trial) throws Exception {
