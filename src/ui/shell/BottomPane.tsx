@@ -66,7 +66,8 @@ export function BottomPane(): ReactNode {
           />
         </div>
       </header>
-      <Suspense>{isOpen && <Content />}</Suspense>
+      {/* The debugger is never empty, so it has its room while it loads. */}
+      <Suspense fallback={panel === 'debugger' && <div className="fill" />}>{isOpen && <Content />}</Suspense>
     </section>
   );
 }
