@@ -5,7 +5,7 @@ import { readYaml } from '../../../formats/yaml/document';
 import { stepValue } from '../../../formats/yaml/write';
 import { carryIds } from '../../../model/identity';
 import { indexNodes } from '../../../model/tree';
-import { draftOf } from '../../state/palette-items';
+import { draftOf } from '../../state/new-nodes';
 import { draw } from './drawing';
 import { ElementCache } from './elements';
 import { layOut, plusOf } from './layout';
