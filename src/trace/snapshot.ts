@@ -84,5 +84,6 @@ export function traceHeaders(headers: Iterable<Header>, previous: readonly Trace
         : [name, traceValue(value)],
     );
   }
-  return traced;
+  // An array that has grown has room for many more, which a store would keep too.
+  return traced.slice();
 }

@@ -1,5 +1,6 @@
 import type { MessageSnapshot, TraceEvent } from './events';
 import { Deliveries, link, touch } from './links';
+import { OpenHops } from './open-hops';
 import type { Cause, ExchangeRecord, HopRecord, LogRecord, RequestRecord, TraceRecord } from './records';
 import { sizeBeyond } from './size';
 import { Statistics } from './statistics';
@@ -36,7 +37,7 @@ export class TraceStore {
   readonly #exchanges = new Map<string, Holding<ExchangeRecord>>();
   /** Most events are of the same exchange as the one before. */
   #lastFound: Holding<ExchangeRecord> | undefined;
-  readonly #openHops = new Map<number, HopRecord>();
+  readonly #openHops = new OpenHops();
   readonly #openRequests = new Map<number, RequestRecord>();
   readonly #deliveries = new Deliveries(({ id }) => this.#exchanges.has(id));
 
@@ -124,7 +125,7 @@ export class TraceStore {
     }
   }
 
-  // Records have all their fields from the start: adding them later costs more than the rest of the work.
+  // Records have all their fields from the start, written out: adding them later, or spreading an event, costs more than the rest of the work.
 
   #start({
     at,
@@ -182,7 +183,7 @@ export class TraceStore {
     const holding = this.#changing(event.exchange);
     if (!holding) return;
     const exchange = holding.group;
-    const within = this.#openHop(event.within);
+    const within = this.#openHops.get(event.within);
     const hop: HopRecord = {
       type: 'hop',
       key: this.#nextKey++,
@@ -204,14 +205,13 @@ export class TraceStore {
       error: undefined,
     };
     if (within) within.encloses = true;
-    if (this.#addEntry(holding, hop, message)) this.#openHops.set(number, hop);
+    if (this.#addEntry(holding, hop, message)) this.#openHops.add(hop);
     this.#latestByRoute.set(route, exchange);
   }
 
   #leave({ at, hop: number, message, failed, error }: Of<'step-left'>): void {
-    const hop = this.#openHops.get(number);
+    const hop = this.#openHops.take(number);
     if (!hop) return;
-    this.#openHops.delete(number);
     hop.endedAt = at;
     hop.after = message;
     hop.failed = failed;
@@ -223,13 +223,23 @@ export class TraceStore {
   #openRequest(event: Of<'request-opened'>): void {
     const holding = this.#changing(event.exchange);
     if (!holding) return;
+    const { at, side, destination, correlationId, replyTo, timeout, message } = event;
     const request: RequestRecord = {
-      ...event,
       type: 'request',
       key: this.#nextKey++,
+      at,
       exchange: holding.group,
-      within: this.#openHop(event.within),
+      within: this.#openHops.get(event.within),
+      side,
+      destination,
+      correlationId,
+      replyTo,
+      timeout,
+      message,
       status: 'waiting',
+      reply: undefined,
+      reason: undefined,
+      endedAt: undefined,
     };
     if (this.#addEntry(holding, request, event.message)) this.#openRequests.set(event.request, request);
   }
@@ -260,14 +270,20 @@ export class TraceStore {
 
   #log(event: Of<'log'>): void {
     const holding = this.#changing(event.exchange ?? '');
-    const within = holding && this.#openHop(event.within);
-    const line: LogRecord = { ...event, key: this.#nextKey++, exchange: holding?.group, within };
-    if (holding) this.#addEntry(holding, line, event.text);
-    else this.#charge(this.#hold(line), event.text);
-  }
-
-  #openHop(number: number | undefined): HopRecord | undefined {
-    return number === undefined ? undefined : this.#openHops.get(number);
+    const within = holding && this.#openHops.get(event.within);
+    const { at, level, logger, text } = event;
+    const line: LogRecord = {
+      type: 'log',
+      key: this.#nextKey++,
+      at,
+      exchange: holding?.group,
+      within,
+      level,
+      logger,
+      text,
+    };
+    if (holding) this.#addEntry(holding, line, text);
+    else this.#charge(this.#hold(line), text);
   }
 
   #hopIn({ entries }: ExchangeRecord, number: number | undefined): HopRecord | undefined {
