@@ -5,7 +5,7 @@ import { stompClient } from '../src/testing/stomp-client';
 import { routeText, test, type Designer } from './support/designer';
 
 const stoppedAt = (designer: Designer, text: string) =>
-  expect(designer.pane('Stopped exchange').getByRole('heading')).toHaveText(text);
+  expect(designer.pane('Stopped exchange').getByRole('heading', { level: 3 })).toHaveText(text);
 async function reply(designer: Designer, text: string) {
   await designer.radio('Traffic').click();
   await expect(designer.pane('Details').getByRole('region', { name: 'Reply' }).locator('pre')).toHaveText(text);
@@ -93,8 +93,29 @@ test('steps go over, into a direct call and across a queue, and out', async ({ o
     await stoppedAt(designer, `Before ${place}`);
   }
   await expect(designer.step('Log: remote')).toHaveAttribute('data-stopped', 'true');
-  await page.keyboard.press('F8');
+  await page.keyboard.press('F10');
   await stoppedAt(designer, 'Before Log back');
+  await page.keyboard.press('F8');
+  await reply(designer, 'x');
+});
+
+test('a step into a one-way message shows its consumer, and Continue lets its sender go too', async ({
+  open,
+  page,
+}) => {
+  const designer = await open({
+    'a.yaml': routeText('jms:in', 'to: jms:far', 'log: back') + routeText('jms:far', 'log: remote'),
+  });
+  await designer.breakAt('To: jms:far');
+  await designer.send({ body: 'x', oneWay: true });
+  await stoppedAt(designer, 'Before To jms:far');
+  await page.keyboard.press('F11');
+  await stoppedAt(designer, 'Before From jms:far');
+  await expect(designer.step('Log: back')).toContainText('1 stopped');
+  await page.keyboard.press('F8');
+  await expect(designer.count('Log: back')).toHaveText('1');
+  await expect(designer.count('Log: remote')).toHaveText('1');
+  await expect(designer.pane('Stopped exchange')).toBeHidden();
 });
 
 test('a stopped message is watched and changed, and its request does not time out', async ({ open, page }) => {

@@ -158,9 +158,11 @@ test('it launches a project, shows objects as trees, reloads a saved route and k
   const pid = Number(/Process (\d+)/.exec(await designer.pane('JVMs').innerText())[1]);
 
   await designer.send({ to: 'direct:kitchen', body: 'shoe' });
-  await designer.pane('Stopped message').locator('summary', { hasText: 'sizes' }).click();
-  await expect(designer.pane('Stopped message')).toContainText('1 Integer 40');
-  await expect(designer.pane('Stopped message')).toContainText('password ***');
+  const message = designer.pane('Stopped message');
+  await message.getByRole('button', { name: 'Open sizes' }).click();
+  await expect(message.getByLabel('sizes.1', { exact: true })).toHaveValue('40');
+  await expect(message.getByLabel('Type of sizes.1')).toHaveValue('Integer');
+  await expect(message.getByLabel('password', { exact: true })).toHaveValue('***');
   await designer.button('Continue').click();
   await designer.radio('Traffic').click();
   await designer.row('→ Label for SHOE').click();

@@ -9,6 +9,7 @@ import { freePort, isAlive, startProcess, temporaryFolder } from '../src/testing
 import { runToEnd, signalbox, startDesigner } from '../src/testing/signalbox';
 import { stompClient } from '../src/testing/stomp-client';
 import { driverOf, readApplication } from '../src/testing/target-contract';
+import { obstacleTo, rerunOf } from '../src/trace/rerun';
 import { Peer } from '../src/api/host-calls';
 import { ws } from '../src/server/ws';
 import { startActiveMq } from './support/activemq';
@@ -72,6 +73,28 @@ describe('in a running application', () => {
       await d.reset();
       await d.send('direct:looks', 'looks');
       expect((await d.ended('looks')).result.body.text).toBe('0');
+    }));
+
+  it("changes an object's field and an item of its fixed list, and the object stays what it is", () =>
+    attached(async (d, _, target) => {
+      const { partsOf, changePart } = target.abilities.inspecting;
+      await d.send('direct:kitchen', 'cap');
+      const { entries } = await d.ended('cap');
+      expect(obstacleTo(rerunOf(entries[2]).rerun)).toContain('holds an Order, which cannot be made again');
+      await d.debugging.setBreakpoints([{ node: entries[2].node, condition: '', hitCount: 1 }], false);
+      await d.send('direct:kitchen', 'hat');
+      const { id } = await d.nextStop();
+      await changePart(id, 'body', '', ['article'], { type: 'String', text: 'clog' });
+      await changePart(id, 'body', '', ['sizes', '1'], { type: 'Integer', text: '41' });
+      expect((await partsOf(id, 'body', '', ['sizes'])).map(([, { text }]) => text)).toEqual(['38', '41']);
+      await expect(changePart(id, 'body', '', ['article'], { type: 'Integer', text: '1' })).rejects.toThrow(
+        'cannot be given',
+      );
+      await expect(changePart(id, 'body', '', ['password'], { type: 'String', text: '***x' })).rejects.toThrow(
+        'masked',
+      );
+      await d.reset();
+      expect((await d.ended('hat')).result.body.text).toBe('Label for CLOG');
     }));
 
   it('uses up no stream, and lets no secret out', () =>

@@ -98,6 +98,15 @@ export async function expectAccessible({ page }: Designer, name: string) {
 
 const clear = (designer: Designer) => designer.button('Clear traffic and counts').click();
 
+/** Selects a row that may be out of sight. */
+async function pick(designer: Designer, words: string, row: RegExp) {
+  const search = designer.page.getByLabel('Search the traffic');
+  await search.fill(words);
+  await designer.row(row).click();
+  await search.fill('');
+  await expect(designer.pane('Traffic').getByRole('treeitem', { selected: true })).toBeInViewport();
+}
+
 /** Each begins with the symptom on screen, and the clicks that follow are all that it takes. */
 export async function findPlantedBugs(designer: Designer) {
   const details = designer.pane('Details');
@@ -243,8 +252,8 @@ export async function debugAnOrder(designer: Designer) {
   const { page } = designer;
   const stopped = designer.pane('Stopped exchange');
   const message = designer.pane('Stopped message');
-  await designer.row(/^Set body.*2 of A/).click();
-  await page.keyboard.press('F9');
+  await pick(designer, '2 of A', /^Set body/);
+  await designer.breakAt(/^Set body: .*qty/);
   await clear(designer);
   await designer.send({ to: 'direct:order', body: '{"lines":[{"sku":"B","qty":9}]}' });
 
@@ -293,9 +302,7 @@ export async function debugAnOrder(designer: Designer) {
   });
 
   await test.step('a part is run again as a map, and the route goes on to its end', async () => {
-    await page.getByLabel('Search the traffic').fill('filter');
-    await designer.row(/^Filter/).click();
-    await page.getByLabel('Search the traffic').fill('');
+    await pick(designer, 'filter', /^Filter/);
     await designer.button('Run again from here').click();
     await page.getByRole('dialog').getByLabel('sku', { exact: true }).fill('C');
     await expectAccessible(designer, 'run-again');

@@ -5,7 +5,7 @@ import { VirtualList } from '../../kit/VirtualList';
 import { chooseRecord, useTraffic } from '../../state/traffic/traffic';
 import { COLUMNS, Row } from './Row';
 import { openAround, type TrafficRow } from './rows';
-import { setOpen, useTrafficView } from './view';
+import { setOpen, useTrafficView, type TrafficView } from './view';
 
 /** Left folds a row, or goes to the one around it. Right opens it. */
 function foldByKey(event: KeyboardEvent, rows: readonly TrafficRow[], row: TrafficRow | undefined): void {
@@ -34,13 +34,23 @@ function NoRows(): ReactNode {
   );
 }
 
-export function Conversations({ rows, shown }: { rows: readonly TrafficRow[]; shown: Shown | undefined }): ReactNode {
+interface Props {
+  readonly rows: readonly TrafficRow[];
+  /** What the rows were made with. */
+  readonly view: TrafficView;
+  readonly shown: Shown | undefined;
+}
+
+export function Conversations({ rows, view, shown }: Props): ReactNode {
   const selected = useTraffic((state) => state.selected);
   const row = shown && rows.findLast(({ record }) => record === shown);
   const uncover = useEffectEvent(() => {
     if (selected && !row) openAround(selected);
   });
   useEffect(() => uncover(), [selected]);
+  // The selected row stays in sight when a search or a filter changes what is around it.
+  const { query, onlyFailures } = view;
+  const shows = row && selected && `${String(selected.key)} ${String(onlyFailures)} ${query}`;
   if (rows.length === 0) return <NoRows />;
   return (
     <div className="conversations" onKeyDown={(event) => foldByKey(event, rows, row)}>
@@ -50,7 +60,7 @@ export function Conversations({ rows, shown }: { rows: readonly TrafficRow[]; sh
           items={rows}
           selected={row}
           follows={!selected}
-          shows={row && selected}
+          shows={shows}
           onSelect={(chosen) => chooseRecord(chosen?.record)}
           classOf={({ record, level }) => (level === 0 ? `${record.type} first` : record.type)}
           placeInTree={({ level, isOpen }) => ({ 'aria-level': level + 1, 'aria-expanded': isOpen })}

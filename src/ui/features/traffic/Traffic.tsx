@@ -35,7 +35,7 @@ export default function Traffic(): ReactNode {
   const shown = selected ?? (isFiltered ? undefined : sentIn(groups, sentAfter)) ?? lastIn(rows);
   return (
     <Split share={62}>
-      <Conversations rows={rows} shown={shown} />
+      <Conversations rows={rows} view={view} shown={shown} />
       {shown && (
         <PickingContext value={FIELD_MENU}>
           <History record={shown} />

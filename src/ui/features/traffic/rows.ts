@@ -8,7 +8,7 @@ import { setOpen, type TrafficView } from './view';
 // The conversations as the rows of a list: folded, searched and filtered.
 
 /** A split with more parts than this has them folded at first, but for those in which something went wrong. */
-const OPEN_PARTS = 4;
+const OPEN_PARTS = 10;
 
 /** The time that a conversation took, which is the width of its waterfall. */
 export interface Span {

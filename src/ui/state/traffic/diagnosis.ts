@@ -23,5 +23,9 @@ export async function diagnosisOf(request: RequestRecord): Promise<Omit<Diagnosi
   if (seen) return seen;
   const queue = queues.find(({ name }) => `queue://${name}` === destination);
   if (queue?.consumers !== 0) return undefined;
-  return { ...NO_CONSUMER, destination, evidence: `The broker counts no consumer on ${destination}.` };
+  return {
+    ...NO_CONSUMER,
+    destination,
+    evidence: `Check that something consumes ${destination}: the broker counts no consumer.`,
+  };
 }
