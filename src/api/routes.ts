@@ -14,6 +14,8 @@ export const TEXTS_PATH = '/api/texts';
 /** Gives the bytes of any file of the project, for an export. */
 export const RESOURCE_PATH = '/api/resource';
 export const SANDBOX_PATH = '/sandbox';
+/** A query for that path. A browser pays for each WebSocket message, so the page takes many frames in one. */
+export const JOINED_FRAMES = 'joined';
 export const BRIDGE_PATH = '/bridge';
 /** Passes a request on to a broker's management that the user has named. */
 export const MANAGEMENT_PATH = '/api/management';

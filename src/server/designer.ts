@@ -8,6 +8,7 @@ import {
   HOST_PATH,
   JVMS_PATH,
   MANAGEMENT_PATH,
+  JOINED_FRAMES,
   SANDBOX_PATH,
   TOKEN_HEADER,
 } from '../api/routes';
@@ -101,7 +102,7 @@ export async function startDesigner({
       });
     });
     acceptWebSockets(server, ({ pathname, searchParams }) => {
-      if (pathname === SANDBOX_PATH) return (socket) => serveWebSocket(broker, socket);
+      if (pathname === SANDBOX_PATH) return (socket) => serveWebSocket(broker, socket, searchParams.has(JOINED_FRAMES));
       if (!isSameToken(searchParams.get('token'), token)) return undefined;
       if (pathname === HOST_PATH) return (socket) => serveHost(routes, socket);
       if (pathname === JVMS_PATH) return serveJvms;

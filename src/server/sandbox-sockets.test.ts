@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { createServer } from 'node:http';
 import { connect } from 'node:net';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { WebSocket } from 'ws';
@@ -7,11 +8,20 @@ import { Broker } from '../broker/broker';
 import { brokerContract } from '../broker/testing/contract';
 import { listen } from './listen';
 import { sandboxTcpServer, sandboxWebSocketServer } from './sandbox';
+import { serveWebSocket } from './sandbox-sockets';
+import { acceptWebSockets } from './websockets';
+
+function joiningServer(broker) {
+  const server = createServer();
+  acceptWebSockets(server, () => (socket) => serveWebSocket(broker, socket, true));
+  return server;
+}
 
 describe.each([
-  ['stomp', sandboxTcpServer],
-  ['ws', sandboxWebSocketServer],
-])('the sandbox over %s://', (scheme, serverFor) => {
+  ['stomp', '', sandboxTcpServer],
+  ['ws', '', sandboxWebSocketServer],
+  ['ws', ', with frames joined', joiningServer],
+])('the sandbox over %s://%s', (scheme, _, serverFor) => {
   let listener;
   beforeAll(async () => void (listener = await listen(serverFor(new Broker({ capacityBytes: 4_000_000 })), 0, '')));
   afterAll(() => listener.close());
@@ -71,7 +81,18 @@ describe.each([
     expect([(await reader.receive('cut')).text, (await reader.receive('cut')).text]).toEqual(['😀é', '😀é']);
   });
 
-  if (scheme === 'ws') {
+  if (serverFor === joiningServer) {
+    it('what waits in a queue leaves in fewer messages than it has frames', async () => {
+      const sender = await stompClient(url());
+      for (let count = 0; count < 50; count++) await sender.send('waiting', 'x');
+      const reader = await subscriber('idle');
+      reader.write('SUBSCRIBE\nid:2\ndestination:waiting\n\n\0');
+      await reader.received(50);
+      expect(reader.seen.binary.length).toBeLessThan(10);
+    });
+  }
+
+  if (serverFor === sandboxWebSocketServer) {
     it('a frame leaves as text, unless it is not UTF-8', async () => {
       const [reader, sender] = [await subscriber('kinds'), await stompClient(url())];
       for (const body of ['é', Buffer.of(255)]) await sender.send('kinds', body);

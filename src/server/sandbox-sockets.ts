@@ -31,22 +31,38 @@ export function serveTcpSocket(broker: Broker, socket: Socket): void {
   socket.on('close', () => connection.close());
 }
 
-export function serveWebSocket(broker: Broker, socket: WebSocket): void {
+/** Where it `joinsFrames`, all that is written in one turn of the event loop leaves as one message. */
+export function serveWebSocket(broker: Broker, socket: WebSocket, joinsFrames = false): void {
   let behind = false;
+  const joined: Uint8Array[] = [];
+  let joinedBytes = 0;
+  const isFull = (): boolean => socket.bufferedAmount + joinedBytes >= HIGH_WATER_BYTES;
+  const send = (bytes: Uint8Array): void => {
+    // Simple clients expect text, but a browser drops the socket on text that is not UTF-8.
+    socket.send(bytes, { binary: joinsFrames || !isUtf8(bytes) }, () => {
+      if (!behind || isFull()) return;
+      behind = false;
+      connection.drained();
+    });
+  };
+  const sendJoined = (): void => {
+    joinedBytes = 0;
+    if (joined.length > 0) send(Buffer.concat(joined.splice(0)));
+  };
   const connection = broker.accept({
     get writable() {
-      behind ||= socket.bufferedAmount >= HIGH_WATER_BYTES;
+      behind ||= isFull();
       return !behind && socket.readyState === socket.OPEN;
     },
     write(bytes) {
-      // Simple clients expect text, but a browser drops the socket on text that is not UTF-8.
-      socket.send(bytes, { binary: !isUtf8(bytes) }, () => {
-        if (!behind || socket.bufferedAmount >= HIGH_WATER_BYTES) return;
-        behind = false;
-        connection.drained();
-      });
+      if (!joinsFrames) return send(bytes);
+      joinedBytes += bytes.length;
+      if (joined.push(bytes) === 1) setImmediate(sendJoined);
     },
-    close: () => socket.close(),
+    close() {
+      sendJoined();
+      socket.close();
+    },
   });
   socket.on('message', (bytes: Buffer) => connection.receive(bytes));
   socket.on('error', () => socket.terminate());

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { SANDBOX_PATH } from '../../../api/routes';
+import { JOINED_FRAMES, SANDBOX_PATH } from '../../../api/routes';
 import type { OutgoingMessage } from '../../../engine/engine';
 import type { ConnectionState } from '../../../messaging/broker-connection';
 import type { BrokerSettings } from '../../../messaging/broker-settings';
@@ -18,8 +18,9 @@ import type { Program, Readiness, Obstacle } from '../../../targets/target';
 import { callWorker, onWorkerEvent } from '../../../worker/client';
 import { ability } from '../targets';
 
+const server = serverAccess();
 export const SANDBOX: BrokerSettings = {
-  url: ((server) => (server ? server.origin + SANDBOX_PATH : OWN_SANDBOX))(serverAccess()),
+  url: server ? `${server.origin}${SANDBOX_PATH}?${JOINED_FRAMES}` : OWN_SANDBOX,
 };
 const RELOAD_PAUSE_MS = 900;
 
