@@ -1,3 +1,5 @@
+import { formattedJson, isJson } from '../../../trace/structure/json';
+import { formattedXml } from '../../../trace/structure/xml';
 import { textOf, type SeenMessage } from '../../../trace/wire/message';
 
 export const BODY_VIEWS = { text: 'Text', json: 'JSON', xml: 'XML', map: 'Map', hex: 'Hex' } as const;
@@ -9,42 +11,20 @@ const MAX_FORMATTED = 2_000_000;
 export function likelyView(message: SeenMessage): BodyView {
   const start = textOf(message, 1000)?.trimStart();
   if (start === undefined || message.bodyType === 'map') return start === undefined ? 'hex' : 'map';
-  return message.body.length > MAX_FORMATTED
-    ? 'text'
-    : /^[{[]/.test(start) && formatted(message, 'json') !== undefined
-      ? 'json'
-      : start.startsWith('<')
-        ? 'xml'
-        : 'text';
-}
-
-function indented(xml: string): string {
-  let depth = 0;
-  const parts = xml.trim().replace(/>\s*</g, '>\n<').split('\n');
-  return parts
-    .map((part) => {
-      if (part.startsWith('</')) depth = Math.max(depth - 1, 0);
-      const line = '  '.repeat(Math.min(depth, 40)) + part;
-      if (/^<[^/!?][^<>]*(?<!\/)>$|^<\w>$/.test(part)) depth++;
-      return line;
-    })
-    .join('\n');
+  if (message.body.length > MAX_FORMATTED) return 'text';
+  if (/^[{[]/.test(start) && isJson(textOf(message) ?? '')) return 'json';
+  return start.startsWith('<') ? 'xml' : 'text';
 }
 
 function formatted(message: SeenMessage, view: BodyView): string | undefined {
   const text = message.body.length > MAX_FORMATTED ? undefined : textOf(message);
-  try {
-    if (text === undefined || view === 'xml') return text && indented(text);
-    const json = JSON.parse(text) as object;
-    if (view === 'map')
-      return Object.entries(json)
-        .map(([key, value]) => `${key} = ${JSON.stringify(value)}`)
-        .join('\n');
-    // Long numbers would lose their last digits on the way through JavaScript's.
-    return /\d{16}/.test(text) ? text : JSON.stringify(json, undefined, 2);
-  } catch {
-    return undefined;
-  }
+  if (text === undefined) return undefined;
+  if (view === 'xml') return formattedXml(text);
+  if (!isJson(text)) return undefined;
+  if (view === 'json') return formattedJson(text);
+  return Object.entries((JSON.parse(text) as object | null) ?? {})
+    .map(([key, value]) => `${key} = ${JSON.stringify(value)}`)
+    .join('\n');
 }
 
 function hexOf(bytes: Uint8Array): string {
