@@ -197,7 +197,7 @@ it('export writes a JBI service unit, and refuses a password or a folder in use'
   });
   const exported = (name, out) => runToEnd(['export', name, '--out', out, '--target', 'jbi'], folder);
   expect((await exported('a.yaml', 'unit')).code).toBe(0);
-  expect(readFileSync(join(folder, 'unit/pom.xml'), 'utf8')).toContain('<packaging>jbi-service-unit</packaging>');
+  expect(readFileSync(join(folder, 'unit/src/main/resources/META-INF/jbi.xml'), 'utf8')).toContain('<services ');
   const context = readFileSync(join(folder, 'unit/src/main/resources/camel-context.xml'), 'utf8');
   expect([parseXml(context).root.name, context]).toEqual([
     'beans',

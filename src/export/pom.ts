@@ -7,9 +7,6 @@ import { coordinates, pomText, type Xml } from './xml';
 export const CAMEL = '4.22.3';
 const SPRING_BOOT = '4.2.0';
 const SLF4J = '2.0.17';
-/** The last release of ServiceMix's Camel engine, and of the plugin that packs its units. */
-const SERVICEMIX_CAMEL = '2013.01';
-const JBI_PLUGIN = '4.5.1';
 
 export interface PomRequest {
   readonly name: string;
@@ -24,7 +21,8 @@ export interface PomRequest {
 
 type Parts = Record<string, Xml | undefined>;
 
-const identityOf = (name: string): Parts => coordinates('app', name.replace(/[^\w.-]+/g, '-') || 'routes', '1.0.0');
+export const identityOf = (name: string): Parts =>
+  coordinates('app', name.replace(/[^\w.-]+/g, '-') || 'routes', '1.0.0');
 const artifact = (groupId: string, artifactId: string, version = ''): Coordinates => ({
   groupId,
   artifactId,
@@ -129,19 +127,6 @@ function forMain({ artifacts, hasActiveMq, libraries, mainClass }: PomRequest): 
 export function pomFor(request: PomRequest): string {
   const { parent, ...parts } = request.target === 'main' ? forMain(request) : forSpringBoot(request);
   return pomText({ parent, ...identityOf(request.name), ...parts });
-}
-
-export function serviceUnitPom(name: string): string {
-  const plugin = {
-    ...coordinates('org.apache.servicemix.tooling', 'jbi-maven-plugin', JBI_PLUGIN),
-    extensions: 'true',
-  };
-  return pomText({
-    ...identityOf(name),
-    packaging: 'jbi-service-unit',
-    dependencies: { dependency: coordinates('org.apache.servicemix', 'servicemix-camel', SERVICEMIX_CAMEL) },
-    build: { plugins: { plugin } },
-  });
 }
 
 /** Builds several modules at once. */

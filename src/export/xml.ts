@@ -24,9 +24,13 @@ function lines(name: string, content: Xml | undefined): string[] {
   return inner.length === 0 ? [] : [`<${name}>`, ...inner.map((line) => `  ${line}`), `</${name}>`];
 }
 
+export function documentText(root: string, attributes: string, content: Xml): string {
+  const [, ...rest] = lines(root, content);
+  return `<?xml version="1.0" encoding="UTF-8"?>\n<${root} ${attributes}>\n${rest.join('\n')}\n`;
+}
+
 export function pomText(project: Readonly<Record<string, Xml | undefined>>): string {
-  const [, ...rest] = lines('project', { modelVersion: '4.0.0', ...project });
-  return `<?xml version="1.0" encoding="UTF-8"?>\n<project xmlns="http://maven.apache.org/POM/4.0.0">\n${rest.join('\n')}\n`;
+  return documentText('project', 'xmlns="http://maven.apache.org/POM/4.0.0"', { modelVersion: '4.0.0', ...project });
 }
 
 export const coordinates = (
