@@ -62,6 +62,9 @@ function decodeValue(value: string): string {
   return unwrapRaw(value) ?? percentDecode(value.replaceAll('+', ' '));
 }
 
+/** Camel decodes nothing of what a Kamelet is given. */
+const asWritten = (value: string): string => unwrapRaw(value) ?? value;
+
 /** As an option's value must be written to arrive as it is. */
 export function encodeValue(value: string): string {
   if (!/[&+%]|^RAW[({]/.test(value)) return value;
@@ -79,7 +82,8 @@ function splitUri(uri: string): { scheme: string; path: string; base: string; qu
 
 export function parseUri(uri: string): Endpoint {
   const { scheme, path, query } = splitUri(uri);
-  const options = new Map(query.map(({ name, source }) => [name, decodeValue(source.slice(name.length + 1))]));
+  const decode = scheme === 'kamelet' ? asWritten : decodeValue;
+  const options = new Map(query.map(({ name, source }) => [name, decode(source.slice(name.length + 1))]));
   return { scheme, path, options };
 }
 

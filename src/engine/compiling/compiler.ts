@@ -1,14 +1,15 @@
 import { addressOf } from '../../catalog/endpoint';
+import { kameletAt } from '../../catalog/kamelets';
 import { NEWEST_CAMEL } from '../../model/camel-version';
 import { isRestVerb } from '../../model/clauses';
 import { slipOf } from '../../model/names';
 import { plainText, textOf, type NodeId, type Properties, type RouteNode } from '../../model/node';
 import { withKnownValues } from '../../model/placeholders';
-import { parseUri } from '../../model/uri';
+import { parseUri, type Endpoint } from '../../model/uri';
 import type { ConsumedRoute } from '../components/component';
 import { VERB } from '../components/http/consumer';
 import { readHandler } from '../errors/reactions';
-import { clash, CompileError, invalid, missingValue, type Finding } from '../findings';
+import { clash, CompileError, invalid, missingValue, type Finding, type Report } from '../findings';
 import { environmentOf } from '../languages';
 import type { StepContext } from '../patterns/pattern';
 import { variableOfRoute } from '../patterns/variables';
@@ -21,6 +22,14 @@ import type { Runtime } from '../running/runtime';
 import type { UnknownCode } from '../stand-ins/unknown-code';
 import { EndpointCompiler, type Source } from './endpoints';
 import { errorHandlerWith, interceptors, onCompletions, type Handlers } from './handlers';
+import {
+  isStockNode,
+  noSuchKamelet,
+  obstacleIn,
+  parametersAt,
+  reportUnknownParameters,
+  stockTemplate,
+} from './kamelets';
 import { StepCompiler } from './step-compiler';
 
 export interface CompiledRoute extends Source {
@@ -61,8 +70,8 @@ export class RouteCompiler {
     private readonly program: Program,
     private readonly resolver: Resolver,
   ) {
-    this.endpoints = new EndpointCompiler(runtime, program, (name, parameters, sink) =>
-      this.#kamelet(name, parameters, sink),
+    this.endpoints = new EndpointCompiler(runtime, program, (endpoint, sink, report) =>
+      this.#kamelet(endpoint, sink, report),
     );
     this.#steps = new StepCompiler(runtime, program, this.endpoints);
     runtime.keepsOriginals = /useOriginal|originalBody/.test(JSON.stringify(program.files));
@@ -118,25 +127,45 @@ export class RouteCompiler {
       });
   }
 
-  #kamelet(
-    name: string,
-    parameters: Iterable<readonly [string, string]>,
-    sink: Processor | undefined,
-  ): Processor | undefined {
-    const template = this.program.template(name);
-    if (!template) return undefined;
+  #kamelet(endpoint: Endpoint, sink: Processor | undefined, report: Report): Processor {
+    const name = kameletAt(endpoint) ?? endpoint.path;
+    const template = this.program.template(name) ?? stockTemplate(name);
+    if (!template) throw noSuchKamelet(name);
     if (this.#openKamelets >= MAX_NESTED_KAMELETS) throw invalid(`The Kamelet ${name} uses itself without end.`);
+    const isStock = isStockNode(template.id);
+    if (isStock) reportUnknownParameters(name, template, endpoint, report);
+    const parameters = parametersAt(name, endpoint, this.resolver.sources);
+    const setting = { handlers: [], id: `${name}-${String(++this.#unnamed)}`, kamelet: { sink } };
+    const make = (): Processor | undefined => this.#instantiate(template, parameters, setting);
     this.#openKamelets++;
     try {
-      const call = this.#instantiate(template, parameters, {
-        handlers: [],
-        id: `${name}-${String(++this.#unnamed)}`,
-        kamelet: { sink },
-      });
+      const call = isStock ? this.#stockKamelet(template, make, report) : make();
       if (!call) throw invalid(`The Kamelet ${name} has errors.`);
       return call;
     } finally {
       this.#openKamelets--;
+    }
+  }
+
+  /** Its template is in no file, so what is found there is said of the step that uses it. */
+  #stockKamelet(template: RouteNode, make: () => Processor | undefined, report: Report): Processor | undefined {
+    const routeCount = this.routes.length;
+    const preparations = this.runtime.onStart.splice(0);
+    const errors = this.#steps.errors;
+    try {
+      const call = make();
+      const findings = this.#steps.takeFindings(isStockNode);
+      const obstacle = obstacleIn(template, findings);
+      if (obstacle) {
+        this.routes.length = routeCount;
+        this.#steps.errors = errors;
+        throw obstacle;
+      }
+      for (const { message, standIn } of findings.filter(({ kind }) => kind === 'note'))
+        report({ kind: 'note', message: `In the Kamelet: ${message}`, ...(standIn && { standIn }) });
+      return call;
+    } finally {
+      this.runtime.onStart.unshift(...preparations);
     }
   }
 
@@ -153,8 +182,8 @@ export class RouteCompiler {
     const missing = pairsIn(template.properties, 'templateParameter', 'name', 'name').find(
       ([name]) => !parameters.has(name) && optional.get(name) !== 'false',
     );
-    if (missing)
-      throw invalid(`The template ${plainText(template.properties.id)} needs the parameter "${missing[0]}".`);
+    const what = setting.kamelet ? 'Kamelet' : 'template';
+    if (missing) throw invalid(`The ${what} ${plainText(template.properties.id)} needs the parameter "${missing[0]}".`);
     for (const [name] of pairsIn(template.properties, 'templateBean', 'name', 'name')) parameters.set(name, name);
     const route = template.children.find(({ kind }) => kind === 'route') ?? {
       ...template,
@@ -265,7 +294,8 @@ export class RouteCompiler {
 
     const origin = { endpoint: source.address, route: { id, from: from.id } };
     const entered = this.#steps.observed(from, id, steps);
-    const begun = runtime.host.debugger?.before(from.id, runtime, steps) ?? steps;
+    const stopping = isStockNode(from.id) ? undefined : runtime.host.debugger;
+    const begun = stopping?.before(from.id, runtime, steps) ?? steps;
     const call = inRoute(id, entered);
     const run: ConsumedRoute['run'] = (exchange, around) =>
       runtime.run(exchange, origin, around ? around(begun, guard ?? aroundRoute) : begun);

@@ -46,12 +46,8 @@ export interface Endpoints {
 /** Undefined for an endpoint that it leaves alone. */
 export type SendInterceptor = (uri: string, send: Processor) => Processor | undefined;
 
-/** Makes the route of a Kamelet. Undefined where there is none of that name. */
-type KameletMaker = (
-  name: string,
-  parameters: Iterable<readonly [string, string]>,
-  sink: Processor | undefined,
-) => Processor | undefined;
+/** Makes the route of the endpoint's Kamelet. Throws `CompileError`. */
+type KameletMaker = (endpoint: Endpoint, sink: Processor | undefined, report: Report) => Processor;
 
 /** As Camel writes an endpoint's URI. */
 export const normalized = (uri: string): string => uri.replace(/:(\/\/)?/, '://');
@@ -149,7 +145,7 @@ export class EndpointCompiler {
       if (yields ?? own(runtime.host.settings?.standIns ?? {}, address)) return languages.standIns.step(address, '');
       if (address === 'kamelet:sink') return scope.sink ?? NOTHING;
       try {
-        if (scheme === 'kamelet') return this.#requireKamelet(endpoint, undefined);
+        if (scheme === 'kamelet') return this.kamelet(endpoint, undefined, report);
         return open(endpoint, ({ producer }, context) => {
           if (!producer) throw invalid(`${scheme} can begin a route, but nothing can be sent to it.`);
           return withPattern(context.options.choice('exchangePattern', EXCHANGE_PATTERNS), producer(context));
@@ -185,7 +181,7 @@ export class EndpointCompiler {
       const entrance = { address, isEntrance: true, usesBroker: false };
       if (address === 'kamelet:source') return entrance;
       try {
-        if (endpoint.scheme === 'kamelet') return { ...entrance, consumer: this.#kameletSource(endpoint) };
+        if (endpoint.scheme === 'kamelet') return { ...entrance, consumer: this.#kameletSource(endpoint, report) };
         return open(endpoint, (component, context) => {
           if (!component.consumer) throw invalid(`${endpoint.scheme} can be sent to, but cannot begin a route.`);
           if (component.exclusive?.(context) && this.#consumed.has(address))
@@ -227,16 +223,9 @@ export class EndpointCompiler {
     return { producer, consumer, producerAt: cached(producerAt), pollerAt: cached(poller), poller };
   }
 
-  #requireKamelet({ path, options }: Endpoint, sink: Processor | undefined): Processor {
-    const [name = ''] = path.split('/');
-    const call = this.kamelet(name, options, sink);
-    if (!call) throw unsupported(`the Kamelet ${name} unless its file runs too`);
-    return call;
-  }
-
-  #kameletSource(endpoint: Endpoint): Consumer {
+  #kameletSource(endpoint: Endpoint, report: Report): Consumer {
     let call = NOTHING;
-    this.#requireKamelet(endpoint, (exchange) => call(exchange));
+    this.kamelet(endpoint, (exchange) => call(exchange), report);
     return { start: (route) => void (call = route.call), stop: () => undefined };
   }
 

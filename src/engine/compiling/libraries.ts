@@ -1,11 +1,17 @@
-import type { RouteNode } from '../../model/node';
+import type { NodeDraft, RouteNode } from '../../model/node';
 import { withKnownValues } from '../../model/placeholders';
 import { unsupported } from '../findings';
 import type { EngineHost } from '../running/host';
 
 // Large libraries, each loaded only for routes that may need it. Compiling itself does not wait.
 
+async function loadKamelets(): Promise<Readonly<Record<string, NodeDraft>>> {
+  const { default: json } = await import('../../catalog/generated/kamelets.json?raw');
+  return JSON.parse(json) as Record<string, NodeDraft>;
+}
+
 const loaders = {
+  kamelets: loadKamelets,
   xmlDocument: () => import('../../expressions/xml/document'),
   xpath: () => import('../../expressions/xml/xpath'),
   saxon: () => import('../../expressions/xml/saxon'),
@@ -20,6 +26,7 @@ const loaders = {
 type Libraries = { [Name in keyof typeof loaders]: Awaited<ReturnType<(typeof loaders)[Name]>> };
 
 const SIGNS: Readonly<Record<keyof Libraries, RegExp>> = {
+  kamelets: /"kamelet\b/,
   xmlDocument: /org\.w3c\.dom/,
   xpath: /xpath/,
   saxon: /xquery|"(saxon|factoryRef|objectModel)"/,
@@ -43,6 +50,13 @@ export async function loadLibraries(
     withKnownValues(placeholder, placeholders),
   );
   const text = written + JSON.stringify([...values, ...(resources?.values() ?? [])]);
+  await loadFor(text);
+  // A stock Kamelet's template has needs of its own.
+  const templates = Object.entries(loaded.kamelets ?? {}).filter(([name]) => text.includes(name));
+  await loadFor(JSON.stringify(templates));
+}
+
+async function loadFor(text: string): Promise<void> {
   const needed = (Object.keys(loaders) as (keyof Libraries)[]).filter(
     (name) => !loaded[name] && SIGNS[name].test(text),
   );

@@ -23,6 +23,7 @@ import {
   type UnknownCode,
 } from '../stand-ins/unknown-code';
 import type { EndpointCompiler } from './endpoints';
+import { isStockNode } from './kamelets';
 
 /** They label a node and change nothing that it does. */
 const LABELS = ['id', 'description', 'note', 'customId'];
@@ -64,6 +65,13 @@ export class StepCompiler {
       if (finding.kind === 'invalid') this.errors++;
       this.findings.set(`${node} ${finding.message}`, { node, ...finding });
     };
+  }
+
+  /** Removes the findings of those nodes, and gives them. */
+  takeFindings(isWanted: (node: Finding['node']) => boolean): Finding[] {
+    const taken = [...this.findings].filter(([, { node }]) => isWanted(node));
+    for (const [key] of taken) this.findings.delete(key);
+    return taken.map(([, finding]) => finding);
   }
 
   attempt<T>(node: RouteNode, compile: () => T): T | CompileError {
@@ -122,6 +130,8 @@ export class StepCompiler {
     };
     if (!tracer) return located;
     const traced = tracer.step(node, routeId, located);
+    // There is nothing to show of a stop inside a stock Kamelet.
+    if (isStockNode(node.id)) return traced;
     return host.debugger?.before(node.id, this.runtime, host.debugger.after(node.id, this.runtime, traced)) ?? traced;
   }
 

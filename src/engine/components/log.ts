@@ -1,7 +1,7 @@
 import { javaTypeOf, toText } from '../../values/convert';
 import type { Header } from '../../values/header-map';
 import type { Exchange } from '../running/exchange';
-import { invalid } from '../findings';
+import { invalid, unsupported } from '../findings';
 import type { Options } from '../reading/options';
 import type { Component } from './component';
 
@@ -22,7 +22,11 @@ function formatterFor(options: Options): (exchange: Exchange) => string {
   const bodyOf = ({ body }: Exchange): string => toText(body) ?? '[Body is null]';
 
   const showsAll = options.boolean('showAll');
-  options.ignore('showStackTrace', 'showStreams', 'showFiles', 'showCachedStreams', 'marker');
+  options.ignore('showStackTrace', 'showFiles', 'marker');
+  if (options.boolean('showStreams')) options.ignore('showStreams');
+  if (options.boolean('showCachedStreams') === false) options.ignore('showCachedStreams');
+  for (const option of ['logMask', 'showAllProperties'])
+    if (options.boolean(option)) throw unsupported(`log with the option "${option}"`);
   const parts: [option: string, shownByDefault: boolean, label: string, text: (exchange: Exchange) => string][] = [
     ['showExchangeId', false, 'Id', ({ id }) => id],
     ['showRouteId', false, 'RouteId', ({ routeId }) => routeId ?? ''],

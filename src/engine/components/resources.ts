@@ -8,6 +8,7 @@ import type { EndpointContext } from './component';
 export function resourceOf({ path, runtime, options }: EndpointContext): string {
   options.ignore('contentCache');
   const text = runtime.host.resources?.get(path);
+  if (path === '') throw unsupported('a template or schema that is no file');
   if (text === undefined) throw unsupported(`${path}, which is not in the project`);
   return text;
 }

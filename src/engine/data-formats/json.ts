@@ -1,6 +1,6 @@
 import { CamelError } from '../../values/camel-error';
 import { isValueList, isValueMap } from '../../values/convert';
-import { jsonText, parseJson } from '../../values/json-text';
+import { jsonNodeOf, jsonText, parseJson } from '../../values/json-text';
 import type { Value } from '../../values/value';
 import { unsupported } from '../findings';
 import type { DataFormatReader } from './data-format';
@@ -26,11 +26,15 @@ export const json: DataFormatReader = (options, note) => {
   options.ignore('objectMapper', 'useDefaultObjectMapper', 'autoDiscoverObjectMapper');
   if (library.toLowerCase() !== 'jackson')
     note(`Signalbox reads and writes JSON as Jackson does, and not as ${library}.`);
-  if (!/^(java\.util\.|$)/.test(type))
+  const wantsTree = type === 'com.fasterxml.jackson.databind.JsonNode' && !wantsList;
+  if (!wantsTree && !/^(java\.util\.|$)/.test(type))
     note("The JSON becomes maps and lists here, and not the project's class. Read a field as ${body[name]}.");
   return {
     marshal: (body) => jsonText(body, indent),
-    unmarshal: (text) => shaped(parseJson(text, features !== undefined), wantsList, wantsMap),
+    unmarshal(text) {
+      const value = shaped(parseJson(text, features !== undefined), wantsList, wantsMap);
+      return wantsTree ? jsonNodeOf(value) : value;
+    },
     contentType: options.boolean('contentTypeHeader') === false ? undefined : 'application/json',
   };
 };
