@@ -123,6 +123,11 @@
       <version>4.18.1</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.camel.kamelets</groupId>
+      <artifactId>camel-kamelets</artifactId>
+      <version>4.18.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.camel</groupId>
       <artifactId>camel-cron</artifactId>
       <version>4.18.0</version>

@@ -54,11 +54,12 @@ export function mayHoldRoutes(path: string): boolean {
 }
 
 /** Whether the name says that it has routes in it. */
-export const isNamedForRoutes = (path: string): boolean => /\.(camel|kamelet)\.(ya?ml|xml)$/i.test(path);
+export const isNamedForRoutes = (path: string): boolean => /\.(camel|kamelet|pipe)\.(ya?ml|xml)$/i.test(path);
 
 function isCamelResource(text: string): boolean {
   const kind = /^kind:\s*["']?(\w+)/m.exec(text)?.[1];
-  const holdsRoutes = kind === 'Kamelet' || (kind === 'Integration' && /^\s+flows:/m.test(text));
+  const holdsRoutes =
+    /^(Kamelet|Pipe|KameletBinding)$/.test(kind ?? '') || (kind === 'Integration' && /^\s+flows:/m.test(text));
   return holdsRoutes && /^apiVersion:\s*["']?camel\.apache\.org/m.test(text) && !/^---/m.test(text);
 }
 

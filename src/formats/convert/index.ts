@@ -18,7 +18,8 @@ export interface Conversion {
 
 const writers = { yaml: toYaml, xml: toXml, java: toJava };
 
-export const stemOf = (path: string): string => path.replace(/.*[/\\]/, '').replace(/(\.(camel|kamelet))?\.\w+$/i, '');
+export const stemOf = (path: string): string =>
+  path.replace(/.*[/\\]/, '').replace(/(\.(camel|kamelet|pipe))?\.\w+$/i, '');
 
 /** `camel` is the release that the original is written for. */
 export function convert(

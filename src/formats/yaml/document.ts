@@ -8,6 +8,8 @@ import { styleOf } from './emit';
 import { extentOf } from './extent';
 import { withStepsIndented } from './indent-steps';
 import { passageOf } from './passage';
+import { pipeDocument } from './pipe/document';
+import { isPipe } from './pipe/read';
 import { RouteReader } from './read';
 import { reread } from './reread';
 import { commentsIn, parseYaml } from './syntax';
@@ -41,6 +43,7 @@ function editIndented(text: string, nodes: readonly RouteNode[], edit: RouteEdit
 
 function parse(text: string, { start, end, depth } = { start: 0, end: text.length, depth: 0 }): RouteDocument {
   const source = parseYaml(text.slice(start, end));
+  if (isPipe(source.root)) return pipeDocument(source, source.root);
   const reader = new RouteReader(source);
   const nodes = reader.readFile(depth && depth + EXTRA_DEPTH);
   // Aliases and directives reach across the file.

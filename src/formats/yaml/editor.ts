@@ -4,6 +4,7 @@ import { isList, isProperties, type PropertyValue } from '../../model/node';
 import { applyTextEdits, differenceOf, type SourceRange, type TextEdit } from '../../model/source';
 import { BlockEmitter, flow, flowPair, indented, literal, quotings, scalar, styleOf, type Style } from './emit';
 import { columnOf, lineEnd, lineStart, removeLines, startsLine } from '../lines';
+import { linesFrom } from '../passage';
 import { endWithComments, startWithComments, withComments } from './extent';
 import {
   colonEnd,
@@ -58,6 +59,31 @@ export class YamlEditor {
   get(path: YamlPath): YamlNode | undefined {
     const { node, missing } = this.#find(path);
     return missing.length === 0 && node && !isBlank(node) ? node : undefined;
+  }
+
+  /** Also where nothing follows the key. */
+  has(path: YamlPath): boolean {
+    return this.#find(path, false).missing.length === 0;
+  }
+
+  /** The text of a block mapping with the comment beside its end, and without its indentation. */
+  linesOf(path: YamlPath): string[] {
+    const range = this.#blockAt(path);
+    return range ? linesFrom(columnOf(this.#text, range.start), this.#text.slice(range.start, range.end)) : [];
+  }
+
+  /** Puts the lines in the place of a block mapping. Any other value stays. */
+  rewrite(path: YamlPath, lines: readonly string[]): TextEdit[] {
+    const range = this.#blockAt(path);
+    return range
+      ? [{ ...range, text: this.#join(indented(lines, columnOf(this.#text, range.start))).trimStart() }]
+      : [];
+  }
+
+  /** Adds a key to the mapping that holds the path, above that. */
+  addAbove(path: YamlPath, key: string, value: PropertyValue): TextEdit[] {
+    const { parent, pair } = this.#find(path, false);
+    return isMap(parent) && pair ? this.#addPair(parent, key, value, parent.items.indexOf(pair)) : [];
   }
 
   set(path: YamlPath, value: PropertyValue): TextEdit[] {
@@ -165,6 +191,12 @@ export class YamlEditor {
     return found;
   }
 
+  #blockAt(path: YamlPath): SourceRange | undefined {
+    const node = this.get(path);
+    if (!isMap(node) || node.flow) return undefined;
+    return { start: node.range[0], end: lineEnd(this.#text, contentEnd(this.#text, node)) };
+  }
+
   #join(lines: readonly string[]): string {
     return lines.join(this.#style.newline);
   }
@@ -243,11 +275,13 @@ export class YamlEditor {
     return isAlone ? removeLines(this.#text, { start: gone.start, end }) : { start: gone.start, end, text: '' };
   }
 
-  #addPair(map: YAMLMap.Parsed, key: string, value: PropertyValue): TextEdit[] {
+  #addPair(map: YAMLMap.Parsed, key: string, value: PropertyValue, above?: number): TextEdit[] {
     if (map.flow) return this.#insertInFlow(map, map.items.length, flowPair([key, value]));
-    const before = map.items.findIndex((pair) =>
-      key === 'when' ? keyOf(pair) === 'otherwise' : !NESTING_KEYS.has(key) && NESTING_KEYS.has(keyOf(pair)),
-    );
+    const before =
+      above ??
+      map.items.findIndex((pair) =>
+        key === 'when' ? keyOf(pair) === 'otherwise' : !NESTING_KEYS.has(key) && NESTING_KEYS.has(keyOf(pair)),
+      );
     const first = map.items[0] as YamlPair;
     const column = this.#columnOf(first);
     const previous = before < 0 ? map.items.at(-1) : map.items[before - 1];

@@ -103,7 +103,7 @@ export class RouteReader {
     if (kind !== 'Kamelet' || !template) {
       throw errorAt(
         root,
-        'Of Kubernetes resources, only a Kamelet with a template or an Integration with flows holds routes.',
+        'Of Kubernetes resources, only a Pipe, a Kamelet with a template or an Integration with flows holds routes.',
       );
     }
     const path = ['spec', 'template'];

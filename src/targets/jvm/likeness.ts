@@ -7,7 +7,8 @@ import type { JvmStep } from './protocol';
 
 export type Likeness = 'same' | 'unknown' | 'different';
 
-const SAME_KINDS: Readonly<Record<string, string>> = { ...OLD_KINDS, inOut: 'to', inOnly: 'to' };
+/** A Pipe's action is drawn as a `to`, and Camel makes a `kamelet` of it. */
+const SAME_KINDS: Readonly<Record<string, string>> = { ...OLD_KINDS, inOut: 'to', inOnly: 'to', kamelet: 'to' };
 /** A placeholder, Java that was not read, a file's content, a mask or a cut. */
 const NOT_LITERAL = /\{\{|‹|^resource:|^ref:|\*\*\*|xxxxxx|…$/;
 
