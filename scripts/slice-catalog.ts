@@ -20,7 +20,13 @@ import type {
 } from '../src/catalog/types';
 import { YAML_NAMES } from '../src/catalog/yaml-names';
 import type { NodeDraft } from '../src/model/node';
-import { kameletEntryOf, kameletSummaryOf, kameletTemplatesOf, type RawKamelet } from './slice-kamelets';
+import {
+  kameletEntryOf,
+  kameletNeedsOf,
+  kameletSummaryOf,
+  kameletTemplatesOf,
+  type RawKamelet,
+} from './slice-kamelets';
 import { schemaOf } from './slice-schema';
 
 const CAMEL_LINE = '4.22.';
@@ -270,6 +276,7 @@ write('public/catalog/index.json', {
 const artifactsOf = (part: RawCatalog): Record<string, string> =>
   mapCatalog(part, (_, entry) => headOf(entry).artifactId ?? '');
 write('public/catalog/artifacts.json', {
+  kamelets: Object.fromEntries(kamelets.map((kamelet) => [kamelet.metadata.name, kameletNeedsOf(kamelet)])),
   components: artifactsOf(components),
   languages: artifactsOf(languages),
   dataFormats: artifactsOf(readPart(index.catalogs.dataformats) as RawCatalog),

@@ -15,7 +15,7 @@ interface RawParameter {
 export interface RawKamelet {
   apiVersion: string;
   kind: string;
-  metadata: { name: string; labels: Record<string, string> };
+  metadata: { name: string; labels: Record<string, string>; annotations: Record<string, string> };
   spec: {
     definition: { title: string; description: string; required?: string[]; properties?: Record<string, RawParameter> };
     dependencies?: string[];
@@ -62,6 +62,13 @@ export function kameletEntryOf(kamelet: RawKamelet): CatalogEntry {
     optionOf(key, parameter, required.includes(key)),
   );
   return { name, title, description, options };
+}
+
+/** The library is that of the release which the forms come from. */
+export function kameletNeedsOf({ metadata, spec }: RawKamelet): string[] {
+  const release = metadata.annotations['camel.apache.org/catalog.version'] ?? '';
+  // Templates call beans, also through Simple, and do not say so.
+  return [`mvn:org.apache.camel.kamelets:camel-kamelets:${release}`, 'camel:bean', ...(spec.dependencies ?? [])];
 }
 
 function draftOf({ kind, properties, expression, children }: NodeDraft): NodeDraft {

@@ -105,7 +105,12 @@ export interface Rules {
 }
 
 /** The Maven artifact of each. */
-export type Artifacts = Readonly<Record<'components' | 'languages' | 'dataFormats', Readonly<Record<string, string>>>>;
+export interface Artifacts extends Readonly<
+  Record<'components' | 'languages' | 'dataFormats', Readonly<Record<string, string>>>
+> {
+  /** What each stock Kamelet needs, as `camel:timer` or `mvn:group:artifact:version`. Its own library is among them. */
+  readonly kamelets: Readonly<Record<string, readonly string[]>>;
+}
 
 /** Gives a file of the catalog, such as `components/jms`. Undefined for one that it lacks. */
 export type CatalogReader = (path: string) => Promise<unknown>;

@@ -34,6 +34,13 @@ function withoutComments(path: string, text: string): string {
   return text.replace(/<!--[^]*?-->/g, '');
 }
 
+/** Of Kubernetes resources, Camel loads only a Pipe as a file of routes. */
+function isReadAsItIs({ path, text, document }: Source): boolean {
+  const isWrapped = /^["']?apiVersion\b/m.test(text);
+  const isPipe = document.nodes[0]?.inherited?.resource === 'Pipe';
+  return formatOf(path) === 'yaml' && !path.includes('.kamelet.') && (isPipe || !isWrapped);
+}
+
 export function convertedText(request: ProjectRequest, source: Source, format: 'yaml' | 'xml', output: Output): string {
   const { path } = source;
   const { text, losses } = convert(path, source.text, source.document, format, request.project.camelOf(path));
@@ -79,7 +86,7 @@ export class Assembly {
     const application = applicationFor(target, builders, this.#springPackages());
     output.files.set(javaPathOf(mainClass), application.replace(/\bApplication\b/g, mainClass.slice('app.'.length)));
     const artifacts = ['camel-yaml-dsl', ...[...this.#needs.artifacts].sort()];
-    const libraries = librariesOf(request, this.module, output);
+    const libraries = [...librariesOf(request, this.module, output), ...this.#needs.libraries];
     output.files.set('pom.xml', pomFor({ name: request.name, target, mainClass, artifacts, hasActiveMq, libraries }));
   }
 
@@ -105,8 +112,7 @@ export class Assembly {
       let target = `${RESOURCES}/camel/${stemOf(path)}.yaml`;
       for (let count = 2; output.files.has(target); count++)
         target = `${RESOURCES}/camel/${stemOf(path)}-${String(count)}.yaml`;
-      const isReady = formatOf(path) === 'yaml' && !path.includes('.kamelet.');
-      output.files.set(target, isReady ? text : convertedText(request, source, 'yaml', output));
+      output.files.set(target, isReadAsItIs(source) ? text : convertedText(request, source, 'yaml', output));
       output.settle(path);
     }
     return builders;

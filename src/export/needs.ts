@@ -1,8 +1,11 @@
 import { canonical } from '../catalog/canonical';
 import { endpointOf } from '../catalog/endpoint';
 import { syntaxOf } from '../catalog/grammar';
+import { kameletAt, kameletEndpointOf } from '../catalog/kamelets';
 import type { Artifacts } from '../catalog/types';
 import { groupOf, isProperties, listOf, own, plainText, textOf, type Properties, type RouteNode } from '../model/node';
+import type { Endpoint } from '../model/uri';
+import type { Coordinates } from '../project/build/pom';
 
 export interface BeanUse {
   readonly methods: Set<string>;
@@ -12,6 +15,8 @@ export interface BeanUse {
 /** What routes need from the project around them. */
 export interface Needs {
   readonly artifacts: Set<string>;
+  /** Those of the stock Kamelets that are not Camel's components. */
+  readonly libraries: Coordinates[];
   readonly schemes: Set<string>;
   /** Those that the routes name and do not define. */
   readonly beans: Map<string, BeanUse>;
@@ -39,7 +44,7 @@ export function needsOf(
   catalog: Artifacts,
   resolve: (text: string) => string,
 ): Needs {
-  const needs: Needs = { artifacts: new Set(), schemes: new Set(), beans: new Map() };
+  const needs: Needs = { artifacts: new Set(), libraries: [], schemes: new Set(), beans: new Map() };
   const need = (artifact: string | undefined): void =>
     void (artifact && !/^camel-(core|base)/.test(artifact) && needs.artifacts.add(artifact));
   const madeUp = new Set<string>();
@@ -51,11 +56,22 @@ export function needsOf(
     if (type) use.interfaces.add(type);
     else use.methods.add(method?.replace(/\(.*/s, '') ?? 'handle');
   };
+  const nodes = files.flatMap(canonical);
+  const kamelet = (endpoint: Endpoint | undefined): void => {
+    const name = endpoint && kameletAt(endpoint);
+    if (!name || nodes.some(({ kind, properties }) => kind === 'routeTemplate' && properties.id === name)) return;
+    for (const dependency of own(catalog.kamelets, name) ?? []) {
+      const [source, first = '', artifactId = '', version = ''] = dependency.split(':');
+      if (source === 'camel') need(own(catalog.components, first) ?? `camel-${first}`);
+      else needs.libraries.push({ groupId: first, artifactId, version, scope: '' });
+    }
+  };
   const uri = (properties: Properties): void => {
     const endpoint = endpointOf({ properties: { ...properties, uri: resolve(plainText(properties.uri)) } });
     if (!endpoint || syntaxOf(endpoint.scheme) === undefined) return;
     needs.schemes.add(endpoint.scheme);
     need(own(catalog.components, endpoint.scheme));
+    kamelet(endpoint);
     if (endpoint.scheme === 'bean') bean(endpoint.path, endpoint.options.get('method'));
   };
   const settings = (properties: Properties): void => {
@@ -73,6 +89,7 @@ export function needsOf(
     uri(properties);
     settings(properties);
     if (kind === 'bean') bean(textOf(properties, 'ref'), textOf(properties, 'method'));
+    if (kind === 'kamelet') kamelet(kameletEndpointOf(node));
     if (kind === 'process') bean(textOf(properties, 'ref'), undefined, 'Processor');
     bean(textOf(properties, 'aggregationStrategy'), undefined, 'AggregationStrategy');
     if (kind.endsWith('marshal'))
@@ -96,7 +113,6 @@ export function needsOf(
       need(own(catalog.languages, language));
     for (const child of children) visit(child, false);
   };
-  const nodes = files.flatMap(canonical);
   for (const node of nodes) visit(node, true);
   for (const { kind, properties } of nodes) if (kind === 'bean') needs.beans.delete(plainText(properties.name));
   for (const name of madeUp) needs.beans.delete(name);

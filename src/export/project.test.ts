@@ -84,3 +84,16 @@ describe('no secret is handed on', () => {
     expect(notes).toContain('is left out');
   });
 });
+
+it('exports a Pipe as it is, with what its stock Kamelets need', async () => {
+  const pipe = `apiVersion: camel.apache.org/v1
+kind: Pipe
+spec:
+  source: { ref: { kind: Kamelet, name: timer-source }, properties: { message: a } }
+  sink: { ref: { kind: Kamelet, name: postgresql-sink } }
+`;
+  const { written } = await exported({ 'ticks.pipe.yaml': pipe });
+  expect(written.get('src/main/resources/camel/ticks.yaml')).toBe(pipe);
+  for (const artifact of ['camel-kamelet', 'camel-kamelets', 'camel-timer', 'camel-sql', 'postgresql', 'commons-dbcp2'])
+    expect(written.get('pom.xml')).toContain(`<artifactId>${artifact}</artifactId>`);
+});
