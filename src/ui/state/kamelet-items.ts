@@ -9,9 +9,10 @@ function draftFor({ name, type }: KameletSummary): NodeDraft {
   return { kind: 'route', properties: {}, children: [{ kind: 'from', properties, children: [] }] };
 }
 
-/** Camel's stock Kamelets. */
+/** Camel's stock Kamelets. The plain one of a system comes before its variants. */
 export function kameletItems(index: CatalogIndex | undefined): PaletteItem[] {
-  return (index?.kamelets ?? []).map((kamelet) => ({
+  const kamelets = (index?.kamelets ?? []).toSorted((a, b) => a.name.length - b.name.length);
+  return kamelets.map((kamelet) => ({
     group: 'Kamelets',
     title: `${kamelet.title} Kamelet`,
     description: kamelet.description,

@@ -24,7 +24,7 @@ import { withKnownValues } from '../../../model/placeholders';
 import { parseUri } from '../../../model/uri';
 import { applyFix } from '../../state/workspace/restructuring';
 import { JMS_SECTIONS, wireSentence } from './jms-guide';
-import { useKameletOptions } from './kamelet-options';
+import { useKameletOptions, useStockKamelet } from './kamelet-options';
 import { NestedFields, useIsYaml } from './NestedFields';
 import { LiveResult } from './LiveResult';
 import { perform } from '../../kit/action';
@@ -146,6 +146,8 @@ function NodeForm({ node }: { node: RouteNode }): ReactNode {
   const entry = useCatalogEntry('kinds', grammarOf(node.kind) && node.kind);
   useEffect(() => () => useHelp.setState({ text: '' }), []);
   const groups = useOptionGroups(node);
+  const kamelet = useStockKamelet(node);
+  const about = (kamelet ?? entry)?.description;
   const form = useCaretOfNewStep(node);
   const uri = textOf(node.properties, 'uri');
   const placeholders = useSurroundings(({ values }) => values?.placeholders);
@@ -159,7 +161,7 @@ function NodeForm({ node }: { node: RouteNode }): ReactNode {
         <div className="about">
           <StepIcon name={iconNameOf(node)} />
           <p>
-            <strong>{titleOf(node.kind)}</strong> <small title={entry?.description}>{entry?.description}</small>
+            <strong>{kamelet?.title ?? titleOf(node.kind)}</strong> <small title={about}>{about}</small>
           </p>
         </div>
         {sources?.map((source) => (

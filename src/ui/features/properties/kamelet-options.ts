@@ -1,6 +1,6 @@
 import { setEndpointOption } from '../../../catalog/endpoint';
 import { kameletAt, kameletEndpointOf } from '../../../catalog/kamelets';
-import type { CatalogOption } from '../../../catalog/types';
+import type { CatalogOption, KameletSummary } from '../../../catalog/types';
 import type { RouteEdit } from '../../../model/edit';
 import { isProperties, listOf, plainText, textOf, type Properties, type RouteNode } from '../../../model/node';
 import { hasQuery, withOption } from '../../../model/uri';
@@ -51,15 +51,27 @@ function editOf(node: RouteNode, name: string, value: string | undefined, isYaml
   return { type: 'setProperty', node, path: [key], value: withOption(written, name, value) };
 }
 
+function kameletOf(node: RouteNode): string | undefined {
+  const endpoint = kameletEndpointOf(node);
+  return endpoint && kameletAt(endpoint);
+}
+
+/** The title and description of the stock Kamelet that the node uses. */
+export function useStockKamelet(node: RouteNode): KameletSummary | undefined {
+  const name = kameletOf(node);
+  const template = useOwnTemplate(name);
+  const index = useCatalogIndex();
+  return name === undefined || template ? undefined : index?.kamelets.find((kamelet) => kamelet.name === name);
+}
+
 /** The parameters of the Kamelet that the node uses. Undefined where it uses none that is known. */
 export function useKameletOptions(node: RouteNode, isYaml: boolean): OptionGroup | undefined {
   const endpoint = kameletEndpointOf(node);
-  const name = endpoint && kameletAt(endpoint);
+  const name = kameletOf(node);
   const template = useOwnTemplate(name);
-  const index = useCatalogIndex();
-  const isStock = name !== undefined && (index?.kamelets.some((kamelet) => kamelet.name === name) ?? false);
-  const stock = useCatalogEntry('kamelets', isStock && !template ? name : undefined);
-  if (!endpoint || !(template ?? isStock)) return undefined;
+  const summary = useStockKamelet(node);
+  const stock = useCatalogEntry('kamelets', summary?.name);
+  if (!endpoint || !(template ?? summary)) return undefined;
   const options = template ? optionsOf(template) : (stock?.options ?? []);
   return {
     name: `kamelet ${name ?? ''}`,
@@ -72,7 +84,6 @@ export function useKameletOptions(node: RouteNode, isYaml: boolean): OptionGroup
 
 /** The files of the catalog that its form waits for. */
 export function kameletEntriesFor(node: RouteNode): string[] {
-  const endpoint = kameletEndpointOf(node);
-  const name = endpoint && kameletAt(endpoint);
+  const name = kameletOf(node);
   return name ? ['index', `kamelets/${encodeURIComponent(name)}`] : [];
 }
