@@ -8,6 +8,7 @@ import { Tabs } from '../../kit/Tabs';
 import { addFile } from '../../state/workspace/files';
 import { inProject, project } from '../../state/workspace/project';
 import { activeFile, useWorkspace } from '../../state/workspace/store';
+import { WhatToExport } from './WhatToExport';
 
 const MAX_PREVIEW = 200_000;
 
@@ -34,7 +35,10 @@ export default function ExportDialog(): ReactNode {
         </button>
       }
     >
-      <Tabs label="Format" choices={{ yaml: 'YAML', xml: 'XML', java: 'Java' }} value={format} onChange={setFormat} />
+      <div className="line spread">
+        <WhatToExport shown="export" />
+        <Tabs label="Format" choices={{ yaml: 'YAML', xml: 'XML', java: 'Java' }} value={format} onChange={setFormat} />
+      </div>
       <pre className="preview" role="region" aria-label="Preview" tabIndex={0}>
         {text.length > MAX_PREVIEW
           ? `${text.slice(0, MAX_PREVIEW)}\n… The preview ends here, and the file goes on.`

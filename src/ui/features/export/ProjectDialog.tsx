@@ -17,6 +17,7 @@ import { inFolder, inProject, moduleOf, project as wholeProject, settled } from 
 import { fetchResource } from '../../state/workspace/server';
 import { pathToRun, routeFiles, useWorkspace } from '../../state/workspace/store';
 import { loadAll } from '../../state/workspace/whole-project';
+import { WhatToExport } from './WhatToExport';
 
 const CHOICES = { own: 'As the project is', ...TARGETS } as const;
 
@@ -78,7 +79,10 @@ export default function ProjectDialog(): ReactNode {
       onSubmit={download}
       onClose={closeDialog}
     >
-      <Tabs label="Target" choices={hasBuild ? CHOICES : TARGETS} value={target} onChange={setTarget} />
+      <div className="line spread">
+        <WhatToExport shown="project" />
+        <Tabs label="Target" choices={hasBuild ? CHOICES : TARGETS} value={target} onChange={setTarget} />
+      </div>
       <div className="halves">
         <fieldset className="preview short" aria-label="Route files">
           {routeFiles().map(({ path }) => (
