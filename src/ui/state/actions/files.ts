@@ -68,7 +68,7 @@ export const fileActions = {
     perform: () =>
       prompt({
         title: 'New route file',
-        description: 'It is created in the project, as Camel YAML.',
+        description: 'It is created in the project, as Camel YAML. For XML, end the name with .camel.xml.',
         submitLabel: 'Create',
         field: { label: 'Name', placeholder: 'orders.camel.yaml' },
         onSubmit: createFile,

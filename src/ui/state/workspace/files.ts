@@ -169,9 +169,15 @@ function requireName(name: string): void {
   }
 }
 
+const EMPTY_XML = `<?xml version="1.0" encoding="UTF-8"?>
+<routes xmlns="http://camel.apache.org/schema/xml-io">
+</routes>
+`;
+
 export async function createFile(name: string): Promise<void> {
   requireName(name);
-  if (/\.(xml|java)$/i.test(name)) throw new Error('New files are YAML. Export one to get XML or Java.');
+  if (/\.java$/i.test(name)) throw new Error('New files are YAML or XML. Export one to get Java.');
+  if (/\.xml$/i.test(name)) return addFile(name, EMPTY_XML);
   const path = /\.(ya?ml|properties)$/i.test(name) ? name : `${name.replace(/\.camel$/, '')}.camel.yaml`;
   await addFile(path, '');
 }
