@@ -19,12 +19,13 @@ const XML_ROUTES = `
       <log message="arrived"/>
     </route>`;
 const DIALECTS = {
-  yaml: `- from:
-    uri: direct:in
-    steps:
-      - validate:
-          simple: \${body} != 'bad'
-      - to: direct:start
+  yaml: `- route:
+    from:
+      uri: direct:in
+      steps:
+        - validate:
+            simple: \${body} != 'bad'
+        - to: direct:start
 - from:
     uri: direct:start
     steps:
@@ -151,6 +152,22 @@ describe.each(Object.keys(DIALECTS))('in %s', (dialect) => {
     add('Data format definition');
     addStep(draftOf('marshal', { custom: { ref: 'jsonFormat2' } }));
     expect((await play('a')).answers[0].body).toBe('"a"');
+  });
+
+  it('an XPath has the namespaces that it was given', async () => {
+    const { rewriter, addStep, play } = designing();
+    const expression = { language: 'xpath', text: '/o:a/@b', options: { resultType: 'String' } };
+    const [path] = addStep({ ...draftOf('setBody'), expression });
+    rewriter.edit({ type: 'setNamespaces', node: rewriter.at(path), namespaces: { o: 'urn:o' } });
+    expect((await play('<a xmlns="urn:o" b="found"/>')).answers[0].body).toBe('found');
+  });
+
+  it("a route's own error handler takes what has failed", async () => {
+    const { firstRoute, set, play } = designing();
+    set([firstRoute()], ['errorHandler', 'deadLetterChannel'], {});
+    set([firstRoute()], ['errorHandler', 'deadLetterChannel', 'deadLetterUri'], 'direct:start');
+    set([firstRoute()], ['errorHandler', 'deadLetterChannel', 'redeliveryPolicy', 'maximumRedeliveries'], '0');
+    expect((await play('bad')).said).toEqual(['arrived']);
   });
 
   it('a bean is made with its properties', async () => {

@@ -11,6 +11,9 @@ import type { Fragment } from './restructure';
 
 const LEADING_COMMENTS = /^(?:\s+|#.*|<!--[^]*?-->)*/;
 const TOP_LEVEL = /^(-\s*|<(\w+:)?)(route|from|rest|routeTemplate|routeConfiguration)\b/;
+/** The other format has these elsewhere, so they are pasted only into their own. */
+const DEFINITION =
+  /^(-\s*|<(\w+:)?)(beans|dataFormats|restConfiguration|templatedRoute)\b|^-\s*(errorHandler|onException|onCompletion|intercept)/;
 
 function withoutMargin(pasted: string): string {
   const lines = pasted
@@ -52,7 +55,8 @@ export async function fragmentsIn(
 ): Promise<{ fragments: Fragment[]; areSteps: boolean }> {
   const text = withoutMargin(pasted);
   const given = text.startsWith('<') ? 'xml' : 'yaml';
-  const areSteps = !TOP_LEVEL.test(text.replace(LEADING_COMMENTS, ''));
+  const first = text.replace(LEADING_COMMENTS, '');
+  const areSteps = !TOP_LEVEL.test(first) && !(given === format && DEFINITION.test(first));
   const pick = ({ nodes }: RouteDocument): readonly RouteNode[] =>
     areSteps ? (nodes[0]?.children.slice(1) ?? []) : nodes;
   const refusal = new EditRefused("The clipboard holds no steps or routes in Camel's YAML or XML.");

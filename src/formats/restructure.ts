@@ -188,6 +188,13 @@ export class Rewriter {
     return place;
   }
 
+  /** Puts another step in its place, under these comments. */
+  exchange(path: NodePath, draft: NodeDraft, comments: readonly string[]): void {
+    this.#replace([path], draft);
+    if (!this.#take(applyTextEdits(this.text, commentsAbove(this.text, this.#startOf(path), comments))))
+      throw new EditRefused('Its comments have no place there. Change it in the source.');
+  }
+
   /** Moves them into a new route at the end of the file, which a step in their place calls. */
   extract(paths: readonly NodePath[], name: string): NodePath {
     const [place = [], fragments] = [outermost(paths)[0], this.fragments(paths)];
@@ -220,11 +227,17 @@ export class Rewriter {
     return placed.map((index) => [index]);
   }
 
+  /** With YAML's dash. */
+  #startOf(path: NodePath): number {
+    const { range } = this.at(path);
+    return (formatOf(this.fileName) === 'yaml' ? entryOf(withoutLoneCrs(this.text), range) : range).start;
+  }
+
   /** Gives a node that was just inserted the text and the comments that it had. */
   #writeAs({ above, lines, inside }: Passage, path: NodePath, draft: NodeDraft): void {
     const { text } = this;
     const { range } = this.at(path);
-    const { start } = formatOf(this.fileName) === 'yaml' ? entryOf(withoutLoneCrs(text), range) : range;
+    const start = this.#startOf(path);
     const asItWas = applyTextEdits(text, [...commentsAbove(text, start, above), laidOut(text, range, lines)]);
     const kept = this.#take(asItWas) && nodeAtPath(this.nodes, path);
     if (kept && fingerprintOf(kept) === fingerprintOf(draft)) return;

@@ -11,6 +11,8 @@ export type RouteEdit =
   | { type: 'setProperty'; node: RouteNode; path: SettingPath; value: string | undefined }
   /** Writes a nested setting whole, in the place of the one that it `replaces`. An index inserts or removes an item. */
   | { type: 'setSetting'; node: RouteNode; path: SettingPath; value: PropertyValue | undefined; replaces?: string }
+  /** Gives all of the node's XPaths these prefixes. */
+  | { type: 'setNamespaces'; node: RouteNode; namespaces: Readonly<Record<string, string>> }
   | { type: 'setExpression'; node: RouteNode; language: string; text: string }
   | { type: 'setExpressionOption'; node: RouteNode; name: string; value: string | undefined };
 

@@ -1,5 +1,6 @@
 import { formatOf } from '../model/format';
 import { readRoutes } from '../formats/read-routes';
+import type { BeanDeclaration } from '../formats/declarations';
 import type { CamelVersion } from '../model/camel-version';
 import type { RouteDocument } from '../model/edit';
 import type { RouteNode } from '../model/node';
@@ -172,6 +173,24 @@ export class Project {
   /** `definedInRoutes` gives the class of a bean that a route file defines. */
   sourcesOf(node: RouteNode, path: string, definedInRoutes: (name: string) => string | undefined): BeanSource[] {
     return new BeanSources(this.sources, this.#modules, path, definedInRoutes).of(node);
+  }
+
+  /** The beans that the Java and XML around a file declare. */
+  beansAround(path: string): BeanDeclaration[] {
+    const declaring = this.#pathsAround(path).filter((one) => /\.(java|xml)$/.test(one));
+    return declaring.flatMap((one) => this.#modules.allDeclarationsIn(one).beans);
+  }
+
+  /** The classes around a file, as far as their paths name them. */
+  classesAround(path: string): string[] {
+    return this.#pathsAround(path).flatMap(
+      (one) => /(?:^|\/)src\/main\/java\/(.+)\.java$/.exec(one)?.[1]?.replaceAll('/', '.') ?? [],
+    );
+  }
+
+  #pathsAround(path: string): string[] {
+    const paths = this.withDependencies(this.moduleOf(path)).flatMap((module) => module.paths);
+    return paths.filter((one) => !isTestSource(one));
   }
 
   /** Where a bean that the project's Java or XML declares is written. */

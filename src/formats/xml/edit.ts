@@ -2,13 +2,14 @@ import type { XmlElement } from '@rgrove/parse-xml';
 import { textPropertyOf } from '../../catalog/grammar';
 import { typeOfNode, typeWithin } from '../../catalog/schema';
 import { EditRefused, type RouteEdit, type SettingPath } from '../../model/edit';
+import { queriesAmongSettings, type Namespaces } from '../../model/namespaces';
 import { own, type NodeDraft, type RouteNode } from '../../model/node';
 import type { TextEdit } from '../../model/source';
 import type { XmlEditor } from './editor';
-import { oldPatterns } from './element-types';
-import { followHandler, insertEntry } from './entries';
+import { oldPatterns, usesNamespaces } from './element-types';
+import { dialectOf, followHandler, insertEntry } from './entries';
 import { currentName, type Binding, type RouteReader } from './read';
-import { elementsOf, localName, prefixOf } from './syntax';
+import { elementsOf, localName, namespacesAt, prefixOf } from './syntax';
 
 /** Turns edits of routes into edits of the XML that holds them. */
 export class RouteEditor {
@@ -32,6 +33,11 @@ export class RouteEditor {
         ];
       case 'setSetting':
         return this.#setSetting(element, expression, edit);
+      case 'setNamespaces': {
+        const ofNode = expression && usesNamespaces(expression) ? [expression] : [];
+        const others = queriesAmongSettings(edit.node).map((path) => this.#within(element, path));
+        return [...ofNode, ...others].flatMap((query) => this.#setNamespaces(query, edit.namespaces));
+      }
       case 'setExpression':
         return this.#setExpression(element, expression, edit.language, edit.text);
       case 'setExpressionOption':
@@ -119,6 +125,22 @@ export class RouteEditor {
       written[(index ?? 0) - 1] ??
       elementsOf(owner).findLast((child) => child === expression || earlier.includes(localName(child)));
     return this.xml.insert(owner, previous, lines);
+  }
+
+  /** What an element further out declares stays there, as others may need it. */
+  #setNamespaces(query: XmlElement, namespaces: Namespaces): TextEdit[] {
+    // Spring does not see those on the query itself.
+    const holder = dialectOf(this.reader.wrapper) === 'camel' ? query : (query.parent as XmlElement);
+    const around = namespacesAt(holder.parent as XmlElement);
+    const prefixes = new Set([...Object.keys(namespacesAt(query)), ...Object.keys(namespaces)]);
+    const declarations = [...prefixes].flatMap((prefix) => {
+      const name = `xmlns:${prefix}`;
+      const uri = own(namespaces, prefix);
+      const unseen = holder === query ? [] : this.xml.setAttribute(query, name, undefined);
+      return [...this.xml.setAttribute(holder, name, uri === own(around, prefix) ? undefined : uri), ...unseen];
+    });
+    const asElements = this.#settingsOf(query, 'namespace').flatMap((element) => this.xml.remove(element));
+    return [...declarations, ...asElements];
   }
 
   #isNode(element: XmlElement): boolean {

@@ -1,6 +1,7 @@
 import type { XmlElement } from '@rgrove/parse-xml';
 import { grammarOf, textPropertyOf } from '../../catalog/grammar';
 import { clausesOf, isContainer, isRestVerb } from '../../model/clauses';
+import { takesNamespaces } from '../../model/namespaces';
 import { own } from '../../model/node';
 import { localName, namespaceOf } from './syntax';
 
@@ -65,4 +66,4 @@ export class ElementType {
   }
 }
 
-export const usesNamespaces = (element: XmlElement): boolean => /^x(path|query|tokenize)$/.test(localName(element));
+export const usesNamespaces = (element: XmlElement): boolean => takesNamespaces(localName(element));

@@ -3,6 +3,7 @@ import { grammarOf, textPropertyOf } from '../../catalog/grammar';
 import { clausesOf, isClause } from '../../model/clauses';
 import { EditRefused, type RouteEdit } from '../../model/edit';
 import { isListEntry } from '../../model/entries';
+import { queriesAmongSettings, takesNamespaces, type Namespaces } from '../../model/namespaces';
 import type { NodeDraft, PropertyValue, RouteNode } from '../../model/node';
 import type { TextEdit } from '../../model/source';
 import { indexNodes } from '../../model/tree';
@@ -30,6 +31,8 @@ export class RouteEditor {
         return this.#setIn(this.#bodyOf(edit.node), grammarOf(edit.node.kind)?.shorthand, edit.path, edit.value);
       case 'setSetting':
         return this.#setSetting(edit);
+      case 'setNamespaces':
+        return this.#setNamespaces(edit.node, edit.namespaces);
       case 'setExpression':
         return this.#setExpression(edit.node, edit.language, edit.text);
       case 'setExpressionOption': {
@@ -143,6 +146,16 @@ export class RouteEditor {
     if (value !== undefined) return this.yaml.set(full, value);
     const emptiesGroup = below.length > 0 && this.yaml.get(full) && this.#isOnlyChild(full);
     return this.yaml.remove(emptiesGroup ? full.slice(0, -1) : full);
+  }
+
+  #setNamespaces(node: RouteNode, namespaces: Namespaces): TextEdit[] {
+    const { expression } = this.#bindingOf(node);
+    const own = expression && takesNamespaces(node.expression?.language) ? [expression] : [];
+    const queries = [...own, ...queriesAmongSettings(node).map((path) => [...this.#bodyOf(node), ...path])];
+    const list = Object.entries(namespaces).map(([key, value]) => ({ key, value }));
+    return queries.flatMap((path) =>
+      this.#setIn(path, textPropertyOf(String(path.at(-1))), ['namespace'], list.length > 0 ? list : undefined),
+    );
   }
 
   #setExpression(node: RouteNode, language: string, text: string): TextEdit[] {

@@ -12,6 +12,7 @@ import { findItems } from '../../state/palette-items';
 const OFFERS = {
   all: () => true,
   entries: isEntry,
+  onlySteps: (draft: NodeDraft) => !isEntry(draft),
   steps: (draft: NodeDraft, isSearching: boolean) => !isEntry(draft) || (isSearching && draft.kind !== 'route'),
 };
 

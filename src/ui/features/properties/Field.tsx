@@ -4,12 +4,14 @@ import type { CatalogOption } from '../../../catalog/types';
 import type { RouteEdit } from '../../../model/edit';
 import { IconButton } from '../../kit/IconButton';
 import { attempt } from '../../kit/notices';
+import type { Picks } from '../../state/picks';
 import { useSampleMessage } from '../../state/run/sample';
 import { editRoutes } from '../../state/workspace/editing';
 import type { OpenFile } from '../../state/workspace/open-file';
 import { activeFile, useWorkspace } from '../../state/workspace/store';
 import { completionsAfter } from '../../state/completion';
 import { useExpressionField } from '../../state/traffic/fields';
+import { PickButton } from './PickButton';
 import { Resolved } from './Resolved';
 
 interface Props {
@@ -20,6 +22,8 @@ interface Props {
   readonly language?: string;
   /** Said beside the title, such as that the option is only exported. */
   readonly status?: string;
+  /** What it can name. With `multiline`, a pick is one more line. */
+  readonly picks?: Picks;
   /** An emptied field gives undefined, unless it is required. */
   readonly editFor: (value: string | undefined) => RouteEdit;
 }
@@ -37,7 +41,7 @@ interface Typing {
 const MAX_CHOICES = 6;
 
 /** Edits the file at each key, so that canvas and source follow as the user types. */
-export function Field({ option, value = '', multiline, language, status, editFor }: Props): ReactNode {
+export function Field({ option, value = '', multiline, language, status, picks, editFor }: Props): ReactNode {
   const id = useId();
   const travels = useWorkspace((state) => state.travels);
   const sample = useSampleMessage();
@@ -45,6 +49,7 @@ export function Field({ option, value = '', multiline, language, status, editFor
   const [typed, setTyped] = useState<Typing>();
   const [isFree, setFree] = useState(value.includes('{{'));
   const [highlighted, setHighlighted] = useState(0);
+  const [isPicking, setPicking] = useState(false);
   const offered = option.type === 'boolean' ? ['true', 'false'] : option.choices;
   const choices = isFree ? undefined : offered;
   const shown = typed?.travels === travels ? typed.text : value;
@@ -84,7 +89,16 @@ export function Field({ option, value = '', multiline, language, status, editFor
     useExpressionField.setState({ field: { language, insert: (piece) => insert(piece) } });
     return () => useExpressionField.setState({ field: undefined });
   }, [language]);
+  const pick = (picked: string): void => {
+    setPicking(false);
+    const text = multiline ? `${shown}\n${picked}`.trim() : picked;
+    attempt(() => editRoutes(editFor(text)));
+  };
   const onKeyDown = (event: KeyboardEvent): void => {
+    if (picks && event.altKey && event.key === 'ArrowDown') {
+      event.preventDefault();
+      return setPicking(true);
+    }
     const step = { ArrowDown: 1, ArrowUp: suggestions.length - 1 }[event.key];
     if (suggestions.length === 0 || (step === undefined && event.key !== 'Enter')) return;
     event.preventDefault();
@@ -135,6 +149,15 @@ export function Field({ option, value = '', multiline, language, status, editFor
       </label>
       <div className="line">
         {input}
+        {picks && !choices && (
+          <PickButton
+            picks={picks}
+            isOpen={isPicking}
+            onOpenChange={setPicking}
+            onPick={pick}
+            onClosed={() => element()?.focus()}
+          />
+        )}
         {offered && option.name !== undefined && (
           <IconButton
             icon={Braces}

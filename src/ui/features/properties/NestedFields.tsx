@@ -1,6 +1,5 @@
-import { Plus, Trash2 } from 'lucide-react';
-import type { MouseEvent, ReactNode } from 'react';
-import { flushSync } from 'react-dom';
+import { Trash2 } from 'lucide-react';
+import type { ReactNode } from 'react';
 import { grammarOf, textPropertyOf } from '../../../catalog/grammar';
 import type { CatalogEntry, CatalogPart } from '../../../catalog/types';
 import { formatOf } from '../../../model/format';
@@ -8,14 +7,12 @@ import type { RouteEdit, SettingPath } from '../../../model/edit';
 import { groupAt, setNested, valueAt } from '../../../model/nested';
 import { isProperties, listOf, own, plainText, without, type Properties, type RouteNode } from '../../../model/node';
 import { useCatalogEntry } from '../../state/catalog';
-import { IconButton } from '../../kit/IconButton';
-import { attempt } from '../../kit/notices';
-import { editRoutes } from '../../state/workspace/editing';
 import { useWorkspace } from '../../state/workspace/store';
-import { enterFirstField } from './caret';
 import { Field } from './Field';
+import { AddItem, ListItem, make, placeOf } from './ListItem';
 import { NestedExpression } from './NestedExpression';
 import { OptionFields, Section, textValues } from './OptionFields';
+import { picksIn } from './what-to-pick';
 
 interface Place {
   readonly node: RouteNode;
@@ -32,7 +29,10 @@ const REDELIVERY: CatalogPart = {
   holds: 'group',
 };
 
-const make = (edit: RouteEdit): void => attempt(() => editRoutes(edit));
+/** Spring's error handler is one element, which names its type. */
+export const isSpringsHandler = (group: Properties): boolean =>
+  ['type', 'deadLetterUri', 'redeliveryPolicy'].some((name) => name in group);
+
 const useEntry = (kind: string): CatalogEntry | undefined => useCatalogEntry('kinds', grammarOf(kind) && kind);
 export const useIsYaml = (): boolean => useWorkspace(({ activePath = '' }) => formatOf(activePath) === 'yaml');
 
@@ -57,6 +57,7 @@ function ClassesPart({ node, path, part: { name, title, description, required } 
       multiline
       option={{ title, description, required, defaultValue: 'One class a line' }}
       value={items.join('\n')}
+      picks="exceptions"
       editFor={(typed = '') => setNested(node, [...path, name], typed.match(/[^\s,]+/g) ?? undefined)}
     />
   );
@@ -82,11 +83,12 @@ function ValuesPart({ node, path, part: { name, title, description } }: PartProp
 }
 
 /** The options of the group at `path`. */
-function GroupFields({ node, path, kind }: Place & { readonly kind: string }): ReactNode {
+export function GroupFields({ node, path, kind }: Place & { readonly kind: string }): ReactNode {
   const entry = useEntry(kind);
-  const options = entry?.options.filter(({ name }) => name !== 'id') ?? [];
-  const parts = entry?.parts ?? [];
   const group = groupAt(node, path);
+  // Only a definition is named.
+  const options = entry?.options.filter(({ name }) => name !== 'id' || node.kind === 'dataFormats') ?? [];
+  const parts = entry?.parts ?? [];
   const hasExpression = grammarOf(kind)?.expression !== undefined;
   const ofExpression = hasExpression
     ? Object.keys(group).filter((key) => key === 'expression' || textPropertyOf(key))
@@ -101,6 +103,7 @@ function GroupFields({ node, path, kind }: Place & { readonly kind: string }): R
           options,
           values: textValues(without(group, ...ofExpression, ...parts.map(({ name }) => name))),
           isProminent: (option) => options.indexOf(option) < shownAtFirst,
+          picksFor: (option) => picksIn(kind, option),
           editFor: (name, value) => setNested(node, [...path, name], value),
         },
       ]}
@@ -157,38 +160,19 @@ function blankOf({ name, options }: CatalogEntry): Properties {
 function Items({ node, path, part: { name, title, kind = name } }: PartProps): ReactNode {
   const entry = useEntry(kind);
   const items = listOf(valueAt(node, [...path, name]));
-  const add = ({ currentTarget: button }: MouseEvent, blank: Properties): void => {
-    flushSync(() => make(setNested(node, [...path, name, items.length], blank)));
-    if (button.previousElementSibling) enterFirstField(button.previousElementSibling);
-  };
   return (
     <>
       {items.map((_, index) => (
-        // With the count in the key, no field keeps what was typed for the item that stood there before.
-        <div
-          key={`${String(index)} of ${String(items.length)}`}
-          className="nested"
-          role="group"
-          aria-label={`${title} ${String(index + 1)}`}
+        <ListItem
+          key={placeOf(index, items.length)}
+          label={`${title} ${String(index + 1)}`}
+          heading={placeOf(index, items.length)}
+          removal={setNested(node, [...path, name, index], undefined)}
         >
-          <header className="line">
-            <small className="grow">
-              {index + 1} of {items.length}
-            </small>
-            <IconButton
-              icon={Trash2}
-              label="Remove"
-              onClick={() => make(setNested(node, [...path, name, index], undefined))}
-            />
-          </header>
           <GroupFields node={node} path={[...path, name, index]} kind={kind} />
-        </div>
+        </ListItem>
       ))}
-      {entry && (
-        <button className="link" aria-label={`Add to ${title}`} onClick={(event) => add(event, blankOf(entry))}>
-          <Plus /> Add
-        </button>
-      )}
+      {entry && <AddItem title={title} addition={setNested(node, [...path, name, items.length], blankOf(entry))} />}
     </>
   );
 }
@@ -224,8 +208,7 @@ export function NestedFields({
 }): ReactNode {
   const group = groupAt(node, path);
   const isYaml = useIsYaml();
-  // Spring's error handler is one element, which names its type.
-  const isSprings = ['type', 'deadLetterUri', 'redeliveryPolicy'].some((name) => name in group);
+  const isSprings = isSpringsHandler(group);
   const parts = all
     .map((part) => (part.name === 'errorHandlerType' && isSprings ? REDELIVERY : part))
     .map((part) => (isYaml && part.yamlName ? { ...part, name: part.yamlName } : part));

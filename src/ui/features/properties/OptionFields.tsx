@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import type { CatalogOption } from '../../../catalog/types';
 import type { RouteEdit } from '../../../model/edit';
 import type { Properties } from '../../../model/node';
+import type { Picks } from '../../state/picks';
 import { Field } from './Field';
 
 export interface OptionGroup {
@@ -14,6 +15,7 @@ export interface OptionGroup {
   /** Options that stand together under a heading, set or not. */
   readonly sections?: Readonly<Record<string, readonly string[]>>;
   readonly statusOf?: (name: string) => string | undefined;
+  readonly picksFor?: (option: CatalogOption) => Picks | undefined;
   readonly editFor: (name: string, value: string | undefined) => RouteEdit;
 }
 
@@ -89,6 +91,7 @@ export function OptionFields({
             option={option}
             value={group.values.get(option.name)}
             status={group.statusOf?.(option.name)}
+            picks={group.picksFor?.(option)}
             editFor={(value) => group.editFor(option.name, value)}
           />
         </div>

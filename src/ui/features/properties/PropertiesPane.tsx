@@ -1,17 +1,16 @@
 import './properties.css';
-import { CodeXml, Ellipsis, Plus } from 'lucide-react';
+import { CodeXml, Ellipsis } from 'lucide-react';
 import { useEffect, type KeyboardEvent, type ReactNode } from 'react';
 import { titleOf } from '../../../catalog/describe';
 import { endpointOf, pathValuesOf, setEndpointOption, uriOf } from '../../../catalog/endpoint';
 import { grammarOf, syntaxOf, textPropertyOf } from '../../../catalog/grammar';
+import type { CatalogEntry, CatalogOption } from '../../../catalog/types';
 import { isRestVerb } from '../../../model/clauses';
 import { own, textOf, without, type RouteNode } from '../../../model/node';
-import { addableClauses } from '../../../model/rules';
 import { useCatalogEntry, useLanguageNames } from '../../state/catalog';
 import { attempt } from '../../kit/notices';
 import { Pane } from '../../kit/Pane';
 import { iconNameOf, StepIcon } from '../../kit/StepIcon';
-import { draftOf } from '../../state/new-nodes';
 import { useFindings, useSurroundings } from '../../state/run/findings';
 import { ActionButton } from '../../kit/ActionButton';
 import { isJmsScheme, jmsOptionStatus } from '../../../catalog/jms-options';
@@ -25,18 +24,22 @@ import { parseUri } from '../../../model/uri';
 import { applyFix } from '../../state/workspace/restructuring';
 import { JMS_SECTIONS, wireSentence } from './jms-guide';
 import { useKameletOptions, useStockKamelet } from './kamelet-options';
-import { NestedFields, useIsYaml } from './NestedFields';
+import { isSpringsHandler, NestedFields, useIsYaml } from './NestedFields';
 import { LiveResult } from './LiveResult';
 import { perform } from '../../kit/action';
 import { hasRealCamel, realCamelActions } from '../../state/real-camel/actions';
 import { StandInForm } from './StandInForm';
-import { insertAt } from '../../state/workspace/editing';
 import { isEditable, selectedIds, selectedNode, useWorkspace } from '../../state/workspace/store';
 import { useCaretOfNewStep } from './caret';
+import { AddButtons } from './AddButtons';
+import { BeanFields, BeanList } from './BeanFields';
+import { DataFormatFields } from './DataFormatFields';
 import { Field } from './Field';
-import { OptionFields, textValues, useHelp, type OptionGroup } from './OptionFields';
+import { NamespacesField } from './NamespacesField';
+import { picksIn, picksInEndpoint } from './what-to-pick';
+import { OptionFields, Section, textValues, useHelp, type OptionGroup } from './OptionFields';
 
-const PROMINENT = new Set(['pattern', 'loggingLevel', 'completionSize', 'completionTimeout']);
+const PROMINENT = new Set(['pattern', 'loggingLevel', 'completionSize', 'completionTimeout', 'aggregationStrategy']);
 
 /** The catalog calls none of these required, as one may stand for another, but the step is of no use without them. */
 const NEEDED: Readonly<Record<string, readonly string[]>> = {
@@ -45,6 +48,9 @@ const NEEDED: Readonly<Record<string, readonly string[]>> = {
   throwException: ['exceptionType', 'message'],
   sample: ['samplePeriod', 'messageFrequency'],
   rest: ['path'],
+  routeTemplate: ['id'],
+  templatedRoute: ['routeId'],
+  onCompletion: ['onCompleteOnly', 'onFailureOnly'],
 };
 
 /** Hands the keys back to the canvas. */
@@ -63,6 +69,19 @@ function statusOf(name: string): string | undefined {
       : undefined;
 }
 
+/** It has the options of a dead letter channel, whichever its type. */
+function springHandlerOptions(deadLetters: CatalogEntry | undefined): CatalogOption[] {
+  const type: CatalogOption = {
+    name: 'type',
+    title: 'Type',
+    description: 'What happens to a message that has failed.',
+    type: 'enum',
+    group: 'common',
+    choices: ['DeadLetterChannel', 'DefaultErrorHandler', 'NoErrorHandler', 'TransactionErrorHandler'],
+  };
+  return [...(deadLetters?.options.map((option) => ({ ...option, required: undefined })) ?? []), type];
+}
+
 function useOptionGroups(node: RouteNode): OptionGroup[] {
   const endpoint = endpointOf(node);
   const kind = useCatalogEntry('kinds', grammarOf(node.kind) && node.kind);
@@ -73,6 +92,8 @@ function useOptionGroups(node: RouteNode): OptionGroup[] {
   const language = useCatalogEntry('languages', node.expression?.language);
   const isYaml = useIsYaml();
   const kamelet = useKameletOptions(node, isYaml);
+  const isSprings = node.kind === 'errorHandler' && isSpringsHandler(node.properties);
+  const deadLetters = useCatalogEntry('kinds', isSprings ? 'deadLetterChannel' : undefined);
   const needed = own(NEEDED, isRestVerb(node.kind) ? 'rest' : node.kind) ?? [];
   const groups: OptionGroup[] = [];
   if (kamelet) groups.push(kamelet);
@@ -88,12 +109,13 @@ function useOptionGroups(node: RouteNode): OptionGroup[] {
         sections: JMS_SECTIONS[node.kind === 'from' ? 'consumer' : 'producer'],
         statusOf,
       }),
+      picksFor: picksInEndpoint,
       editFor: (name, value) => setEndpointOption(node, name, value, isYaml),
     });
   }
   groups.push({
     name: 'step',
-    options: kind?.options.filter(({ name }) => name !== 'uri') ?? [],
+    options: isSprings ? springHandlerOptions(deadLetters) : (kind?.options.filter(({ name }) => name !== 'uri') ?? []),
     values: textValues(
       without(
         node.properties,
@@ -101,6 +123,7 @@ function useOptionGroups(node: RouteNode): OptionGroup[] {
       ),
     ),
     isProminent: ({ name }) => PROMINENT.has(name) || needed.includes(name),
+    picksFor: (option) => picksIn(node.kind, option),
     editFor: (name, value) => ({ type: 'setProperty', node, path: [name], value }),
   });
   if (node.expression) {
@@ -109,6 +132,7 @@ function useOptionGroups(node: RouteNode): OptionGroup[] {
       options: language?.options.filter(({ name }) => name !== 'id' && name !== textPropertyOf(language.name)) ?? [],
       values: textValues(node.expression.options),
       isProminent: ({ name }) => name === 'method',
+      picksFor: (option) => picksIn('language', option),
       editFor: (name, value) => ({ type: 'setExpressionOption', node, name, value }),
     });
   }
@@ -140,6 +164,19 @@ function ExpressionFields({ node }: { node: RouteNode }): ReactNode {
   );
 }
 
+/** What each format calls the beans that these have of their own. */
+const BEAN_LISTS = {
+  routeTemplate: { yaml: 'beans', xml: 'templateBean' },
+  templatedRoute: { yaml: 'beans', xml: 'bean' },
+};
+
+/** For the entries of a file that the catalog has no form for. */
+function definitionFields(node: RouteNode): ReactNode {
+  if (node.kind === 'beans') return <BeanList node={node} name="beans" />;
+  if (node.kind === 'bean') return <BeanFields node={node} path={[]} />;
+  return node.kind === 'dataFormats' ? <DataFormatFields node={node} /> : undefined;
+}
+
 function NodeForm({ node }: { node: RouteNode }): ReactNode {
   const editable = useWorkspace(isEditable);
   const findings = useFindings((state) => state.byNode.get(node.id));
@@ -147,13 +184,18 @@ function NodeForm({ node }: { node: RouteNode }): ReactNode {
   useEffect(() => () => useHelp.setState({ text: '' }), []);
   const groups = useOptionGroups(node);
   const kamelet = useStockKamelet(node);
-  const about = (kamelet ?? entry)?.description;
   const form = useCaretOfNewStep(node);
   const uri = textOf(node.properties, 'uri');
   const placeholders = useSurroundings(({ values }) => values?.placeholders);
   const sources = useSurroundings((state) => state.sources.get(node.id));
   const filled = placeholders ? withKnownValues(uriOf(node.properties), placeholders) : uriOf(node.properties);
   const endpoint = uri === undefined ? undefined : parseUri(filled);
+  const isAtTop = useWorkspace((state) => selectedNode(state)?.parent === undefined);
+  const definition = isAtTop ? definitionFields(node) : undefined;
+  const format = useIsYaml() ? 'yaml' : 'xml';
+  const beans = own(BEAN_LISTS, node.kind)?.[format];
+  const isBean = isAtTop && /^beans?$/.test(node.kind);
+  const about = isBean ? 'A Java object that steps call by its name.' : (kamelet ?? entry)?.description;
   const standIns = [...new Set(findings?.flatMap(({ standIn }) => standIn ?? []))];
   return (
     <div className="scroll">
@@ -191,6 +233,7 @@ function NodeForm({ node }: { node: RouteNode }): ReactNode {
           <Field
             option={{ title: 'URI', required: true }}
             value={uri}
+            picks="endpoints"
             editFor={(value) => ({ type: 'setProperty', node, path: ['uri'], value })}
           />
         )}
@@ -199,29 +242,32 @@ function NodeForm({ node }: { node: RouteNode }): ReactNode {
             {wireSentence(endpoint, node.kind === 'from', textOf(node.properties, 'pattern'))}
           </p>
         )}
-        <OptionFields groups={groups}>
-          {grammarOf(node.kind)?.expression && <ExpressionFields node={node} />}
-          <NestedFields node={node} path={[]} parts={entry?.parts ?? []} />
-          {standIns.map((name) => (
-            <StandInForm key={name} name={name} />
-          ))}
-          {node.opaque?.map((source) => (
-            <pre key={source} className="body" aria-label="Java source">
-              {source}
-            </pre>
-          ))}
-          <div className="clauses">
-            {addableClauses(node).map(({ kind, index }) => (
-              <button
-                key={kind}
-                className="button"
-                onClick={() => attempt(() => insertAt({ parent: node.id, index }, draftOf(kind)))}
-              >
-                <Plus /> Add {kind}
-              </button>
+        {definition ?? (
+          <OptionFields groups={groups}>
+            {grammarOf(node.kind)?.expression && <ExpressionFields node={node} />}
+            <NestedFields
+              node={node}
+              path={[]}
+              parts={entry?.parts ?? []}
+              elsewhere={beans === undefined ? [] : [beans]}
+            />
+            <NamespacesField node={node} />
+            {beans !== undefined && (
+              <Section title="Beans" startsOpen={beans in node.properties}>
+                <BeanList node={node} name={beans} />
+              </Section>
+            )}
+            {standIns.map((name) => (
+              <StandInForm key={name} name={name} />
             ))}
-          </div>
-        </OptionFields>
+            {node.opaque?.map((source) => (
+              <pre key={source} className="body" aria-label="Java source">
+                {source}
+              </pre>
+            ))}
+            <AddButtons node={node} />
+          </OptionFields>
+        )}
       </fieldset>
     </div>
   );
@@ -239,6 +285,7 @@ const IN_STEP_MENU = [
   'down',
   'disable',
   'collapse',
+  'change',
   'wrapInFilter',
   'wrapInChoice',
   'wrapInSplit',

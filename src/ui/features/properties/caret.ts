@@ -1,26 +1,28 @@
 import { useEffect, useRef, useState, type RefObject } from 'react';
 import { endpointOf } from '../../../catalog/endpoint';
-import { syntaxOf } from '../../../catalog/grammar';
-import type { RouteNode } from '../../../model/node';
+import { grammarOf, syntaxOf } from '../../../catalog/grammar';
+import { own, type RouteNode } from '../../../model/node';
 import { typeInto, type FormField } from '../../kit/early-typing';
 import { attempt } from '../../kit/notices';
 import { readCatalog } from '../../state/catalog';
 import { useNewStep } from '../../state/workspace/caret';
 import { kameletEntriesFor } from './kamelet-options';
 
-/** A language is chosen for the user, and letters typed there would change it. */
+const CHOSEN = /^(Language|Error Handler)$/;
+
+/** A language or a kind of error handler is chosen for the user, and letters typed there would change it. */
 function fieldsIn(form: Element): FormField[] {
   const fields = [...form.querySelectorAll<FormField>('.property :is(input, textarea, select)')];
-  return fields.filter((field) => !field.closest('details:not([open])') && !isCalled(field, 'Language'));
+  return fields.filter((field) => !field.closest('details:not([open])') && !isCalled(field, CHOSEN));
 }
 
-const isCalled = (field: FormField, title: string): boolean => field.labels?.[0]?.textContent === title;
+const isCalled = (field: FormField, title: RegExp): boolean => title.test(field.labels?.[0]?.textContent ?? '');
 
 /** Selects what typing should replace, which of a URI is only the name. */
 function enter(field: FormField): void {
   field.focus();
   if (field instanceof HTMLSelectElement) return;
-  const name = isCalled(field, 'URI') ? /^([^?]*:)([^?]*)/.exec(field.value) : null;
+  const name = isCalled(field, /^(Dead Letter )?URI$/i) ? /^([^?]*:)([^?]*)/.exec(field.value) : null;
   if (name) field.setSelectionRange(name[1]?.length ?? 0, name[0].length);
   else field.select();
 }
@@ -56,10 +58,21 @@ function takeCaret(form: HTMLElement): void {
   if (elsewhere instanceof HTMLElement) elsewhere.focus();
 }
 
+/** The kinds whose fields stand inside the form of another. */
+const INNER_KINDS: Readonly<Record<string, readonly string[]>> = {
+  bean: ['beanFactory'],
+  beans: ['beanFactory'],
+  dataFormats: ['json'],
+  errorHandler: ['deadLetterChannel', 'defaultErrorHandler', 'redeliveryPolicy'],
+  routeConfiguration: ['errorHandler', 'deadLetterChannel', 'defaultErrorHandler', 'redeliveryPolicy'],
+  templatedRoute: ['templatedRouteParameter'],
+};
+
 function entriesFor(node: RouteNode): string[] {
   const { scheme = '' } = endpointOf(node) ?? {};
+  const kinds = [node.kind, ...(own(INNER_KINDS, node.kind) ?? [])].filter(grammarOf);
   return [
-    `kinds/${node.kind}`,
+    ...kinds.map((kind) => `kinds/${kind}`),
     ...(syntaxOf(scheme) === undefined ? [] : [`components/${scheme}`]),
     ...kameletEntriesFor(node),
   ];

@@ -13,6 +13,7 @@ import {
   ListPlus,
   Pencil,
   Plus,
+  Replace,
   Scissors,
   ShieldAlert,
   Split,
@@ -22,6 +23,7 @@ import {
 } from 'lucide-react';
 import { flushSync } from 'react-dom';
 import type { NodeId } from '../../../model/node';
+import { afterPaint } from '../../kit/after-paint';
 import { attempt, notify } from '../../kit/notices';
 import { prompt } from '../../kit/Prompt';
 import { slotAtSelection } from '../workspace/slots';
@@ -40,7 +42,7 @@ import {
   useWorkspace,
 } from '../workspace/store';
 import { destinationOf, type Named } from '../workspace/renaming/destination';
-import { openPicker } from '../canvas/picking';
+import { openPicker, openPickerToChange } from '../canvas/picking';
 import { toggleCollapsed, useView } from '../canvas/view';
 
 export const OUTSIDE_CANVAS =
@@ -76,6 +78,9 @@ const wrapping = (kind: string, label: string, icon: Action['icon']): Action => 
   available: onSteps,
   perform: () => steps.wrapSelected(kind),
 });
+
+const pickerAnchor = (): Element =>
+  document.querySelector('.canvas [aria-pressed=true]') ?? document.querySelector('.canvas .zoom') ?? document.body;
 
 function selectedDestination(): Named | undefined {
   const placed = selectedNode();
@@ -124,13 +129,16 @@ export const stepActions = {
     keys: ['A', 'Insert'],
     ...here,
     available: editable,
-    perform: () =>
-      openPicker(
-        document.querySelector('.canvas [aria-pressed=true]') ??
-          document.querySelector('.canvas .zoom') ??
-          document.body,
-        slotAtSelection(),
-      ),
+    perform: () => openPicker(pickerAnchor(), slotAtSelection()),
+  },
+  change: {
+    label: 'Change into another kind of step',
+    icon: Replace,
+    keys: ['R'],
+    ...here,
+    available: () => onSteps() && selectedIds().length === 1,
+    // A menu gives the focus back as it closes, which would close the picker too.
+    perform: () => afterPaint().then(() => openPickerToChange(pickerAnchor())),
   },
   copy: {
     label: 'Copy',
