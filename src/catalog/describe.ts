@@ -1,5 +1,5 @@
 import { isContainer, isRestVerb } from '../model/clauses';
-import { isList, isProperties, plainText, textOf, type NodeDraft, type Properties } from '../model/node';
+import { groupOf, isList, isProperties, plainText, textOf, type NodeDraft, type Properties } from '../model/node';
 import { addressOf, endpointOf } from './endpoint';
 
 /** Properties that say nothing of what a step does. */
@@ -42,6 +42,12 @@ function beanLabel({ kind, properties }: NodeDraft): string | undefined {
   return bean ? shortName(bean) + (method ? `.${method}` : '') : undefined;
 }
 
+/** A route configuration's error handler has no box of its own. */
+function handlerLabel({ kind, properties }: NodeDraft): string {
+  const handler = kind === 'routeConfiguration' ? groupOf(properties, 'errorHandler') : undefined;
+  return titleOf(Object.keys(handler ?? {}).find((name) => name !== 'id') ?? '');
+}
+
 /** What the step does, in one line and without its kind: the endpoint, the message, `name = value`... */
 export function labelOf(node: NodeDraft): string {
   const endpoint = endpointOf(node);
@@ -53,7 +59,7 @@ export function labelOf(node: NodeDraft): string {
   else if (node.opaque?.[0] && (node.kind === 'process' || node.expression?.language === 'method'))
     label = node.opaque[0];
   else if (node.kind === 'route' || isContainer(node.kind))
-    label = textOf({ ...node.inherited, ...node.properties }, 'id') ?? '';
+    label = textOf({ ...node.inherited, ...node.properties }, 'id') ?? handlerLabel(node);
   else if (node.kind === 'rest' || isRestVerb(node.kind))
     label = textOf(node.properties, 'path') ?? textOf(node.properties, 'uri') ?? '';
   else if (!label) label = textOf(node.properties, 'id') ?? '';

@@ -128,7 +128,7 @@ const requestReply = (name: string, options: string, comment: string): string =>
 `;
 
 export const STARTING_POINTS: readonly StartingPoint[] = [
-  { title: 'REST to JMS', description: 'A POST is answered from a queue', icon: 'http', text: REST_TO_JMS },
+  { title: 'REST to JMS', description: 'A queue answers a POST', icon: 'http', text: REST_TO_JMS },
   {
     title: 'Request/reply, temporary',
     description: 'Replies on a temporary queue',

@@ -44,6 +44,8 @@ export const GAP = 32;
 const FORK_GAP = 24;
 const COLUMN_GAP = 16;
 const PADDING = 12;
+/** A route's chips stand above its frame, and must not cover the title of its template. */
+const CHIP_ROOM = 10;
 const ROUTE_GAP = 28;
 
 const stepsOf = (node: RouteNode): RouteNode[] => node.children.filter(({ kind }) => !isClause(kind));
@@ -94,7 +96,7 @@ class Planner {
     const [left, top] = [x + PADDING + this.sizes.title.x, y + PADDING + this.sizes.title.y];
     const isOpen = !this.collapsed.has(node.id);
     if (isOpen && isContainer(node.kind)) {
-      inner = this.row(node.children, left, top);
+      inner = this.row(node.children, left, head?.kind === 'route' ? top + CHIP_ROOM : top);
     } else if (isOpen && node.kind === 'route' && head?.kind === 'from') {
       const centre = left + this.#columnWidth(node) / 2;
       const last = this.#column(node, this.#step(head, centre, top).exit, centre, 1);

@@ -6,7 +6,7 @@ import { isBefore } from '../../../model/camel-version';
 import { EditRefused } from '../../../model/edit';
 import { isEntry } from '../../../model/entries';
 import type { NodeDraft } from '../../../model/node';
-import { notify } from '../../kit/notices';
+import { notify, useNotice } from '../../kit/notices';
 import { useView } from '../canvas/view';
 import { addRoute, changeText, fillIn, insertAt, type Slot } from './editing';
 import type { OpenFile } from './open-file';
@@ -14,6 +14,15 @@ import { inProject, project } from './project';
 import { activeFile, selectedNode } from './store';
 
 const CAMEL_ROOT = /<(\w+:)?camel[\s>]/;
+
+let lastRemark: string | undefined;
+
+/** A remark ends with the next change, and any other notice stays. */
+function tell(remark: string | undefined): void {
+  if (remark) notify({ text: remark, isPlain: true, isAboutOpenFile: true });
+  else if (useNotice.getState().notice?.text === lastRemark) notify(undefined);
+  lastRemark = remark;
+}
 
 /** Makes the change as one step of undo, and sends the caret to the form of the node that it gives. */
 function design(change: (rewriter: Rewriter, file: OpenFile) => Added): void {
@@ -26,7 +35,7 @@ function design(change: (rewriter: Rewriter, file: OpenFile) => Added): void {
     throw new EditRefused('Before Camel 4, such a file holds one kind of entry. Add this in a YAML file.');
   changeText(file, rewriter.text);
   fillIn(nodeAtPath(activeFile()?.document?.nodes ?? [], path));
-  if (remark) notify({ text: remark, isPlain: true, isAboutOpenFile: true });
+  tell(remark);
 }
 
 /** Adds it where Camel wants it. */
