@@ -22,7 +22,8 @@ test('a service that is designed on the canvas gives the same answers on both ta
   await designer.button('Run').click();
   await expect(page.getByRole('textbox', { name: 'Command' })).toHaveValue(/^mvn/);
   await designer.button('Launch').click();
-  await expect(page.getByRole('log')).toContainText('started in', STARTING);
+  await expect(page.getByRole('log')).toContainText(/started in|BUILD FAILURE/, STARTING);
+  await expect(page.getByRole('log')).not.toContainText('BUILD FAILURE');
   await expectAnswers(`http://127.0.0.1:${port}`);
   await expect(page.getByRole('log')).toContainText('Set aside rust');
   await designer.button('Stop').click();

@@ -81,9 +81,10 @@ export class Assembly {
     }
     const hasActiveMq = request.tracer || ACTIVEMQ_SCHEMES.some((scheme) => this.#needs.schemes.has(scheme));
     this.#writeBeans(hasActiveMq);
-    this.#writeValues(hasActiveMq);
+    const startsServer = this.#chooseHttpServer();
+    this.#writeValues(hasActiveMq, startsServer);
     const mainClass = output.files.has(javaPathOf('app.Application')) ? 'app.RoutesApplication' : 'app.Application';
-    const application = applicationFor(target, builders, this.#springPackages());
+    const application = applicationFor(target, builders, this.#springPackages(), startsServer);
     output.files.set(javaPathOf(mainClass), application.replace(/\bApplication\b/g, mainClass.slice('app.'.length)));
     const artifacts = ['camel-yaml-dsl', ...[...this.#needs.artifacts].sort()];
     const libraries = [...librariesOf(request, this.module, output), ...this.#needs.libraries];
@@ -227,13 +228,24 @@ export class Assembly {
     if (beans.length > 0) this.output.files.set(`${RESOURCES}/camel/0-beans.yaml`, stringify([{ beans }]));
   }
 
-  #writeValues(hasActiveMq: boolean): void {
+  /** Whether the main class starts one. Camel Main's own is for a project that has `camel.server.enabled`. */
+  #chooseHttpServer(): boolean {
+    const { artifacts } = this.#needs;
+    if (this.target !== 'main' || !artifacts.has('camel-platform-http')) return false;
+    const values = new Map([...this.#values.placeholders.properties, ...(this.request.properties ?? [])]);
+    if (values.has('camel.server.enabled')) return false;
+    artifacts.delete('camel-platform-http');
+    artifacts.add('camel-platform-http-vertx');
+    return true;
+  }
+
+  #writeValues(hasActiveMq: boolean, startsServer: boolean): void {
     const isMain = this.target === 'main';
     const values = new Map<string, string>();
     if (hasActiveMq) values.set(isMain ? 'broker.url' : 'spring.activemq.broker-url', 'tcp://localhost:61616');
     if (!isMain) values.set('camel.main.run-controller', 'true');
-    if (isMain && this.#needs.artifacts.has('camel-platform-http'))
-      values.set('camel.server.enabled', 'true').set('camel.server.host', '127.0.0.1');
+    if (startsServer || (isMain && this.#needs.artifacts.has('camel-platform-http')))
+      values.set('camel.server.host', '127.0.0.1').set('camel.server.port', '8080');
     for (const [key, value] of [...this.#values.placeholders.properties, ...(this.request.properties ?? [])])
       if (!CHOOSES_ROUTES.test(key)) values.set(key, value);
     this.output.write(`${RESOURCES}/application.properties`, propertiesText(values));

@@ -5,19 +5,50 @@ import type { Target } from './targets';
 export const classNameOf = (bean: string): string =>
   `${bean.replace(/(?:^|[^A-Za-z\d]+)(.?)/g, (_, letter: string) => letter.toUpperCase()).replace(/^(?![A-Z])/, 'The')}Bean`;
 
+const SERVER_IMPORTS = `import org.apache.camel.CamelContext;
+import org.apache.camel.component.platform.http.vertx.VertxPlatformHttpServer;
+import org.apache.camel.component.platform.http.vertx.VertxPlatformHttpServerConfiguration;
+import org.apache.camel.main.BaseMainSupport;
+import org.apache.camel.main.MainListenerSupport;
+`;
+
+const SERVER = `
+    /** Serves REST and platform-http, where application.properties says. */
+    private static final class HttpServer extends MainListenerSupport {
+        @Override
+        public void afterConfigure(BaseMainSupport main) {
+            CamelContext camel = main.getCamelContext();
+            VertxPlatformHttpServerConfiguration http = new VertxPlatformHttpServerConfiguration();
+            http.setBindHost(camel.resolvePropertyPlaceholders("{{camel.server.host}}"));
+            http.setBindPort(Integer.parseInt(camel.resolvePropertyPlaceholders("{{camel.server.port}}")));
+            http.setPath(camel.resolvePropertyPlaceholders("{{camel.server.path:/}}"));
+            try {
+                camel.addService(new VertxPlatformHttpServer(http));
+            } catch (Exception failure) {
+                throw new IllegalStateException("The HTTP server did not start.", failure);
+            }
+        }
+    }
+`;
+
 /** `scanned` are the packages in which Spring finds the user's components. */
-export function applicationFor(target: Target, builders: readonly string[], scanned: readonly string[]): string {
+export function applicationFor(
+  target: Target,
+  builders: readonly string[],
+  scanned: readonly string[],
+  startsServer: boolean,
+): string {
   if (target === 'main')
     return `package app;
 
-import org.apache.camel.main.Main;
+${startsServer ? SERVER_IMPORTS : ''}import org.apache.camel.main.Main;
 
 public final class Application {
     public static void main(String[] args) throws Exception {
         Main main = new Main();
-${builders.map((name) => `        main.configure().addRoutesBuilder(new ${name}());\n`).join('')}        main.run(args);
+${builders.map((name) => `        main.configure().addRoutesBuilder(new ${name}());\n`).join('')}${startsServer ? '        main.addMainListener(new HttpServer());\n' : ''}        main.run(args);
     }
-}
+${startsServer ? SERVER : ''}}
 `;
   return `package app;
 
