@@ -27,6 +27,7 @@ import {
   kameletTemplatesOf,
   type RawKamelet,
 } from './slice-kamelets';
+import { artifactsByName, JSON_LIBRARIES } from './slice-artifacts';
 import { schemaOf } from './slice-schema';
 
 const CAMEL_LINE = '4.22.';
@@ -275,11 +276,12 @@ write('public/catalog/index.json', {
 });
 const artifactsOf = (part: RawCatalog): Record<string, string> =>
   mapCatalog(part, (_, entry) => headOf(entry).artifactId ?? '');
+const dataFormats = Object.keys(readPart(index.catalogs.dataformats) as RawCatalog);
 write('public/catalog/artifacts.json', {
   kamelets: Object.fromEntries(kamelets.map((kamelet) => [kamelet.metadata.name, kameletNeedsOf(kamelet)])),
   components: artifactsOf(components),
-  languages: artifactsOf(languages),
-  dataFormats: artifactsOf(readPart(index.catalogs.dataformats) as RawCatalog),
+  languages: artifactsByName(Object.keys(languages).concat('bean')),
+  dataFormats: artifactsByName([...dataFormats.filter((name) => name !== 'json'), ...JSON_LIBRARIES]),
 });
 const sections: Record<Exclude<CatalogSection, 'kamelets'>, RawCatalog> = { kinds, components, languages };
 for (const [section, catalog] of Object.entries(sections)) {

@@ -46,7 +46,7 @@ export function needsOf(
 ): Needs {
   const needs: Needs = { artifacts: new Set(), libraries: [], schemes: new Set(), beans: new Map() };
   const need = (artifact: string | undefined): void =>
-    void (artifact && !/^camel-(core|base)/.test(artifact) && needs.artifacts.add(artifact));
+    void (artifact && !/^camel-(core|base)\b/.test(artifact) && needs.artifacts.add(artifact));
   const madeUp = new Set<string>();
   const bean = (reference: string | undefined, method?: string, type?: 'Processor' | 'AggregationStrategy'): void => {
     const name = reference?.replace(/^#(bean:)?/, '');

@@ -33,6 +33,12 @@ describe('an export of loose files', () => {
   });
 });
 
+it('depends on the languages and data formats in use', async () => {
+  const steps = ['unmarshal: { json: {} }', 'marshal: { base64: {} }', 'setBody: { xpath: /a }', 'setBody: { jq: .a }'];
+  const { written } = await exported({ 'a.yaml': `- from: { uri: "direct:a", steps: [${steps.join(', ')}] }\n` });
+  for (const name of ['jackson', 'base64', 'xpath', 'jq']) expect(written.get('pom.xml')).toContain(`>camel-${name}<`);
+});
+
 it('never exports stand-ins or scenarios, wherever they lie', async () => {
   const { paths } = await exported({
     'pom.xml': SPRING_BOOT,
