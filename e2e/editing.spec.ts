@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { startDesigner } from '../src/testing/signalbox';
-import { test } from './support/designer';
+import { routeText, test } from './support/designer';
 
 const FILE = 'orders.yaml';
 const ORDERS = `# Café orders
@@ -177,4 +177,16 @@ test('a server that is killed in the middle of saves leaves a whole file, and th
   await expect(designer.step('Log: kept')).toBeVisible();
   expect(designer.onDisk(FILE)).toBe(ORDERS);
   await again.stop();
+});
+
+test('words that an input method gives at once are saved as the source shows them', async ({ open, page }) => {
+  const designer = await open({ 'a.yaml': routeText('direct:a', 'log: old', 'log: last') });
+  await designer.showSource();
+  await designer.sourceLine('log: old').click();
+  await page.keyboard.press('End');
+  await page.keyboard.press('Shift+Home');
+  await page.keyboard.insertText('- log: お茶 (green)');
+  await expect(designer.sourceLine('お茶 (green)')).toBeVisible();
+  await designer.save();
+  expect(designer.onDisk('a.yaml')).toBe(routeText('direct:a', 'log: お茶 (green)', 'log: last'));
 });

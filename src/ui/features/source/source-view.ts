@@ -74,7 +74,7 @@ export class SourceView {
         type === monaco.editor.MouseTargetType.GUTTER_GLYPH_MARGIN ? this.#nodeAt(position.lineNumber, 1) : undefined;
       if (node) toggleBreakpoint(node.id);
     });
-    this.#editor.onDidChangeModelContent(({ changes }) => this.#onTyped(changes));
+    this.#editor.onDidChangeModelContent((event) => this.#onTyped(event));
     this.#editor.onDidChangeCursorPosition(({ position }) => this.#onCursor(position));
     this.#editor.onDidLayoutChange(({ height }) => this.#onHeight(height));
     this.#unsubscribes = [useWorkspace, useFindings, useDebugger].map((store) => store.subscribe(() => this.#update()));
@@ -99,7 +99,7 @@ export class SourceView {
     return new monaco.Range(from.line, from.column, to.line, to.column);
   }
 
-  #onTyped(changes: readonly monaco.editor.IModelContentChange[]): void {
+  #onTyped({ changes, versionId }: monaco.editor.IModelContentChangedEvent): void {
     const file = activeFile();
     if (this.#updating || !file) return;
     const edits = changes.map(({ range, text }) => ({
@@ -108,7 +108,9 @@ export class SourceView {
       text,
     }));
     this.#hold(applyTextEdits(this.#text, edits));
-    changeText(file, this.#text, 'source');
+    // Words from an input method come as a queue of events. An update would flush the rest, and take them for its own.
+    const isLast = versionId === this.#editor.getModel()?.getVersionId();
+    if (isLast) changeText(file, this.#text, 'source');
   }
 
   #nodeAt(line: number, column: number): RouteNode | undefined {
