@@ -261,6 +261,9 @@ export async function debugAnOrder(designer: Designer) {
     await message.getByLabel('qty', { exact: true }).fill('many');
     await page.keyboard.press('F10');
     await expect(message.getByRole('alert')).toHaveText(/"many" is (no|not an) Integer/);
+    await message.getByLabel('qty', { exact: true }).fill('9');
+    await page.keyboard.press('Enter');
+    await expect(message.getByRole('alert')).toBeHidden();
     await message.getByLabel('qty', { exact: true }).fill('12');
     await page.keyboard.press('Enter');
     await expect(message.getByRole('alert')).toBeHidden();

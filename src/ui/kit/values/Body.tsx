@@ -44,7 +44,7 @@ interface Props {
 /** A body under its heading: as a tree where it has a structure, and else as text. */
 export function Body({ title, value, before, editing }: Props): ReactNode {
   const [chosen, setView] = useState<View>('tree');
-  const [refusal, attempt] = useRefusal();
+  const [refusal, attempt, withdraw] = useRefusal();
   const tree = useMemo(() => treeOfValue('body', value, before, editing), [value, before, editing]);
   const count = useMemo(() => before && changesBetween(before, value), [before, value]);
   const isText = !value.parts && value.form !== 'object';
@@ -72,7 +72,9 @@ export function Body({ title, value, before, editing }: Props): ReactNode {
           <Branches twig={tree} />
         </div>
       )}
-      {!showsTree && isEditable && <ValueField label="Body" rows={tree ? 6 : 3} value={value} onChange={onChange} />}
+      {!showsTree && isEditable && (
+        <ValueField label="Body" rows={tree ? 6 : 3} value={value} onChange={onChange} onRestore={withdraw} />
+      )}
       {!showsTree && !isEditable && <Text value={value} view={view} state={state} />}
       {refusal}
       {value.cut && (

@@ -140,7 +140,7 @@ export function Branches({ twig }: { twig: Twig }): ReactNode {
 export function Tree({ twig }: { twig: Twig }): ReactNode {
   const { label, value, change, children, replace, remove, isTyped } = twig;
   const [isOpen, setOpen] = useState(twig.isOpenAtFirst ?? false);
-  const [refusal, attempt] = useRefusal();
+  const [refusal, attempt, withdraw] = useRefusal();
   const Chevron = isOpen ? ChevronDown : ChevronRight;
   const onChange = replace && ((other: Twig['value']) => attempt(() => replace(other)));
   return (
@@ -159,7 +159,7 @@ export function Tree({ twig }: { twig: Twig }): ReactNode {
         )}
         <Name twig={twig} />{' '}
         {onChange ? (
-          <ValueField label={label} value={value} onChange={onChange} />
+          <ValueField label={label} value={value} onChange={onChange} onRestore={withdraw} />
         ) : (
           <Text twig={children && isOpen ? { ...twig, value: { ...value, text: '' } } : twig} />
         )}{' '}

@@ -6,7 +6,7 @@ import { startEdit } from './edits';
 const CHOOSABLE_TYPES = ['String', 'Integer', 'Long', 'Double', 'Boolean'];
 
 /** Runs a change, and gives the reason why the last one was refused. */
-export function useRefusal(): [refusal: ReactNode, attempt: (change: () => unknown) => void] {
+export function useRefusal(): [refusal: ReactNode, attempt: (change: () => unknown) => void, withdraw: () => void] {
   const [reason, setReason] = useState<string>();
   const attempt = (change: () => unknown): void => {
     startEdit(change).then(
@@ -14,12 +14,15 @@ export function useRefusal(): [refusal: ReactNode, attempt: (change: () => unkno
       (error: unknown) => setReason(messageOf(error)),
     );
   };
+  const withdraw = (): void => {
+    if (reason !== undefined) attempt(() => undefined);
+  };
   const refusal = reason !== undefined && (
     <p className="bad wrap refused" role="alert">
       {reason}
     </p>
   );
-  return [refusal, attempt];
+  return [refusal, attempt, withdraw];
 }
 
 interface Props {
@@ -28,14 +31,21 @@ interface Props {
   readonly onChange: (value: TracedValue) => void;
 }
 
+interface FieldProps extends Props {
+  readonly rows?: number;
+  /** The field is left with the value that is there, which takes back an edit that was refused. */
+  readonly onRestore: () => void;
+}
+
 /** An edit counts when the field is left, so that a half-typed number is not refused. */
-export function ValueField({ label, value, onChange, rows }: Props & { readonly rows?: number }): ReactNode {
+export function ValueField({ label, value, onChange, onRestore, rows }: FieldProps): ReactNode {
   const { type, form } = value;
   const text = type === 'null' ? '' : value.text;
   const [typed, setTyped] = useState<{ over: string; text: string }>();
   const shown = typed?.over === text ? typed.text : text;
   const commit = (): void => {
-    if (shown !== text) onChange({ type: type === 'null' ? 'String' : type, form, text: shown });
+    if (shown === text) onRestore();
+    else onChange({ type: type === 'null' ? 'String' : type, form, text: shown });
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.key !== 'Enter') return;
