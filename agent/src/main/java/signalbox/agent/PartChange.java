@@ -49,7 +49,9 @@ final class PartChange {
         try {
             setInPlace(owner, name, part);
             return owner;
-        } catch (IllegalAccessException | IllegalArgumentException closed) {
+        } catch (IllegalAccessException closed) {
+            throw new Refusal(name + " of " + Values.typeOf(owner) + " is read-only, as the fields of a record are.");
+        } catch (IllegalArgumentException unfit) {
             throw new Refusal(name + " of " + Values.typeOf(owner) + " cannot be given that value.");
         }
     }
