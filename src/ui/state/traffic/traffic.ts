@@ -9,7 +9,7 @@ import { TraceStore } from '../../../trace/store';
 import { attempt } from '../../kit/notices';
 import { throttled } from '../../kit/throttled';
 import { onTargetEvent } from '../targets';
-import { reveal, showPanel } from '../views';
+import { reveal, showPanel, useViews } from '../views';
 import { activeFile, select } from '../workspace/store';
 
 /** While events keep coming, the views are drawn no more often than this. */
@@ -88,6 +88,8 @@ export function followLatest(): void {
 /** The next exchange to start is that of a message which the user sends. */
 export function expectSent(): void {
   useTraffic.setState({ sentAfter: traceStore.lastKey });
+  // Launching and attaching open the JVMs panel, where the reply would go unseen.
+  if (useViews.getState().panel === 'jvms') useViews.setState({ panel: 'traffic' });
   followLatest();
 }
 
