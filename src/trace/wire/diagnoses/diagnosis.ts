@@ -1,4 +1,5 @@
 import type { QueueInfo } from '../../../messaging/admin/management/management';
+import { shortName } from '../conversations';
 import type { SeenMessage } from '../message';
 import type { WireStore } from '../store';
 
@@ -52,5 +53,9 @@ export const check = (look: Check['look'], after: readonly Check[] = []): Check 
 export const WINDOW = 20_000;
 /** A message that has waited so long is not merely on its way. */
 export const STUCK_MS = 3000;
+
+/** A reply queue, as a sentence names it. */
+export const replyQueue = (destination = ''): string =>
+  destination.startsWith('temp-') ? 'a temporary queue' : shortName(destination);
 
 export const seconds = (time: number): string => `${(time / 1000).toFixed(1)} s`;

@@ -1,8 +1,7 @@
 import type { QueueInfo } from '../../../messaging/admin/management/management';
 import { closest } from '../../../model/names';
-import { shortName } from '../conversations';
 import type { SeenMessage } from '../message';
-import { check, STUCK_MS, type Evidence, type Report } from './diagnosis';
+import { check, replyQueue, STUCK_MS, type Evidence, type Report } from './diagnosis';
 import { NO_CONSUMER, UNKNOWN_ID, WRONG_QUEUE } from './problems';
 
 // A stock broker makes no copies, so what is consumed goes unseen. But a lost request or reply stays where it is.
@@ -45,7 +44,7 @@ function explainReply(
     return report(UNKNOWN_ID, reply, `${start}, its own reply queue, and no requester takes it.`);
   if (consumers !== 0) return;
   const cause = replyTo
-    ? `Its request asked for ${shortName(replyTo)}.`
+    ? `Its request asked for ${replyQueue(replyTo)}.`
     : 'Its requester listens elsewhere, or waited here for another id and has gone.';
   report(WRONG_QUEUE, reply, `${start}, which nothing consumes. ${cause}`);
 }

@@ -83,5 +83,5 @@ export const REDELIVERY_LOOP: Problem = {
 export const DEAD_LETTER: Problem = {
   kind: 'dead-letter',
   title: 'Messages became dead letters',
-  fix: 'Put the cause right, and then replay them from Destinations.',
+  fix: 'Put the cause right, and then replay them under Queues.',
 };

@@ -1,6 +1,6 @@
 import { shortName } from '../conversations';
 import { textOf, type SeenMessage } from '../message';
-import { check, WINDOW, type Evidence, type Report } from './diagnosis';
+import { check, replyQueue, WINDOW, type Evidence, type Report } from './diagnosis';
 import { deadLetters } from './dead-letters';
 import { expiredOnArrival, selectorsThatMiss } from './traffic';
 import { EXPIRED, NO_CONSUMER, NO_REPLY, REPLY_TO_DROPPED, SELECTOR, UNKNOWN_ID, WRONG_QUEUE } from './problems';
@@ -27,7 +27,7 @@ function grouped(
 /** `next` has the request's id, and went somewhere else than its reply queue. */
 function explainDetour(request: SeenMessage, next: SeenMessage, report: Report): void {
   if (next.replyTo !== undefined || !sameBody(next, request)) {
-    const evidence = `The request asked for ${shortName(request.replyTo ?? '')}, and a message with its id went to ${shortName(next.destination)}.`;
+    const evidence = `The request asked for ${replyQueue(request.replyTo)}, and a message with its id went to ${shortName(next.destination)}.`;
     return report(WRONG_QUEUE, next, evidence, request.destination);
   }
   const lost = request.names.filter((name) => !next.names.includes(name));
@@ -53,7 +53,7 @@ function explainSilence(request: SeenMessage, { queueAt }: Evidence, report: Rep
     consumers === undefined
       ? 'The broker does not say whether the queue has consumers.'
       : `Consumers on the queue: ${String(consumers)}.`;
-  report(NO_REPLY, request, `No reply came to ${shortName(request.replyTo ?? '')}. ${count}`);
+  report(NO_REPLY, request, `No reply came to ${replyQueue(request.replyTo)}. ${count}`);
 }
 
 export const unanswered = check(

@@ -13,7 +13,8 @@ function purposeOf(path: string): string {
   if (isValuesFile(path)) return 'This file gives the routes’ {{placeholders}} their values.';
   if (nameOf(path) === SETTINGS_FILE) return 'This file holds values, stand-ins, broker profiles and sample messages.';
   if (isBuildFile(path)) return 'This file says which Camel and which runtime the routes are for.';
-  if (path.endsWith('.java')) return 'This class holds no routes. Java does not run here: a stand-in takes its place.';
+  if (path.endsWith('.java'))
+    return 'This class holds no routes. It runs only on Real Camel; elsewhere a stand-in takes its place.';
   return 'This file holds no routes.';
 }
 

@@ -31,7 +31,7 @@ export function LiveResult({ node }: { node: RouteNode }): ReactNode {
     <div className="result">
       {trial?.result && !isInDoubt && (
         <p className="hint" title={reached ? undefined : 'Change the sample under Send message'}>
-          {reached ? 'On the message that came here: ' : 'On the sample message: '}
+          {reached ? 'On the traced message: ' : 'On the sample message: '}
           <output className={problem ? 'code bad' : 'code'}>
             {problem ?? (value && (value.type === 'null' ? 'null' : previewOf(value)))}
           </output>
