@@ -1,25 +1,29 @@
-// Takes the README's screenshot: npm run screenshot
-import { cpSync } from 'node:fs';
-import { join } from 'node:path';
+// Retakes the pictures of the README and the walks: npm run screenshot [-- NAME...]
 import { chromium } from '@playwright/test';
-import { temporaryFolder } from '../src/testing/process';
-import { startDesigner } from '../src/testing/signalbox';
+import { debugMyApplication } from './pictures/debug-my-application';
+import { designAndRun } from './pictures/design-and-run';
+import { findALostReply } from './pictures/find-a-lost-reply';
+import { readme } from './pictures/readme';
+import { take, type Walk } from './pictures/walk';
 import { launchOptions } from './support/browser';
-import { Designer } from './support/designer';
 
-const folder = join(temporaryFolder(), 'playground');
-cpSync('examples', folder, { recursive: true });
-const server = await startDesigner(folder);
+const WALKS: Record<string, Walk> = {
+  readme,
+  'design-and-run': designAndRun,
+  'debug-my-application': debugMyApplication,
+  'find-a-lost-reply': findALostReply,
+};
+
+const named = process.argv.slice(2);
+const unknown = named.find((name) => !Object.hasOwn(WALKS, name));
+if (unknown !== undefined) {
+  console.error(`There is no walk "${unknown}". There are: ${Object.keys(WALKS).join(', ')}.`);
+  process.exit(2);
+}
+
 const browser = await chromium.launch(launchOptions());
-const page = await browser.newPage({ viewport: { width: 1440, height: 860 } });
-const designer = new Designer(page, folder, server);
-await page.goto(server.url);
-await designer.button('Broker: Sandbox, Connected').waitFor();
-await designer.send({ body: 'Ada' });
-await designer.send({ body: 'Zoë', headers: { language: 'fr' } });
-await designer.row('Zoë → Bonjour').first().waitFor();
-await designer.step(/Bonjour/).click();
-await designer.field('Expression').waitFor();
-await page.screenshot({ path: 'docs/screenshot.png' });
-await browser.close();
-await server.stop();
+try {
+  for (const name of named.length > 0 ? named : Object.keys(WALKS)) await take(browser, WALKS[name]);
+} finally {
+  await browser.close();
+}

@@ -28,5 +28,5 @@ export async function startRoutes(brokerUrl: string, folder: string, files: stri
 export async function startDesigner(folder: string, port = 0) {
   const server = signalbox([folder, '--port', String(port), '--broker-port', '0', '--http-port', '0', '--no-open']);
   const [, url, sandboxUrl] = await server.waitFor(/(http:\S+)[^]*(stomp:\S+)\n/);
-  return { url, sandboxUrl, stop: () => server.stop() };
+  return { url, sandboxUrl, stop: (signal?: NodeJS.Signals) => server.stop(signal) };
 }
