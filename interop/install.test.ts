@@ -6,6 +6,7 @@ import { build } from 'vite';
 import { expect, it } from 'vitest';
 import { launchOptions } from '../e2e/support/browser';
 import { startProcess, temporaryFolder } from '../src/testing/process';
+import { startCamel } from './support/camel';
 
 const TYPED = `import { startContext } from 'signalbox';
 const context = await startContext();
@@ -15,6 +16,14 @@ await context.createProxy<{ multiply(n: number): number }>('jms:numbers').multip
 `;
 const IN_BROWSER = `import { startContext } from 'signalbox';
 globalThis.ask = async (url) => (await startContext({ broker: { url } })).createProducerTemplate().requestBody('jms:queue:numbers', 22);
+`;
+const PIPE = `apiVersion: camel.apache.org/v1
+kind: Pipe
+metadata: { name: ticks }
+spec:
+  source: { ref: { kind: Kamelet, name: timer-source }, properties: { message: tick, period: 200 } }
+  steps: [{ ref: { kind: Kamelet, name: set-body-action }, properties: { value: '\${body} tock' } }]
+  sink: { ref: { kind: Kamelet, name: log-sink } }
 `;
 
 const run = (cwd: string, command: string, ...args: string[]) =>
@@ -43,8 +52,33 @@ const SOURCES = {
   'a git URL': () => `git+file://${checkout()}`,
 };
 
+/** The stock Kamelets come with the package. */
+async function expectToRunPipe(program: string, brokerUrl: string) {
+  const cwd = temporaryFolder({ 'ticks.pipe.yaml': PIPE });
+  const running = startProcess(program, ['run', 'ticks.pipe.yaml', '--broker', brokerUrl], { cwd });
+  await running.waitFor(/tick tock/);
+  expect(await running.stop('SIGINT')).toBe(0);
+}
+
+/** With a cache of its own, so that the agent is built from what the package has. */
+async function expectToAttach(program: string) {
+  const cwd = temporaryFolder({ 'ticks.pipe.yaml': PIPE });
+  const camel = await startCamel('vm://unused', cwd, ['ticks.pipe.yaml']);
+  const env = { ...process.env, SIGNALBOX_CACHE: temporaryFolder() };
+  const attached = startProcess(program, ['attach', String(camel.pid), '--json'], { cwd, env });
+  await attached.waitFor(/tick tock.*\n/);
+  expect(await attached.stop('SIGINT')).toBe(0);
+  await camel.stop();
+  const events = attached.output.stdout
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  expect(events[0]).toMatchObject({ event: 'attached', pid: camel.pid, camel: '4.22.3' });
+  expect(events).toContainEqual(expect.objectContaining({ event: 'step', route: 'ticks', body: 'tick tock' }));
+}
+
 it.each(Object.keys(SOURCES))(
-  'installed from %s, the designer, the commands and the library work',
+  'installed from %s, the designer, the commands, the agent and the library work',
   async (source) => {
     const folder = temporaryFolder({ 'package.json': '{"type":"module"}', 'typed.ts': TYPED, 'page.js': IN_BROWSER });
     run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', SOURCES[source]());
@@ -81,6 +115,9 @@ it.each(Object.keys(SOURCES))(
       'Producer template: 66\nProxy: 99\nEndpoint: 33\n',
     );
 
+    await expectToRunPipe(program, sandboxUrl);
+    await expectToAttach(program);
+
     const browser = await chromium.launch(launchOptions());
     const page = await browser.newPage();
     await page.goto(url);
@@ -92,6 +129,8 @@ it.each(Object.keys(SOURCES))(
       logLevel: 'error',
       build: { write: false, lib: { entry: 'page.js', formats: ['iife'], name: 'page' } },
     });
+    // An IIFE can hold no top-level await, which libxml2-wasm has.
+    expect(Object.keys(output[0].modules).filter((path) => path.includes('libxml2-wasm'))).toEqual([]);
     await page.evaluate(output[0].code);
     expect(await page.evaluate((broker) => globalThis.ask(broker), `${url.replace('http', 'ws')}sandbox`)).toBe('66');
     await Promise.all([browser.close(), designer.stop(), server.stop()]);
