@@ -72,6 +72,8 @@ describe('a Pipe', () => {
     Object.entries({
       'no handler': undefined,
       none: { none: {} },
+      'an unknown setting': { sink: { endpoint: QUIET, parameters: { retries: 2 } } },
+      'an unknown handler': { deadLetters: { endpoint: QUIET } },
       log: { log: { parameters: { maximumRedeliveries: 1, redeliveryDelay: 1 } } },
       sink: {
         sink: { endpoint: setBody('dead: ${body}'), parameters: { maximumRedeliveries: 2, redeliveryDelay: 1 } },

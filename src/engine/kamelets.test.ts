@@ -41,3 +41,10 @@ it("prefers the project's own Kamelet", async () => {
   };
   expect(await findingsOf('kamelet:kafka-sink', { 'kafka-sink.kamelet.yaml': JSON.stringify(own) })).toEqual([]);
 });
+
+it("warns of a setting of a Pipe's error handler that Camel ignores", async () => {
+  const spec =
+    'spec: { source: { uri: "direct:a" }, sink: { uri: "log:a" }, errorHandler: { log: { parameters: { retries: 2 } } } }';
+  const { findings } = await inMemory({ 'a.yaml': `apiVersion: camel.apache.org/v1\nkind: Pipe\n${spec}\n` });
+  expect(await findings()).toMatchObject([{ kind: 'warning', message: expect.stringContaining('"retries"') }]);
+});

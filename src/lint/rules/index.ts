@@ -8,7 +8,7 @@ export { exclusiveReplyQueue } from './exclusive-reply-queue';
 export { grammar } from './grammar';
 export { headerNotRun } from './header-not-run';
 export { inlinedTwice } from './inlined-twice';
-export { kameletBinding, kameletFailure } from './kamelets';
+export { kameletBinding, kameletFailure, pipeErrorHandler } from './kamelets';
 export { formerOption, optionType, removedOption, unknownOption } from './options';
 export { password } from './password';
 export { placeholder } from './placeholder';

@@ -1,5 +1,5 @@
 import { isBefore, NEWEST_CAMEL } from '../../model/camel-version';
-import { groupOf } from '../../model/node';
+import { groupOf, listOf, plainText } from '../../model/node';
 import { rule, type Site } from '../subject';
 
 export const kameletBinding = rule({ name: 'kamelet-binding', needs: 'file' }, ({ sites, context }) =>
@@ -10,6 +10,16 @@ export const kameletBinding = rule({ name: 'kamelet-binding', needs: 'file' }, (
       kind: isBefore(context.camel, NEWEST_CAMEL) ? 'warning' : 'invalid',
       message: `Camel ${NEWEST_CAMEL} makes no route of a KameletBinding. Write "kind: Pipe" and "apiVersion: camel.apache.org/v1".`,
     })),
+);
+
+export const pipeErrorHandler = rule({ name: 'pipe-error-handler', needs: 'file' }, ({ sites }) =>
+  sites.flatMap(({ node }) =>
+    listOf(node.inherited?.unknownSettings).map((name) => ({
+      node: node.id,
+      kind: 'warning' as const,
+      message: `"${plainText(name)}" has no effect in the errorHandler of a Pipe. Check its spelling.`,
+    })),
+  ),
 );
 
 /** Camel makes the step `kamelet` of each Kamelet between a Pipe's source and its last endpoint. */

@@ -12,8 +12,27 @@ const KINDS: Readonly<Record<string, string>> = {
   none: 'noErrorHandler',
 };
 
-/** A Pipe has all settings in one list. The others are those of the redelivery policy. */
+// A Pipe has the settings of the handler and those of its redelivery policy in one list.
 const OF_HANDLER = /^(useOriginal(Message|Body)|deadLetterHandleNewException|level|logName|\w+Ref)$/;
+const OF_POLICY =
+  /^(maximumRedeliver(ies|yDelay)|redeliveryDelay|(asyncDelayed|disable)Redelivery|backOffMultiplier|useExponentialBackOff|collisionAvoidanceFactor|useCollisionAvoidance|retr\w+Log(Level|Interval)|log(?!Name|ger)[A-Z]\w+|delayPattern|allowRedeliveryWhileStopping)$/;
+
+function picked(properties: Properties, isWanted: (name: string) => boolean): Properties {
+  return Object.fromEntries(Object.entries(properties).filter(([name]) => isWanted(name)));
+}
+
+function parametersOf(written: Properties): Properties {
+  const [name = 'none'] = Object.keys(written);
+  return name === 'none' ? {} : (groupOf(groupOf(written, name), 'parameters') ?? {});
+}
+
+const isUnknown = (name: string): boolean => !OF_HANDLER.test(name) && !OF_POLICY.test(name);
+
+/** What Camel passes over in silence: a kind of handler, or settings, that it does not know. */
+export function unknownIn(written: Properties): string[] {
+  const kinds = Object.keys(written).filter((name, index) => index > 0 || !own(KINDS, name));
+  return [...kinds, ...Object.keys(parametersOf(written)).filter(isUnknown)];
+}
 
 function deadLetterUriOf(handler: Properties | undefined): string | undefined {
   const endpoint = endpointOfPart(groupOf(handler, 'endpoint') ?? {});
@@ -26,13 +45,13 @@ export function errorHandlerOfPipe(written: Properties): Properties | undefined 
   const kind = own(KINDS, name);
   if (kind === undefined) return undefined;
   const handler = groupOf(written, name);
-  const parameters = name === 'none' ? {} : (groupOf(handler, 'parameters') ?? {});
-  const policy = without(parameters, ...Object.keys(parameters).filter((key) => OF_HANDLER.test(key)));
+  const parameters = parametersOf(written);
+  const policy = picked(parameters, (key) => OF_POLICY.test(key));
   const deadLetterUri = deadLetterUriOf(handler);
   return {
     [kind]: {
       ...(deadLetterUri !== undefined && { deadLetterUri }),
-      ...without(parameters, ...Object.keys(policy)),
+      ...picked(parameters, (key) => OF_HANDLER.test(key)),
       ...(Object.keys(policy).length > 0 && { redeliveryPolicy: policy }),
     },
   };
@@ -57,6 +76,7 @@ export function pipeErrorHandlerFor(errorHandler: Properties, before: Properties
   const parameters = {
     ...without(handler, 'deadLetterUri', 'redeliveryPolicy'),
     ...groupOf(handler, 'redeliveryPolicy'),
+    ...picked(parametersOf(before ?? {}), isUnknown),
   };
   return {
     [name]: {

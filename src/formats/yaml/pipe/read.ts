@@ -5,7 +5,7 @@ import { contentEnd, findPair, isBlank, pairRange } from '../syntax';
 import type { YamlNode, YamlPair, YamlPath, YamlSource } from '../syntax';
 import { errorAt, ValueReader } from '../values';
 import { endpointOfPart } from './endpoints';
-import { errorHandlerOfPipe } from './error-handler';
+import { errorHandlerOfPipe, unknownIn } from './error-handler';
 
 /** What a node stands for in the file. */
 export interface Part {
@@ -67,7 +67,7 @@ class PipeReader {
       ...(input !== undefined && { inputType: { urn: input } }),
       ...(output !== undefined && { outputType: { urn: output } }),
     };
-    const inherited = { resource: String(root.get('kind')) };
+    const inherited = { resource: String(root.get('kind')), unknownSettings: unknownIn(handler) };
     const route = { id: newNodeId(), kind: 'route', properties, children, inherited, range: this.#rangeOf(root) };
     this.parts.set(route, { path: ['spec', 'errorHandler'], value: handler });
     return route;
