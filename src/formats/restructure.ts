@@ -96,8 +96,9 @@ export class Rewriter {
   constructor(
     private readonly fileName: string,
     public text: string,
+    document = readRoutes(fileName, text),
   ) {
-    this.#document = readRoutes(fileName, text);
+    this.#document = document;
   }
 
   get nodes(): readonly RouteNode[] {
@@ -266,7 +267,7 @@ export class Rewriter {
 
   #take(text: string): boolean {
     try {
-      this.#document = readRoutes(this.fileName, text);
+      this.#document = readRoutes(this.fileName, text, this.#document);
       this.text = text;
       return true;
     } catch (error) {

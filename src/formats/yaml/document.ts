@@ -14,9 +14,6 @@ import { RouteReader } from './read';
 import { reread } from './reread';
 import { commentsIn, parseYaml } from './syntax';
 
-/** YAML nests a step up to this much deeper than the model: in a template, a route and its `from`. */
-const EXTRA_DEPTH = 2;
-
 interface Indented {
   readonly indented: string;
   readonly document: RouteDocument;
@@ -41,11 +38,11 @@ function editIndented(text: string, nodes: readonly RouteNode[], edit: RouteEdit
   return [differenceOf(text, applyTextEdits(indented, document.textEditsFor(same)))];
 }
 
-function parse(text: string, { start, end, depth } = { start: 0, end: text.length, depth: 0 }): RouteDocument {
-  const source = parseYaml(text.slice(start, end));
+function parse(text: string, outline = text): RouteDocument {
+  const source = parseYaml(outline);
   if (isPipe(source.root)) return pipeDocument(source, source.root);
   const reader = new RouteReader(source);
-  const nodes = reader.readFile(depth && depth + EXTRA_DEPTH);
+  const nodes = reader.readFile();
   // Aliases and directives reach across the file.
   const readsInParts = !reader.hasAliases && reader.takers.length === 0 && !/^%/m.test(source.text);
   return {

@@ -79,19 +79,18 @@ export class RouteReader {
     return this.#values.hasAliases;
   }
 
-  /** `depth` is that of the text in its file, where it is only an excerpt. */
-  readFile(depth = 0): RouteNode[] {
+  readFile(): RouteNode[] {
     const { root } = this.source;
     if (isMap(root) && root.has('apiVersion')) return this.#resource(root);
     if (root && !isBlank(root) && !isSeq(root)) {
       throw errorAt(root, 'A route file is a list: begin each entry with a dash, as in "- route:".');
     }
-    return this.#entries(root, [], depth);
+    return this.#entries(root, []);
   }
 
-  #entries(list: YamlNode | null, path: YamlPath, depth = 0): RouteNode[] {
+  #entries(list: YamlNode | null, path: YamlPath): RouteNode[] {
     this.entries = path;
-    return this.#list(list, path, depth).map((node) => (node.kind === 'from' ? this.#aroundBareFrom(node) : node));
+    return this.#list(list, path, 0).map((node) => (node.kind === 'from' ? this.#aroundBareFrom(node) : node));
   }
 
   /** A Kamelet holds a route template, and a Camel K Integration a list of routes. */

@@ -6,6 +6,7 @@ import { decodeText } from '../encoding';
 import { corpusFiles, corpusFolder } from '../testing/corpus';
 import { editChoice, pickEdit } from '../testing/edits';
 import { readYaml } from './document';
+import { gapsAround, Outline } from './outline';
 
 // The judge is a parse of the whole text.
 
@@ -62,6 +63,25 @@ const ROUTES = `# Orders
       steps:
         - log: last`;
 
+// Lists that are long enough for an outline to leave out their middle.
+const items = (indent, line) =>
+  Array.from({ length: 9 }, (_, at) => line(at).replace(/^/gm, ' '.repeat(indent)) + '\n').join('');
+const step = (at) =>
+  [
+    '- log: a',
+    '# above\n- to: b # beside',
+    '- log: |+\n    c\n',
+    '- filter:\n    simple: d\n    steps:\n      - log: e',
+  ][at % 4];
+const LONG = ROUTES.replace('        # above\n', (line) => items(8, step) + line)
+  .replace('              - steps:\n', (line) => items(14, (at) => `- simple: w${at}\n  steps:\n    - log: w`) + line)
+  .replace(
+    '              - doCatch:\n',
+    (line) => items(14, step) + line + '                  steps: [{ log: c }]\n' + items(14, step) + line,
+  )
+  .replace('    - log: same\n', (line) => line + items(4, step))
+  .replace('      - to: direct:b\n', (line) => items(6, (at) => `- to: direct:b\n  path: /${at}`) + line);
+
 const withoutIds = (nodes) => nodes.map((node) => ({ ...node, id: '', children: withoutIds(node.children) }));
 const outcomeOf = (work) => {
   try {
@@ -116,10 +136,19 @@ function checkChanges(original, seed, numRuns) {
 }
 
 it.each([
-  ['LF', ROUTES],
-  ['CRLF', `${ROUTES}\n`.replaceAll('\n', '\r\n')],
-])('reading only what changed gives the nodes and the edits of reading it all, with %s', (_, text) => {
-  expect(checkChanges(text, 1, 150)).toBeGreaterThan(0.7);
+  ['LF', ROUTES, 150],
+  ['CRLF', `${ROUTES}\n`.replaceAll('\n', '\r\n'), 150],
+  ['long lists', LONG, 80],
+  ['long lists and CRLF', LONG.replaceAll('\n', '\r\n'), 40],
+])('reading only what changed gives the nodes and the edits of reading it all, with %s', (_, text, runs) => {
+  expect(checkChanges(text, 1, runs)).toBeGreaterThan(0.7);
+});
+
+it('an outline of a long route has its ends, and the steps around the focus', () => {
+  const text = `- from:\n    uri: direct:a\n    steps:\n${Array.from({ length: 99 }, (_, at) => `      - log: s${at}\n`).join('')}`;
+  const start = text.indexOf('s50');
+  const outline = new Outline(text, gapsAround(readYaml(text).nodes, text, { start, end: start }));
+  expect(outline.text.match(/s\d+/g).join(' ')).toBe('s0 s48 s49 s50 s51 s52 s98');
 });
 
 it.skipIf(!corpusFolder)('and so it does in the corpus', () => {

@@ -1,74 +1,106 @@
 import { EditRefused, type RouteDocument, type RouteEdit } from '../../model/edit';
 import { newNodeId, type RouteNode } from '../../model/node';
-import { differenceOf, SourceError, type TextEdit } from '../../model/source';
+import { differenceOf, SourceError, type SourceRange, type TextEdit } from '../../model/source';
 import { MAX_FILE_BYTES } from '../limits';
-import { excerptAround, lineageAt, type Excerpt } from './excerpt';
-import { isOpen } from './open-blocks';
+import { gapsAround, Outline, type Gap } from './outline';
+import { passageOf } from './passage';
 
-// Parsing is most of an edit's time in a large file, so only the steps that changed are parsed again.
+// Parsing is most of an edit's time in a large file, so only an outline around the edit is parsed.
 
-/** Parses the whole text, or only an excerpt of it. The ranges of an excerpt's nodes count from its start. */
-type Parse = (text: string, excerpt?: Pick<Excerpt, 'start' | 'end' | 'depth'>) => RouteDocument;
+/** Parses the whole text, or an outline of it. */
+type Parse = (text: string, outline?: string) => RouteDocument;
 
-function moved(node: RouteNode, move: (offset: number) => number, children?: readonly RouteNode[]): RouteNode {
+/** The last node to begin at or before the offset, after its ancestors. */
+function lineageAt(nodes: readonly RouteNode[], offset: number): RouteNode[] {
+  let last: RouteNode | undefined;
+  for (const node of nodes) if (node.range.start <= offset && node.range.start >= (last?.range.start ?? 0)) last = node;
+  return last ? [last, ...lineageAt(last.children, offset)] : [];
+}
+
+function moved(node: RouteNode, by: number): RouteNode {
   return {
     ...node,
     id: newNodeId(),
-    range: { start: move(node.range.start), end: move(node.range.end) },
-    children: children ?? node.children.map((child) => moved(child, move)),
+    range: { start: node.range.start + by, end: node.range.end + by },
+    children: node.children.map((child) => moved(child, by)),
   };
 }
 
-/** Copies of the nodes, with `fresh` ones in the place of the excerpt's. */
-function spliced(
+/** Puts the nodes of the gaps back among the outline's. Undefined if a change has given a gap another meaning. */
+function filledIn(
   roots: readonly RouteNode[],
-  excerpt: Excerpt,
-  fresh: readonly RouteNode[],
-  growth: number,
-): RouteNode[] {
-  const [oldEnd, newEnd = 0] = [excerpt.nodes, fresh].map((nodes) => nodes.at(-1)?.range.end);
-  const move = (offset: number): number =>
-    offset === oldEnd ? newEnd : offset > excerpt.start ? offset + growth : offset;
-  const replaced = new Set(excerpt.nodes);
-  const copy = (nodes: readonly RouteNode[]): RouteNode[] =>
-    nodes.flatMap((node) => {
-      if (node === excerpt.nodes[0]) return fresh;
-      return replaced.has(node) ? [] : moved(node, move, copy(node.children));
+  outline: Outline,
+  gaps: readonly Gap[],
+  shiftOf: (gap: Gap) => number,
+): RouteNode[] | undefined {
+  const open = new Set(gaps);
+  const fill = (nodes: readonly RouteNode[], parent: RouteNode | undefined, depth: number): RouteNode[] =>
+    nodes.flatMap((node, at) => {
+      const range = outline.rangeInWhole(node.range);
+      const placed = { ...node, range, children: fill(node.children, node, depth + 1) };
+      const gap = gaps.find((it) => it.next.range.start + shiftOf(it) === range.start && it.depth === depth);
+      if (!gap || at === 0 || gap.next.kind !== node.kind || gap.parent?.kind !== parent?.kind) return placed;
+      open.delete(gap);
+      return [...gap.nodes.map((kept) => moved(kept, shiftOf(gap))), placed];
     });
-  return copy(roots);
+  const nodes = fill(roots, undefined, 0);
+  return open.size === 0 ? nodes : undefined;
 }
 
-/** Makes an edit through another parse of the same text, which begins at `offset`. */
-function editThrough(parsed: RouteDocument, offset: number, edit: RouteEdit): TextEdit[] {
+function focusOf(roots: readonly RouteNode[], edit: RouteEdit): SourceRange {
+  if (edit.type === 'remove') return edit.node.range;
+  const near = (siblings: readonly RouteNode[], index: number): RouteNode | undefined =>
+    siblings[index] ?? siblings.at(-1);
+  const node = edit.type === 'insert' ? (near(edit.parent?.children ?? roots, edit.index) ?? edit.parent) : edit.node;
+  const start = node?.range.start ?? 0;
+  return { start, end: start };
+}
+
+/** The same edit, for the nodes of the outline's parse. */
+function twinEdit(
+  edit: RouteEdit,
+  parsed: RouteDocument,
+  outline: Outline,
+  gaps: readonly Gap[],
+  roots: readonly RouteNode[],
+): RouteEdit {
   const twinOf = ({ kind, range }: RouteNode): RouteNode =>
-    lineageAt(parsed.nodes, range.start - offset).findLast((node) => node.kind === kind) as RouteNode;
-  return parsed
-    .textEditsFor(
-      edit.type === 'insert'
-        ? { ...edit, parent: edit.parent && twinOf(edit.parent) }
-        : { ...edit, node: twinOf(edit.node) },
-    )
-    .map(({ start, end, text }) => ({ start: start + offset, end: end + offset, text }));
+    lineageAt(parsed.nodes, outline.offsetOf(range.start)).findLast((node) => node.kind === kind) as RouteNode;
+  if (edit.type !== 'insert') return { ...edit, node: twinOf(edit.node) };
+  const siblings = edit.parent?.children ?? roots;
+  const before = gaps.filter(({ parent, next }) => parent === edit.parent && siblings.indexOf(next) <= edit.index);
+  const index = before.reduce((left, { nodes }) => left - nodes.length, edit.index);
+  return { ...edit, parent: edit.parent && twinOf(edit.parent), index };
 }
 
-/** A document whose text is parsed only as far as an edit needs it. */
+function editThrough(
+  roots: readonly RouteNode[],
+  text: string,
+  gaps: readonly Gap[],
+  parse: Parse,
+  edit: RouteEdit,
+): TextEdit[] {
+  const outline = new Outline(text, gaps);
+  const parsed = parse(text, outline.text);
+  const edits = parsed
+    .textEditsFor(twinEdit(edit, parsed, outline, gaps, roots))
+    .map((change) => ({ ...outline.rangeInWhole(change), text: change.text }));
+  const reachesGap = edits.some(({ start, end }) => gaps.some((gap) => start <= gap.start && gap.start <= end));
+  return reachesGap ? editThrough(roots, text, [], parse, edit) : edits;
+}
+
+/** A document that holds no parse of its text, and makes one only as far as an edit needs it. */
 function unparsed(nodes: readonly RouteNode[], text: string, parse: Parse): RouteDocument {
-  let parsed: RouteDocument | undefined;
-  const whole = (): RouteDocument => (parsed ??= parse(text));
   return {
     nodes,
     textEditsFor(edit) {
       const node = edit.type === 'insert' ? edit.parent : edit.node;
       if (node && !lineageAt(nodes, node.range.start).includes(node))
         throw new EditRefused('That step is no longer in the file.');
-      // Where a step goes or comes, the lines around it have a say.
-      const isLocal = node && edit.type !== 'insert' && edit.type !== 'remove';
-      const excerpt =
-        isLocal &&
-        excerptAround(nodes, text, { ...node.range, text: text.slice(node.range.start, node.range.end) }, text);
-      return excerpt ? editThrough(parse(text, excerpt), excerpt.start, edit) : editThrough(whole(), 0, edit);
+      return editThrough(nodes, text, gapsAround(nodes, text, focusOf(nodes, edit)), parse, edit);
     },
-    surroundings: () => whole().surroundings(),
+    surroundings: () => parse(text).surroundings(),
+    passageOf: ({ range }) => passageOf(text, range),
     changedTo: (changed) => reread(nodes, text, changed, parse),
   };
 }
@@ -80,17 +112,18 @@ export function reread(
   changed: string,
   parse: Parse,
 ): RouteDocument | undefined {
-  const excerpt = changed.length <= MAX_FILE_BYTES && excerptAround(nodes, text, differenceOf(text, changed), changed);
-  if (!excerpt) return undefined;
-  const growth = changed.length - text.length;
+  if (changed.length > MAX_FILE_BYTES) return undefined;
+  const change = differenceOf(text, changed);
+  const gaps = gapsAround(nodes, text, change);
+  const shiftOf = ({ start }: Gap): number => (start > change.start ? changed.length - text.length : 0);
+  const outline = new Outline(
+    changed,
+    gaps.map((gap) => ({ start: gap.start + shiftOf(gap), end: gap.end + shiftOf(gap) })),
+  );
   try {
-    const part = parse(changed, { ...excerpt, end: excerpt.end + growth });
-    // At the top of a file, and so in an excerpt, a `from` is read as a route.
-    if (!part.changedTo || (excerpt.parent && part.nodes.some(({ kind }) => kind === 'route'))) return undefined;
-    // An empty block takes in the steps after it, which may lie outside the excerpt.
-    if (excerpt.parent && (part.nodes.length === 0 || part.nodes.some(isOpen))) return undefined;
-    const fresh = part.nodes.map((node) => moved(node, (offset) => offset + excerpt.start));
-    return unparsed(spliced(nodes, excerpt, fresh, growth), changed, parse);
+    const part = parse(changed, outline.text);
+    const filled = part.changedTo && filledIn(part.nodes, outline, gaps, shiftOf);
+    return filled && unparsed(filled, changed, parse);
   } catch (error) {
     if (error instanceof SourceError) return undefined;
     throw error;

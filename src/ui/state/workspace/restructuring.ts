@@ -20,7 +20,7 @@ function rewrite(
 ): void {
   const file = activeFile();
   if (!file?.document || file.error) throw new EditRefused(`Fix the error in ${file?.path ?? 'the source'} first.`);
-  const rewriter = new Rewriter(file.path, file.text);
+  const rewriter = new Rewriter(file.path, file.text, file.document);
   const places = change(
     rewriter,
     outermost(selectedIds().flatMap((id) => (file.nodes.has(id) ? [pathIn(file, id)] : []))),
@@ -98,7 +98,9 @@ export const toggleDisabled = (): void =>
 export function selectedText(): string {
   const file = activeFile();
   if (!file) return '';
-  const fragments = new Rewriter(file.path, file.text).fragments(selectedIds().map((id) => pathIn(file, id)));
+  const fragments = new Rewriter(file.path, file.text, file.error ? undefined : file.document).fragments(
+    selectedIds().map((id) => pathIn(file, id)),
+  );
   return clipboardText(fragments, formatOf(file.path) === 'yaml');
 }
 
