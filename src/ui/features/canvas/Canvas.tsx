@@ -9,12 +9,13 @@ import { insertAt } from '../../state/workspace/editing';
 import { activeFile, select, useWorkspace } from '../../state/workspace/store';
 import { nodeTypes } from './boxes';
 import { ElementCache } from './elements';
-import { draw, type Line } from './drawing';
+import { draw, linesOf, type Line } from './drawing';
 import { useView } from '../../state/canvas/view';
 import { recall, remember } from '../../state/workspace/remembered';
 import { moveSelectedTo } from '../../state/workspace/restructuring';
 import { roomForProperties } from '../../state/layout';
 import { useSteadyView } from './useSteadyView';
+import { useReach, within } from './reach';
 import { LinkLine } from './LinkLine';
 import { LEAST_ZOOM, overview, READABLE_ZOOM, revealing, type Size } from './viewport';
 
@@ -51,7 +52,9 @@ export function Canvas({ path, roots }: { path: string | undefined; roots: reado
   const [cache] = useState(() => new ElementCache());
   const { collapsed, isHorizontal, hasMinimap } = useView();
   const layout = useMemo(() => draw(roots, collapsed, isHorizontal), [roots, collapsed, isHorizontal]);
-  const { nodes, edges } = useMemo(() => cache.elementsOf(layout), [cache, layout]);
+  const reach = useReach();
+  const near = useMemo(() => (hasMinimap ? layout : within(layout, reach)), [layout, reach, hasMinimap]);
+  const { nodes, edges } = useMemo(() => cache.elementsOf(near), [cache, near]);
   const selection = useWorkspace((state) => state.selection);
   const theme = useTheme((state) => state.theme);
   const size = (): Size => ({ width: host.current?.clientWidth ?? 0, height: host.current?.clientHeight ?? 0 });
@@ -94,7 +97,7 @@ export function Canvas({ path, roots }: { path: string | undefined; roots: reado
   const nearestLink = ({ clientX, clientY }: DragEvent): Line | undefined => {
     const { x, y } = flow.screenToFlowPosition({ x: clientX, y: clientY });
     const distance = (link: Line): number => Math.hypot(link.plus.x - x, link.plus.y - y);
-    return layout.lines.reduce<Line | undefined>(
+    return linesOf(near).reduce<Line | undefined>(
       (best, link) => (link.slot && (!best || distance(link) < distance(best)) ? link : best),
       undefined,
     );

@@ -11,7 +11,9 @@ export interface Line extends Pick<Link, 'source' | 'target' | 'slot'> {
 
 export interface Drawing {
   readonly boxes: readonly Box[];
-  readonly lines: readonly Line[];
+  /** As they are laid out, before any turn. */
+  readonly links: readonly Link[];
+  readonly isHorizontal: boolean;
   readonly collapsed: ReadonlySet<NodeId>;
 }
 
@@ -30,23 +32,26 @@ function pathOf({ source, target, column }: Link, isHorizontal: boolean): string
   return ['M', ...at(x1, y1), ...fork, ...end].join(' ');
 }
 
+const turned = ({ x, y }: Point, isHorizontal: boolean): Point => (isHorizontal ? { x: y, y: x } : { x, y });
+
+export function onScreen(box: Box, isHorizontal: boolean): Box {
+  return isHorizontal ? { ...box, ...turned(box, true), width: box.height, height: box.width } : box;
+}
+
 export function draw(roots: readonly RouteNode[], collapsed: ReadonlySet<NodeId>, isHorizontal: boolean): Drawing {
   const { boxes, links } = layOut(roots, collapsed, isHorizontal);
-  const turned = ({ x, y }: Point): Point => (isHorizontal ? { x: y, y: x } : { x, y });
-  return {
-    collapsed,
-    boxes: isHorizontal
-      ? boxes.map((box) => ({ ...box, ...turned(box), width: box.height, height: box.width }))
-      : boxes,
-    lines: links.map((link) => ({
-      id: linkId(link),
-      source: link.source,
-      target: link.target,
-      slot: link.slot,
-      path: pathOf(link, isHorizontal),
-      plus: turned(plusOf(link)),
-    })),
-  };
+  return { collapsed, isHorizontal, links, boxes: boxes.map((box) => onScreen(box, isHorizontal)) };
+}
+
+export function linesOf({ links, isHorizontal }: Drawing): Line[] {
+  return links.map((link) => ({
+    id: linkId(link),
+    source: link.source,
+    target: link.target,
+    slot: link.slot,
+    path: pathOf(link, isHorizontal),
+    plus: turned(plusOf(link), isHorizontal),
+  }));
 }
 
 export const sizeOf = ({ boxes }: Pick<Drawing, 'boxes'>): { width: number; height: number } => ({

@@ -2,7 +2,7 @@ import { Position, type Edge, type Node } from '@xyflow/react';
 import { labelOf, titleOf } from '../../../catalog/describe';
 import { textOf, type NodeId, type RouteNode } from '../../../model/node';
 import { iconNameOf, type IconName } from '../../kit/StepIcon';
-import type { Drawing, Line } from './drawing';
+import { linesOf, type Drawing, type Line } from './drawing';
 import type { Box } from './layout';
 
 // Only plain values go into `data`, so that an unchanged element is recognised and not drawn again.
@@ -116,14 +116,15 @@ function reusing<T extends { id: string }>(
 export class ElementCache {
   #last = { nodes: [] as BoxNode[], edges: [] as LinkEdge[] };
 
-  elementsOf({ boxes, lines, collapsed }: Drawing): { nodes: BoxNode[]; edges: LinkEdge[] } {
+  elementsOf(drawing: Drawing): { nodes: BoxNode[]; edges: LinkEdge[] } {
+    const { boxes, collapsed } = drawing;
     return (this.#last = {
       nodes: reusing(
         this.#last.nodes,
         boxes.map((box) => nodeFor(box, collapsed)),
         isSameNode,
       ),
-      edges: reusing(this.#last.edges, lines.map(edgeFor), isSameEdge),
+      edges: reusing(this.#last.edges, linesOf(drawing).map(edgeFor), isSameEdge),
     });
   }
 }

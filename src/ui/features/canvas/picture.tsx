@@ -5,7 +5,7 @@ import { labelOf, titleOf } from '../../../catalog/describe';
 import { savePicture } from '../../kit/picture';
 import { clipped } from '../../kit/shorten';
 import type { OpenFile } from '../../state/workspace/open-file';
-import { draw, sizeOf } from './drawing';
+import { draw, linesOf, sizeOf } from './drawing';
 import type { Box } from './layout';
 import { useView } from '../../state/canvas/view';
 
@@ -53,7 +53,7 @@ export async function saveCanvas({ path, document: routes }: OpenFile, format: '
     root.render(
       <svg className="drawing" viewBox={[-MARGIN, -MARGIN, width + 2 * MARGIN, height + 2 * MARGIN].join(' ')}>
         {shapes(/route|frame/)}
-        {drawing.lines.map(({ id, path: line }) => (
+        {linesOf(drawing).map(({ id, path: line }) => (
           <path key={id} d={line} />
         ))}
         {shapes(/step|clause|join/)}
