@@ -1,21 +1,30 @@
-import type { RouteNode } from './node';
+import type { Properties, RouteNode } from './node';
 
 const prints = new WeakMap<RouteNode, number>();
+/** A node that an edit has only moved keeps its very properties, and so what was worked out for them. */
+const ownPrints = new WeakMap<Properties, { node: Own; print: number }>();
+
+type Own = Pick<RouteNode, 'kind' | 'expression' | 'opaque'>;
+
+const mixed = (print: number, part: number): number => (Math.imul(print, 31) + part) | 0;
+
+function ownPrint({ kind, properties, expression, opaque }: RouteNode): number {
+  const known = ownPrints.get(properties);
+  if (known?.node.kind === kind && known.node.expression === expression && known.node.opaque === opaque)
+    return known.print;
+  const text = JSON.stringify([kind, properties, expression, opaque]);
+  let print = 0;
+  for (let at = 0; at < text.length; at++) print = mixed(print, text.charCodeAt(at));
+  ownPrints.set(properties, { node: { kind, expression, opaque }, print });
+  return print;
+}
 
 function fingerprint(node: RouteNode): number {
-  let print = prints.get(node);
-  if (print === undefined) {
-    const text = JSON.stringify([
-      node.kind,
-      node.properties,
-      node.expression,
-      node.opaque,
-      node.children.map(fingerprint),
-    ]);
-    print = 0;
-    for (let at = 0; at < text.length; at++) print = (Math.imul(print, 31) + text.charCodeAt(at)) | 0;
-    prints.set(node, print);
-  }
+  if (node.children.length === 0) return ownPrint(node);
+  // The shift keeps two changes that would cancel out in a plain sum apart.
+  const withChild = (print: number, child: RouteNode): number => mixed(print ^ (print >>> 15), fingerprint(child));
+  const print = prints.get(node) ?? node.children.reduce(withChild, ownPrint(node));
+  prints.set(node, print);
   return print;
 }
 
