@@ -1,6 +1,7 @@
 // All that stands around the canvas, and the keys. The first draw does not wait for any of it.
 import { listenForClipboard } from '../state/actions/steps';
 import { listenForShortcuts } from '../kit/action';
+import { rehearseEdits } from '../state/workspace/rehearsal';
 import { ACTION_GROUPS } from './actions';
 import { followStops } from './follow-stops';
 
@@ -17,3 +18,4 @@ export { Toolbar } from './Toolbar';
 listenForShortcuts(Object.values(ACTION_GROUPS).flat());
 listenForClipboard();
 followStops();
+rehearseEdits();
