@@ -4,7 +4,7 @@ import { Agent, request } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { stringify } from 'yaml';
 import { startActiveMq } from '../interop/support/activemq';
-import { startCamel } from '../interop/support/camel';
+import { startCachingCamel } from '../interop/support/camel';
 import { cleanUp, startProcess, temporaryFolder } from '../src/testing/process';
 import { startRoutes, startSandbox } from '../src/testing/signalbox';
 import { BrokerConnection } from '../src/messaging/broker-connection';
@@ -59,15 +59,17 @@ await relay.waitFor(/started/);
 const runners = [
   relay,
   await startRoutes(activeMq.url, routesOf('ours'), ['a.yaml']),
-  await startCamel(activeMq.openWireUrl, routesOf('camel'), ['a.yaml']),
+  await startCachingCamel(activeMq.openWireUrl, routesOf('camel'), ['a.yaml']),
 ];
 for (const [work, end, isRequest] of [
   ['`jms` to `jms`', 'in', false],
   ['Request/reply', 'ask', true],
 ]) {
   const job = (name, count) => () => throughput(client, `${name}.${end}`, `${name}.out`, count, isRequest);
-  const [bare, ours] = await medians([job('relay', 20_000), job('ours', 20_000)], 9);
-  const [camel] = await medians([job('camel', 2000)], 3);
+  const [bare, ours, camel] = await medians(
+    ['relay', 'ours', 'camel'].map((name) => job(name, 20_000)),
+    7,
+  );
   report(
     work,
     'a second',
@@ -98,7 +100,7 @@ const firstReply = (name, start) => async () => {
 const [ours, camel] = await medians(
   [
     firstReply('ours', () => startRoutes(activeMq.url, routesOf('ours'), ['a.yaml'])),
-    firstReply('camel', () => startCamel(activeMq.openWireUrl, routesOf('camel'), ['a.yaml'])),
+    firstReply('camel', () => startCachingCamel(activeMq.openWireUrl, routesOf('camel'), ['a.yaml'])),
   ],
   5,
 );

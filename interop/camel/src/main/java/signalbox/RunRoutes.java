@@ -6,6 +6,7 @@ import org.apache.camel.component.platform.http.vertx.VertxPlatformHttpServerCon
 import org.apache.camel.main.BaseMainSupport;
 import org.apache.camel.main.Main;
 import org.apache.camel.main.MainListenerSupport;
+import org.springframework.jms.connection.CachingConnectionFactory;
 
 /** RunRoutes BROKER_URL FILE...: runs route files as they are on Camel Main, until it is stopped. */
 public final class RunRoutes {
@@ -15,7 +16,7 @@ public final class RunRoutes {
         factory.setTrustedPackages(java.util.List.of("java", "org.apache.camel"));
         // Or a new connection may refuse to answer to a temporary queue whose advisory it has not seen yet.
         factory.setWatchTopicAdvisories(false);
-        main.bind("connectionFactory", factory);
+        main.bind("connectionFactory", Boolean.getBoolean("jms.cached") ? cached(factory) : factory);
         main.setPropertyPlaceholderLocations("file:application.properties;optional=true");
         main.configure().withRoutesIncludePattern("file:" + String.join(",file:", java.util.List.of(args).subList(1, args.length)));
         main.addMainListener(new MainListenerSupport() {
@@ -39,5 +40,13 @@ public final class RunRoutes {
             }
         });
         main.run();
+    }
+
+    /** One connection, with its sessions and producers kept, as in a deployment. */
+    private static CachingConnectionFactory cached(ActiveMQConnectionFactory factory) {
+        CachingConnectionFactory caching = new CachingConnectionFactory(factory);
+        caching.setSessionCacheSize(10);
+        caching.setCacheConsumers(false);
+        return caching;
     }
 }
