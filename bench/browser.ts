@@ -23,7 +23,8 @@ export async function opened(url) {
   // tsx names functions with this helper, and `painted` resolves to when the frame that shows something has ended.
   await page.addInitScript(`globalThis.__name = (f) => f;
     globalThis.painted = (isThere) => new Promise((resolve) => { const look = () => requestAnimationFrame(() => isThere() ? setTimeout(() => resolve(performance.now())) : look()); look(); });
-    globalThis.drawn = painted(() => document.querySelectorAll('.react-flow__node').length >= 5);`);
+    const lacksToolbar = () => location.href !== ${JSON.stringify(bareUrl)} && !document.querySelector('.toolbar button');
+    globalThis.drawn = painted(() => document.querySelectorAll('.react-flow__node').length >= 5 && !lacksToolbar());`);
   // Chromium is still opening this window and closing the last, on the same two cores.
   await sleep(700);
   await page.goto(url, { waitUntil: 'commit' });

@@ -1,23 +1,17 @@
-// Loading, opening, editing and running in the page.
+// Loading, opening and running in the page.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { routeText } from '../e2e/support/designer';
 import { startActiveMq } from '../interop/support/activemq';
-import { startCamel } from '../interop/support/camel';
+import { startCachingCamel } from '../interop/support/camel';
 import { temporaryFolder } from '../src/testing/process';
 import { startDesigner } from '../src/testing/signalbox';
 import { stompClient } from '../src/testing/stomp-client';
 import { bareUrl, close, designerOf, finish, opened } from './browser';
 import { medians, report, timed } from './measure';
-
-const TEN = ['log: Got ${body}', 'setHeader: { name: a, constant: b }', 'to: jms:out'];
-const stepsOf = (count) =>
-  Array.from({ length: count }, (_, at) =>
-    at % 10 === 9 ? 'choice: { when: [{ simple: "${body}", steps: [] }] }' : TEN[at % 3],
-  );
-const routeOf = (count) => routeText(`jms:in${count}`, ...stepsOf(count));
+import { routeOf } from './routes';
 
 const small = await startDesigner(temporaryFolder({ 'a.yaml': routeOf(5) }));
 let loaded = [];
@@ -42,7 +36,7 @@ const kilobytes =
     .filter((path) => !path.startsWith('/api'))
     .reduce((sum, path) => sum + gzipSync(readFileSync(join('dist/ui', path))).length, 0) / 1000;
 report(
-  'Cold load until 5 steps are drawn',
+  'Cold load until 5 steps and the toolbar are painted',
   'ms',
   ownLoad,
   'bare React Flow',
@@ -86,35 +80,6 @@ const [bareOpen, ownOpen] = await medians([bareOpening, opening(1000)], 5);
 report('Open a route of 1,000 steps', 'ms', ownOpen, 'bare React Flow', bareOpen);
 report('Open a route of 10,000 steps', 'ms', await opening(10_000)());
 
-/** The first key in a step's field or the next one, whichever is slower. Each turn takes another step than the last. */
-async function editing(count) {
-  const designer = await designerOf({ 'a.yaml': routeOf(count) });
-  let turn = 0;
-  const type = async () => {
-    await sleep(count > 200 ? 1200 : 500);
-    return designer.page.evaluate(async () => {
-      const [start, card] = [performance.now(), document.querySelector('.card[aria-pressed=true]')];
-      const before = card.textContent;
-      document.execCommand('insertText', false, 'x');
-      return (await globalThis.painted(() => card.textContent !== before)) - start;
-    });
-  };
-  const begin = async () => {
-    await designer
-      .step(/^Log/)
-      .nth(turn++ % 2)
-      .click();
-    await designer.field('Message').click();
-    return type();
-  };
-  const times = await medians([begin, type], 9);
-  await close(designer);
-  return Math.max(...times);
-}
-const [of20, of200, of2000] = [await editing(20), await editing(200), await editing(2000)];
-report('Edit one step of 200, until painted', 'ms', of200, 'one of 20', of20);
-report('Edit one step of 2,000', 'ms', of2000);
-
 const echo = { 'a.yaml': routeText('jms:echo', 'setBody: { simple: "${body}" }') };
 const asker = async (url) => {
   const client = await stompClient(url);
@@ -143,9 +108,9 @@ const [inPage, inCamel] = await medians(
       ),
     async () => {
       let camel;
-      return askCamel(() => (camel = startCamel(activeMq.openWireUrl, temporaryFolder(echo), ['a.yaml']))).finally(
-        async () => (await camel).stop(),
-      );
+      return askCamel(
+        () => (camel = startCachingCamel(activeMq.openWireUrl, temporaryFolder(echo), ['a.yaml'])),
+      ).finally(async () => (await camel).stop());
     },
   ],
   5,
