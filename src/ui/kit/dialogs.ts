@@ -6,6 +6,8 @@ export type DialogName =
   | 'project'
   | 'settings'
   | 'commands'
+  | 'prompt'
+  | 'connection'
   | 'shortcuts'
   | 'conflict'
   | 'values'

@@ -3,9 +3,9 @@ import { lazy, Suspense, type ReactNode } from 'react';
 import { deferred } from '../kit/deferred';
 import { NoticeBar } from '../kit/NoticeBar';
 import { useViews } from '../state/views';
+import { Toolbar } from './Toolbar';
 import { Workbench } from './Workbench';
 
-const Toolbar = deferred(async () => (await import('./controls')).Toolbar, <header className="toolbar" />);
 const Dialogs = deferred(async () => (await import('./controls')).Dialogs);
 
 const TopologyView = lazy(() => import('../features/topology/TopologyView'));

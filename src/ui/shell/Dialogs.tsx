@@ -1,12 +1,17 @@
 import { createElement, lazy, Suspense, type ComponentType, type ReactNode } from 'react';
 import { Picker } from '../features/palette/Picker';
 import { useDialog, type DialogName } from '../kit/dialogs';
+import { PromptDialog } from '../kit/PromptDialog';
+import { ConnectionDialog } from '../features/run/ConnectionDialog';
 import { QuestionDialog } from '../features/run/QuestionDialog';
+import { SendPopover } from '../features/run/SendPopover';
 import CommandPalette from './CommandPalette';
 
 const dialogs: Readonly<Record<DialogName, ComponentType>> = {
   // Not loaded lazily, or the first keys that are typed would be lost.
   commands: CommandPalette,
+  prompt: PromptDialog,
+  connection: ConnectionDialog,
   export: lazy(() => import('../features/export/ExportDialog')),
   project: lazy(() => import('../features/export/ProjectDialog')),
   settings: lazy(() => import('../features/files/SettingsDialog')),
@@ -24,6 +29,7 @@ export function Dialogs(): ReactNode {
     <>
       <Suspense>{typeof open === 'string' ? createElement(dialogs[open]) : open?.element}</Suspense>
       <QuestionDialog />
+      <SendPopover />
       <Picker />
     </>
   );

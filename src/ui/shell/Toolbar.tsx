@@ -9,13 +9,13 @@ import { hasChangedSinceStart, reload, runAlso, stop, useRun } from '../state/ru
 import { LaunchButtons, PlaceChoice } from '../features/real-camel/LaunchButtons';
 import { hasRealCamel } from '../state/real-camel/actions';
 import { useRealCamel } from '../state/real-camel/store';
-import { SendButton } from '../features/run/SendButton';
+import { SendMessageButton } from '../features/run/SendMessageButton';
 import logo from '../signalbox.svg';
 import { isDrawn, pathToRun, useWorkspace } from '../state/workspace/store';
 import { ActionButton } from '../kit/ActionButton';
 import { fileActions as actions } from '../state/actions/files';
 import { Tabs } from '../kit/Tabs';
-import { windowActions } from './actions';
+import { searchAction } from './search-action';
 import { layoutActions } from './layout-actions';
 import { useViews, VIEWS } from '../state/views';
 
@@ -81,7 +81,7 @@ export function Toolbar(): ReactNode {
         <ActionButton key={action.label} action={action} />
       ))}
       <span className="spacer" />
-      <ActionButton action={windowActions.commands} />
+      <ActionButton action={searchAction} />
       <div className="layout" role="group" aria-label="Layout">
         <ActionButton action={layoutActions.side} />
         <ActionButton action={layoutActions.panel} />
@@ -92,7 +92,7 @@ export function Toolbar(): ReactNode {
       {hasRealCamel() && <PlaceChoice />}
       <RunButtons />
       <LaunchButtons />
-      <SendButton />
+      <SendMessageButton />
       <IconButton icon={dark ? Sun : Moon} label={dark ? 'Light theme' : 'Dark theme'} onClick={toggleTheme} />
     </header>
   );

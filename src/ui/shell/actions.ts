@@ -7,7 +7,6 @@ import {
   Play,
   RadioTower,
   Route,
-  Search,
   Send,
   Square,
   SunMoon,
@@ -20,7 +19,7 @@ import { fileActions } from '../state/actions/files';
 import { openDialog } from '../kit/dialogs';
 import { toggleTheme } from '../kit/theme';
 import { runAlso, runOnly, stop, useRun } from '../state/run/run';
-import { useSending } from '../features/run/SendButton';
+import { useSending } from '../features/run/SendMessageButton';
 import { activeFile, pathToRun } from '../state/workspace/store';
 import type { Action } from '../kit/action';
 import { PANELS, showPanel, useViews, type PanelName } from '../state/views';
@@ -28,18 +27,14 @@ import { hasRealCamel, realCamelActions, stopLaunched } from '../state/real-came
 import { isLaunched, useRealCamel } from '../state/real-camel/store';
 import { can } from '../state/targets';
 import { layoutActions } from './layout-actions';
+import { searchAction } from './search-action';
 
 const show = (view: 'routes' | 'topology' | 'broker') => () => useViews.setState({ view });
 
 const isOnEngine = (): boolean => useRealCamel.getState().place === 'engine';
 
 export const windowActions = {
-  commands: {
-    label: 'Search and commands',
-    icon: Search,
-    keys: ['Ctrl+K', 'Ctrl+P'],
-    perform: () => openDialog('commands'),
-  },
+  commands: searchAction,
   shortcuts: {
     label: 'Keyboard shortcuts',
     icon: Keyboard,

@@ -13,7 +13,6 @@ export { BottomPane } from './BottomPane';
 export { Dialogs } from './Dialogs';
 export { Edge } from './Edge';
 export { EditorSwitch } from './EditorSwitch';
-export { Toolbar } from './Toolbar';
 
 listenForShortcuts(Object.values(ACTION_GROUPS).flat());
 listenForClipboard();

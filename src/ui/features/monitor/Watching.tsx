@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { hasWildcard } from '../../../expressions/wildcards';
 import { hasSyntaxInName } from '../../../messaging/read-only';
 import { attempt } from '../../kit/notices';
-import { prompt } from '../../kit/Prompt';
+import { prompt } from '../../kit/prompt';
 import { AdviceNote } from './AdviceNote';
 import { brokerName } from './changes';
 import { useMonitor, watch } from './store';

@@ -4,7 +4,7 @@ import { describeOutcome, type Change } from '../../../messaging/admin/changes';
 import { changesOf } from '../../../trace/wire/copy';
 import type { SeenMessage } from '../../../trace/wire/message';
 import { notify } from '../../kit/notices';
-import { prompt } from '../../kit/Prompt';
+import { prompt } from '../../kit/prompt';
 import { SANDBOX, useRun } from '../../state/run/run';
 import { callWorker } from '../../../worker/client';
 import { sampleQueues, useMonitor } from './store';

@@ -1,6 +1,6 @@
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { parseBrokerUrls } from '../../../messaging/broker-settings';
-import { ConnectionDialog } from './ConnectionDialog';
+import { openDialog } from '../../kit/dialogs';
 import { SANDBOX, useRun } from '../../state/run/run';
 
 const words = {
@@ -12,7 +12,6 @@ const words = {
 
 export function ConnectionButton(): ReactNode {
   const { broker, connection } = useRun();
-  const [open, setOpen] = useState(false);
   const name =
     broker === SANDBOX
       ? 'Sandbox'
@@ -21,18 +20,15 @@ export function ConnectionButton(): ReactNode {
           .join(', ');
   const detail = 'problem' in connection ? connection.problem : 'server' in connection ? connection.server : '';
   return (
-    <>
-      <button
-        className={`button connection ${connection.status}`}
-        aria-label={`Broker: ${name}, ${words[connection.status]}`}
-        title={detail}
-        onClick={() => setOpen(true)}
-      >
-        <span className="dot" />
-        <span className="ellipsis">{name}</span>
-        <small>{broker.readOnly && connection.status === 'connected' ? 'Read-only' : words[connection.status]}</small>
-      </button>
-      {open && <ConnectionDialog onClose={() => setOpen(false)} />}
-    </>
+    <button
+      className={`button connection ${connection.status}`}
+      aria-label={`Broker: ${name}, ${words[connection.status]}`}
+      title={detail}
+      onClick={() => openDialog('connection')}
+    >
+      <span className="dot" />
+      <span className="ellipsis">{name}</span>
+      <small>{broker.readOnly && connection.status === 'connected' ? 'Read-only' : words[connection.status]}</small>
+    </button>
   );
 }

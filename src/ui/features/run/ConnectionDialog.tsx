@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { parseBrokerUrls, parseManagementUrl, type BrokerSettings } from '../../../messaging/broker-settings';
+import { closeDialog } from '../../kit/dialogs';
 import { FormDialog } from '../../kit/FormDialog';
 import { attempt, notify } from '../../kit/notices';
 import { allowAddresses } from '../../state/workspace/server';
@@ -122,7 +123,7 @@ function BrokerFields({
   );
 }
 
-export function ConnectionDialog({ onClose }: { onClose: () => void }): ReactNode {
+export function ConnectionDialog(): ReactNode {
   const { broker, connection } = useRun();
   const sandboxUrl = useWorkspace((state) => state.project?.sandboxUrl);
   const [isOwn, setOwn] = useState(broker !== SANDBOX);
@@ -139,7 +140,7 @@ export function ConnectionDialog({ onClose }: { onClose: () => void }): ReactNod
       description="Running routes stop when the broker changes."
       submitLabel="Connect"
       onSubmit={submit}
-      onClose={onClose}
+      onClose={closeDialog}
     >
       {'problem' in connection && <p className="callout unsupported">{connection.problem}</p>}
       <label className="choice">

@@ -14,7 +14,7 @@ import {
 } from 'lucide-react';
 import { openDialog } from '../../kit/dialogs';
 import { pickFiles } from '../../kit/save-as';
-import { prompt } from '../../kit/Prompt';
+import { prompt } from '../../kit/prompt';
 import type { Action } from '../../kit/action';
 import { addFile, createFile, deleteFile, download, renameFile, save } from '../workspace/files';
 import { isOutside, isUnsaved, type OpenFile } from '../workspace/open-file';

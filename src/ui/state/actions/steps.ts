@@ -25,7 +25,7 @@ import { flushSync } from 'react-dom';
 import type { NodeId } from '../../../model/node';
 import { afterPaint } from '../../kit/after-paint';
 import { attempt, notify } from '../../kit/notices';
-import { prompt } from '../../kit/Prompt';
+import { prompt } from '../../kit/prompt';
 import { slotAtSelection } from '../workspace/slots';
 import { isAvailable, type Action } from '../../kit/action';
 import { unfold } from '../layout';

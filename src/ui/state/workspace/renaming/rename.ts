@@ -7,7 +7,7 @@ import { withKnownValues } from '../../../../model/placeholders';
 import { parseUri } from '../../../../model/uri';
 import { isSourceFile } from '../../../../project/kinds';
 import { notify } from '../../../kit/notices';
-import { prompt } from '../../../kit/Prompt';
+import { prompt } from '../../../kit/prompt';
 import { placeOfNode } from '../../run/obstacles';
 import { reveal } from '../../views';
 import { fetchAnew, onDisk } from '../disk';

@@ -1,18 +1,9 @@
 import { useState, type ReactNode } from 'react';
-import { closeDialog, showDialog } from './dialogs';
+import { closeDialog } from './dialogs';
 import { FormDialog } from './FormDialog';
+import { usePrompt, type Prompt } from './prompt';
 
-interface Props {
-  readonly title: string;
-  readonly description: string;
-  readonly submitLabel: string;
-  /** Without it, the user only confirms. */
-  readonly field?: { readonly label: string; readonly value?: string; readonly placeholder?: string };
-  readonly onSubmit: (text: string) => unknown;
-  readonly children?: ReactNode;
-}
-
-function Prompt({ field, onSubmit, children, ...rest }: Props): ReactNode {
+function Form({ field, onSubmit, children, ...rest }: Prompt): ReactNode {
   const [text, setText] = useState(field?.value ?? '');
   return (
     <FormDialog {...rest} onSubmit={async () => void (await onSubmit(text.trim()))} onClose={closeDialog}>
@@ -33,5 +24,7 @@ function Prompt({ field, onSubmit, children, ...rest }: Props): ReactNode {
   );
 }
 
-/** Asks for one text, or for a yes. */
-export const prompt = (props: Props): void => showDialog(Prompt, props);
+export function PromptDialog(): ReactNode {
+  const asked = usePrompt((state) => state.asked);
+  return asked && <Form {...asked} />;
+}

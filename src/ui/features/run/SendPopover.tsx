@@ -1,7 +1,7 @@
-import { Plus, Save, Send, X } from 'lucide-react';
+import { Plus, Save, X } from 'lucide-react';
 import { Popover } from 'radix-ui';
-import { useState, type ReactNode } from 'react';
-import { create } from 'zustand';
+import { useState, type ReactNode, type RefObject } from 'react';
+import { sendButton, useSending } from './SendMessageButton';
 import { isSecretValue } from '../../../catalog/secrets';
 import type { ExchangePattern } from '../../../engine/running/exchange';
 import { withOption } from '../../../model/uri';
@@ -12,8 +12,6 @@ import { changeSample as change, entrancesOf, useSample } from '../../state/run/
 import { useRealCamel } from '../../state/real-camel/store';
 import { activeFile, isDrawn, useWorkspace } from '../../state/workspace/store';
 import { hasChangedSinceStart, runAlso, send, useRun } from '../../state/run/run';
-
-export const useSending = create(() => ({ isOpen: false }));
 
 function HeaderRows(): ReactNode {
   const { headers } = useSample();
@@ -179,14 +177,12 @@ function SendForm({ onSent }: { onSent: () => void }): ReactNode {
   );
 }
 
-export function SendButton(): ReactNode {
+export function SendPopover(): ReactNode {
   const open = useSending(({ isOpen }) => isOpen);
   const setOpen = (isOpen: boolean): void => useSending.setState({ isOpen });
   return (
     <Popover.Root open={open} onOpenChange={setOpen}>
-      <Popover.Trigger className="button">
-        <Send /> Send message
-      </Popover.Trigger>
+      <Popover.Anchor virtualRef={sendButton as RefObject<HTMLElement>} />
       <Popover.Portal>
         <Popover.Content
           className="floating send"
@@ -194,6 +190,9 @@ export function SendButton(): ReactNode {
           align="end"
           sideOffset={8}
           collisionPadding={8}
+          // The button closes it by itself.
+          onInteractOutside={(event) => sendButton.current?.contains(event.target as Node) && event.preventDefault()}
+          onCloseAutoFocus={() => document.activeElement === document.body && sendButton.current?.focus()}
         >
           <SendForm onSent={() => setOpen(false)} />
         </Popover.Content>
