@@ -36,12 +36,16 @@ const WARM_UP = 9;
 const inCamel = () =>
   median(askCamel('TenSteps', { args: [routes, String(COUNT), String(WARM_UP + ROUNDS)] }).slice(WARM_UP));
 let events = [];
-const [camel, plain, traced] = await medians(
-  [inCamel, await running(), await running((event) => events.push(event) > 100 && (events = []))],
+const store = new TraceStore();
+const [camel, plain, traced, stored] = await medians(
+  [
+    inCamel,
+    await running(),
+    await running((event) => events.push(event) > 100 && (events = [])),
+    await running((event) => events.push(event) > 100 && store.add(events.splice(0)), COUNT / 5),
+  ],
   TURNS,
 );
 report('Ten steps in process', 'a second', plain, 'Camel', camel);
 report('The same, making trace events', 'a second', traced, 'Camel', camel);
-const store = new TraceStore();
-const storing = await running((event) => events.push(event) > 100 && store.add(events.splice(0)), COUNT / 5);
-report('The same, and storing them in the same thread', 'a second', await storing(), 'Camel', camel);
+report('The same, and storing them in the same thread', 'a second', stored, 'Camel', camel);

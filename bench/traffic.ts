@@ -33,7 +33,7 @@ const [bareIntake, ownIntake] = await medians(
     perSecond(
       async () => (
         await sendAll('/topic/bench', 20_000),
-        counter.waitForFunction((all) => globalThis.counted === all, (counted += 20_000))
+        counter.waitForFunction((all) => globalThis.counted === all, (counted += 20_000), { timeout: 300_000 })
       ),
     ),
     perSecond(() => taken(20_000)),
