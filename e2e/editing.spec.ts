@@ -190,3 +190,19 @@ test('words that an input method gives at once are saved as the source shows the
   await designer.save();
   expect(designer.onDisk('a.yaml')).toBe(routeText('direct:a', 'log: お茶 (green)', 'log: last'));
 });
+
+test('a long route is drawn wherever the view goes, and is edited there', async ({ open, page }) => {
+  const steps = Array.from({ length: 300 }, (_, at) => `log: step ${at}`);
+  const designer = await open({ 'a.yaml': routeText('direct:a', ...steps) });
+  await designer.step('Log: step 0').hover();
+  for (let turn = 0; turn < 10; turn++) await page.mouse.wheel(0, 600);
+  await expect(designer.step('Log: step 57')).toBeInViewport();
+  await designer.command('step 250');
+  await designer.step('Log: step 250').click();
+  await page.keyboard.press('Alt+ArrowUp');
+  await designer.step('Log: step 251').click();
+  await page.keyboard.press('Delete');
+  await designer.save();
+  const edited = steps.toSpliced(249, 3, 'log: step 250', 'log: step 249');
+  expect(designer.onDisk('a.yaml')).toBe(routeText('direct:a', ...edited));
+});
