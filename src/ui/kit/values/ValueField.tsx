@@ -63,7 +63,11 @@ export function ValueField({ label, value, onChange, onRestore, rows }: FieldPro
   };
   // An input would drop the line breaks.
   const lines = rows ?? (text.includes('\n') ? 2 : undefined);
-  return lines === undefined ? <input {...control} onKeyDown={onKeyDown} /> : <textarea rows={lines} {...control} />;
+  return lines === undefined ? (
+    <input {...control} title={value.text} onKeyDown={onKeyDown} />
+  ) : (
+    <textarea rows={lines} {...control} />
+  );
 }
 
 export function TypeChoice({ label, value, onChange }: Props): ReactNode {
