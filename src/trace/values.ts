@@ -133,11 +133,12 @@ const CONTENT = /Stream|Cache$|^(Deferred)?(Document|Element)\w*Impl$|^(Short|By
 /** Why the value cannot be made again, as the end of a sentence about it. Undefined where it can. */
 export function whyNotKept(traced: TracedValue): string | undefined {
   const { type, cut, isMasked, form, parts } = traced;
+  const ofItsType = `holds ${withArticle(type)}, which cannot be made again from a trace`;
+  if (form === 'object' && !parts && !traced.isPlain) return ofItsType;
   if (cut) return 'is too long: only its beginning was kept';
   if (isMasked) return 'has a secret in it, which was masked';
   if (form === 'unread') return 'was left unread';
   if (parts) return parts.map(([, part]) => whyNotKept(part)).find(Boolean);
-  const isKept =
-    form !== 'object' && (XML_NODES.test(type) || CONTENT.test(type) || scalarOf(traced, undefined) !== undefined);
-  return isKept ? undefined : `holds ${withArticle(type)}, which cannot be made again from a trace`;
+  const isKept = XML_NODES.test(type) || CONTENT.test(type) || scalarOf(traced, undefined) !== undefined;
+  return isKept ? undefined : ofItsType;
 }
