@@ -35,10 +35,10 @@ function* tokensOf(text: string): Generator<CST.Token> {
   yield* parser.end();
 }
 
-export function parseYaml(text: string): YamlSource {
+export function parseYaml(text: string, { uniqueKeys = true } = {}): YamlSource {
   if (text.length > MAX_FILE_BYTES) throw new SourceError(TOO_LARGE, { start: 0, end: 0 });
   // Camel reads every scalar as text, which is what the failsafe schema does.
-  const composer = new Composer({ schema: 'failsafe', keepSourceTokens: true });
+  const composer = new Composer({ schema: 'failsafe', keepSourceTokens: true, uniqueKeys });
   const [document, second] = composer.compose(tokensOf(text), true, text.length);
   if (second)
     throw new SourceError('Camel reads one YAML document per file.', { start: second.range[0], end: second.range[0] });
