@@ -1,5 +1,6 @@
 import { isContainer, isRestVerb } from '../model/clauses';
 import { groupOf, isList, isProperties, plainText, textOf, type NodeDraft, type Properties } from '../model/node';
+import { specificationOf } from '../model/rest';
 import { addressOf, endpointOf } from './endpoint';
 
 /** Properties that say nothing of what a step does. */
@@ -61,7 +62,7 @@ export function labelOf(node: NodeDraft): string {
   else if (node.kind === 'route' || isContainer(node.kind))
     label = textOf({ ...node.inherited, ...node.properties }, 'id') ?? handlerLabel(node);
   else if (node.kind === 'rest' || isRestVerb(node.kind))
-    label = textOf(node.properties, 'path') ?? textOf(node.properties, 'uri') ?? '';
+    label = specificationOf(node) ?? textOf(node.properties, 'path') ?? textOf(node.properties, 'uri') ?? '';
   else if (!label) label = textOf(node.properties, 'id') ?? '';
   else if (name && expression !== undefined) label = `${name} = ${expression}`;
   return label.slice(0, 300).replace(/\s+/g, ' ').trim();

@@ -2,6 +2,7 @@ import { addressOf } from '../catalog/endpoint';
 import type { Expression, Predicate } from '../expressions/expression';
 import type { NodeId, RouteExpression, RouteNode } from '../model/node';
 import { withKnownValues } from '../model/placeholders';
+import { noOperationFor, restRequestOf, takerOf } from '../model/rest';
 import { parseUri } from '../model/uri';
 import { RUN_AGAIN } from '../trace/events';
 import { HeaderMap, type Header } from '../values/header-map';
@@ -113,7 +114,23 @@ export class Engine {
 
   consumes(uri: string): boolean {
     const address = addressOf(parseUri(withKnownValues(uri, this.#resolver.sources)));
-    return this.#compiler.routes.some((route) => route.address === address);
+    return this.#compiler.routes.some((route) => route.address === address) || this.#operationAt(uri) !== undefined;
+  }
+
+  /** For a URI that is a request to a REST operation. The message's own headers come before those of the request. */
+  #operationAt(uri: string): Processor | undefined {
+    const request = restRequestOf(withKnownValues(uri, this.#resolver.sources));
+    if (!request) return undefined;
+    const all = this.#compiler.routes.flatMap(({ route, operations = [] }) =>
+      operations.map((one) => ({ ...one, route })),
+    );
+    const found = takerOf(all, request);
+    if (!found) return undefined;
+    return (exchange) => {
+      for (const [name, value] of found.headers) if (!exchange.headers.has(name)) exchange.headers.set(name, value);
+      if (exchange.body === '') exchange.body = null;
+      return found.taker.route.run(exchange, found.taker.around);
+    };
   }
 
   has(node: NodeId): boolean {
@@ -163,9 +180,13 @@ export class Engine {
   }
 
   readonly #senderTo = cached((uri): Processor => {
+    const operation = this.#operationAt(uri);
+    if (operation) return operation;
     const origin = { endpoint: addressOf(this.#resolver.endpoint({ uri })) };
     const entrance = this.#compiler.routes.find((route) => route.isEntrance && route.address === origin.endpoint);
     if (entrance) return (exchange) => entrance.route.run(exchange);
+    const request = restRequestOf(uri);
+    if (request && !this.#languages.standIns.has(origin.endpoint)) throw new Error(noOperationFor(request));
     const send = this.#endpoints.producerAt(uri);
     return (exchange) => this.#runtime.run(exchange, origin, send);
   });

@@ -156,6 +156,15 @@ export class Assembly {
         this.output.copy(found, text.includes(`file:${location}`) ? location : `${RESOURCES}/${location}`);
       }
     }
+    // What those include by relative names, such as the parts of an OpenAPI contract.
+    for (const { path, document } of sources)
+      for (const location of project.describe({ path, nodes: document.nodes }).resources.keys()) {
+        const found = project.locate(location, path);
+        if (found === undefined || taken.has(found) || !isResource(found) || location.includes('..')) continue;
+        taken.add(found);
+        const name = location.replace(/^(classpath|file):/, '');
+        this.output.copy(found, location.startsWith('file:') ? name : `${RESOURCES}/${name}`);
+      }
   }
 
   #copyModule(): void {

@@ -86,6 +86,8 @@ export function needsOf(
     for (const name of madeUpIn(node)) madeUp.add(name);
     if (kind === 'bean' && isTop) return;
     for (const artifact of own(OF_STEPS, kind) ?? []) need(artifact);
+    if (kind === 'rest' && 'openApi' in properties) need('camel-rest-openapi');
+    if (kind === 'restConfiguration' && 'apiContextPath' in properties) need('camel-openapi-java');
     uri(properties);
     settings(properties);
     if (kind === 'bean') bean(textOf(properties, 'ref'), textOf(properties, 'method'));

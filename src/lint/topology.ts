@@ -6,9 +6,11 @@ import { Destination } from '../messaging/destination';
 import { isComputed } from '../model/code-marks';
 import { groupOf, listOf, plainText, without, type NodeId, type RouteNode } from '../model/node';
 import { withKnownValues } from '../model/placeholders';
+import { specificationOf } from '../model/rest';
 import { parseUri, type Endpoint } from '../model/uri';
 import type { ProjectFile } from '../project/project';
 import type { Binding } from './bindings';
+import { directNamesOf } from './contracts';
 import { Definitions } from './definitions';
 import { grouped, patternOf, sitesOf, type Site } from './subject';
 
@@ -71,7 +73,7 @@ function stopAt({ file, destination }: Site, endpoint: Endpoint): Stop | undefin
 function routeStop({ file, node, top, route = top }: Site, endpoint: Endpoint): Stop {
   const first = route.children[0]?.kind === 'from' ? route.children[0] : route;
   const unnamed = node.kind === 'from' ? addressOf(endpoint) : route.kind;
-  const name = plainText(route.properties.id) || plainText(route.properties.path) || unnamed;
+  const name = plainText(route.properties.id) || plainText(route.properties.path) || specificationOf(route) || unnamed;
   return { id: route.id, type: 'route', name, module: file.context.folder, file: file.path, node: first.id };
 }
 
@@ -80,7 +82,9 @@ function otherSends(site: Site): Site[] {
   const { kind, expression, properties } = site.node;
   const isListed = expression?.language === 'constant' && /^(enrich|recipientList|routingSlip)$/.test(kind);
   const deadLetters = groupOf(groupOf(properties, 'errorHandler'), 'deadLetterChannel')?.deadLetterUri;
-  return [...(isListed ? expression.text.split(',') : []), ...listOf(deadLetters).map(plainText)].map((uri) => {
+  const listed = isListed ? expression.text.split(',') : [];
+  const operations = directNamesOf(site).map((name) => `direct:${name}`);
+  return [...listed, ...listOf(deadLetters).map(plainText), ...operations].map((uri) => {
     const endpoint = parseUri(withKnownValues(uri.trim(), site.file.context.placeholders));
     const destination = isJmsScheme(site.componentBehind(endpoint.scheme))
       ? Destination.parse(endpoint.path)

@@ -220,7 +220,7 @@ export class Project {
 
   #resourcesOf({ path, nodes }: RouteFile, { placeholders }: RouteContext): [string, string][] {
     if (formatOf(path) !== 'java' && !mayNameResources(this.sources.text(path))) return [];
-    return resourcesOf(nodes, placeholders, (location) => {
+    return resourcesOf(nodes, placeholders, this.moduleOf(path).paths, (location) => {
       const found = this.locate(location, path);
       return found === undefined ? undefined : this.sources.text(found);
     });

@@ -1,19 +1,20 @@
-// The files that routes read when they start: expressions, schemas and templates.
+// The files that routes read when they start: expressions, schemas, templates and contracts.
 
 import { endpointOf } from '../catalog/endpoint';
 import { locationBeside, partialBeside } from '../model/locations';
-import type { RouteNode } from '../model/node';
+import { groupOf, type RouteNode } from '../model/node';
 import { withKnownValues, type PlaceholderSources } from '../model/placeholders';
+import { specificationOf } from '../model/rest';
 import { withTexts } from '../model/texts';
 import { indexNodes } from '../model/tree';
 
 const OF_EXPRESSION = /"resource:((?:classpath|file):(?:[^"\\]|\\.)+?)\s*"/g;
 const READS_ITS_PATH = /^(validator|json-validator|mustache)$/;
-const INCLUDED = /\sschemaLocation\s*=\s*["']([^"']+)|"\$ref"\s*:\s*"([^"#]+)|\{\{>\s*([^\s}]+)/g;
+const INCLUDED = /\sschemaLocation\s*=\s*["']([^"']+)|\$ref["']?\s*:\s*["']?([^"'#\s][^"'#\n\r}]*)|\{\{>\s*([^\s}]+)/g;
 const MAX_FILES = 200;
 
 export const mayNameResources = (text: string | undefined): boolean =>
-  text === undefined || /resource:|validator|mustache|\{\{/.test(text);
+  text === undefined || /resource:|validator|mustache|specification|\{\{/.test(text);
 
 function locationsIn(nodes: readonly RouteNode[], placeholders: PlaceholderSources): string[] {
   const filled = (text: string): string => withKnownValues(text, placeholders);
@@ -23,12 +24,21 @@ function locationsIn(nodes: readonly RouteNode[], placeholders: PlaceholderSourc
       'uri' in node.properties ? endpointOf({ properties: withTexts(node.properties, filled) }) : undefined;
     return endpoint && READS_ITS_PATH.test(endpoint.scheme) ? endpoint.path : [];
   });
-  return [...ofExpressions, ...ofEndpoints];
+  const ofContracts = nodes.flatMap((node) => specificationOf(node) ?? []).map(filled);
+  return [...ofExpressions, ...ofEndpoints, ...ofContracts];
+}
+
+/** A contract that mocks its missing operations answers with the files under `camel-mock`. */
+function mockFilesFor(nodes: readonly RouteNode[], paths: readonly string[]): string[] {
+  if (!nodes.some(({ properties }) => groupOf(properties, 'openApi')?.missingOperation === 'mock')) return [];
+  return paths.flatMap((path) => /(?<=^|\/)camel-mock\/.*/.exec(path)?.[0] ?? []).slice(0, MAX_FILES);
 }
 
 function includedBy(location: string, text: string): string[] {
   return [...text.matchAll(INCLUDED)].map(([, schema, reference, partial]) =>
-    partial === undefined ? locationBeside(location, schema ?? reference ?? '') : partialBeside(location, partial),
+    partial === undefined
+      ? locationBeside(location, schema ?? reference?.trimEnd() ?? '')
+      : partialBeside(location, partial),
   );
 }
 
@@ -36,9 +46,10 @@ function includedBy(location: string, text: string): string[] {
 export function resourcesOf(
   nodes: readonly RouteNode[],
   placeholders: PlaceholderSources,
+  pathsOfModule: readonly string[],
   read: (location: string) => string | undefined,
 ): [string, string][] {
-  const locations = new Set(locationsIn(nodes, placeholders));
+  const locations = new Set([...locationsIn(nodes, placeholders), ...mockFilesFor(nodes, pathsOfModule)]);
   const found: [string, string][] = [];
   for (const location of locations) {
     const text = read(location);

@@ -3,11 +3,12 @@ import { kameletAt } from '../../catalog/kamelets';
 import { NEWEST_CAMEL } from '../../model/camel-version';
 import { isRestVerb } from '../../model/clauses';
 import { slipOf } from '../../model/names';
-import { plainText, textOf, type NodeId, type Properties, type RouteNode } from '../../model/node';
+import { groupOf, plainText, textOf, type NodeId, type Properties, type RouteNode } from '../../model/node';
 import { withKnownValues } from '../../model/placeholders';
+import { specificationOf } from '../../model/rest';
 import { parseUri, type Endpoint } from '../../model/uri';
 import type { ConsumedRoute } from '../components/component';
-import { VERB } from '../components/http/consumer';
+import { CONTRACT, VERB } from '../components/http/consumer';
 import { readHandler } from '../errors/reactions';
 import { clash, CompileError, invalid, missingValue, type Finding, type Report } from '../findings';
 import { environmentOf } from '../languages';
@@ -46,6 +47,8 @@ interface Setting {
   /** Those of its file. */
   readonly handlers: readonly RouteNode[];
   readonly id?: string;
+  /** Its consumer does all the work, so it has no steps. */
+  readonly isContract?: true;
   readonly kamelet?: { readonly sink: Processor | undefined };
 }
 
@@ -100,6 +103,7 @@ export class RouteCompiler {
   #definition(node: RouteNode, setting: Setting): void {
     const { kind, properties, children } = node;
     if (kind === 'route') this.#route(node, setting);
+    else if (specificationOf(node) !== undefined) this.#route(routeOfContract(node), { ...setting, isContract: true });
     else if (kind === 'rest')
       for (const verb of children.filter((child) => isRestVerb(child.kind)))
         this.#steps.attempt(verb, () => this.#route(routeOfVerb(node, verb), setting));
@@ -232,7 +236,7 @@ export class RouteCompiler {
       });
   }
 
-  #compileRoute(context: StepContext, { handlers: ofFile, kamelet }: Setting): Processor | undefined {
+  #compileRoute(context: StepContext, { handlers: ofFile, kamelet, isContract }: Setting): Processor | undefined {
     const { node, scope, options, runtime } = context;
     const { routeId: id } = scope;
     const [from, ...children] = node.children;
@@ -269,7 +273,7 @@ export class RouteCompiler {
     this.endpoints.sendInterceptors.push(...ofSends);
     if (this.#routeIds.has(id)) throw clash(`Another route already has the id "${id}".`, 'duplicate-id');
     this.#routeIds.add(id);
-    if (children.length === 0) throw invalid('The route has no steps, and Camel needs at least one.');
+    if (children.length === 0 && !isContract) throw invalid('The route has no steps, and Camel needs at least one.');
     options.ignore(
       'group',
       'streamCache',
@@ -308,6 +312,15 @@ export class RouteCompiler {
     });
     return call;
   }
+}
+
+function routeOfContract(rest: RouteNode): RouteNode {
+  if (rest.children.some(({ kind }) => isRestVerb(kind)))
+    throw invalid('Camel takes a contract or verbs in one REST service, but not both.');
+  const id = textOf(groupOf(rest.properties, 'openApi') ?? {}, 'routeId');
+  const endpoint = { uri: `rest:${CONTRACT}:${specificationOf(rest) ?? ''}`, parameters: { [VERB]: rest.properties } };
+  const from = { ...rest, kind: 'from', properties: endpoint };
+  return { ...rest, kind: 'route', properties: id === undefined ? {} : { id }, children: [from] };
 }
 
 /** To Camel, each verb is a route that begins at a `rest` endpoint. */

@@ -26,6 +26,7 @@ export interface Source {
   readonly address: string;
   /** Absent where only the user can give the route a message. */
   readonly consumer?: Consumer;
+  readonly operations?: Consumer['operations'];
   /** A message that the user sends to the address goes straight into the route. */
   readonly isEntrance: boolean;
   readonly usesBroker: boolean;
@@ -118,6 +119,7 @@ export class EndpointCompiler {
         languages,
         owner,
         note,
+        isConsumed: (address) => this.#consumed.has(address),
       });
       options.ignore('lazyStartProducer', 'exceptionHandler', 'bridgeErrorHandler');
       options.rejectUnread();
@@ -192,6 +194,7 @@ export class EndpointCompiler {
           return {
             address,
             consumer: isIdle ? undefined : made,
+            operations: made.operations,
             isEntrance: isIdle === true || (component.isEntrance ?? false),
             usesBroker: component.usesBroker ?? false,
           };

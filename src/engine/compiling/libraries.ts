@@ -21,6 +21,7 @@ const loaders = {
   mustache: async () => (await import('mustache')).default,
   xmlSchema: async () => (await import('./xml-schema')).libxml,
   jsonSchema: () => import('@cfworker/json-schema'),
+  openApi: () => import('../../openapi/read'),
   scripts: async () => (await import('../stand-ins/scripts')).loadScripts(),
 };
 type Libraries = { [Name in keyof typeof loaders]: Awaited<ReturnType<(typeof loaders)[Name]>> };
@@ -36,6 +37,7 @@ const SIGNS: Readonly<Record<keyof Libraries, RegExp>> = {
   mustache: /"mustache\b/,
   xmlSchema: /"validator\b/,
   jsonSchema: /"json-validator\b/,
+  openApi: /"open-?api"/i,
   scripts: /"standIns":.*"script"/,
 };
 const loaded: Partial<Libraries> = {};

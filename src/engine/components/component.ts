@@ -1,4 +1,5 @@
 import type { NodeId } from '../../model/node';
+import type { RestTemplate } from '../../model/rest';
 import type { Exchange } from '../running/exchange';
 import type { ExpressionCompiler } from '../languages';
 import type { Options } from '../reading/options';
@@ -19,6 +20,8 @@ export interface EndpointContext {
   readonly languages: ExpressionCompiler;
   /** Tells the step that has this endpoint from all others, through reloads. */
   readonly owner: string;
+  /** Whether a route begins at the address. Only once all are compiled does it know. */
+  readonly isConsumed: (address: string) => boolean;
   readonly note: (message: string, rule?: string) => void;
 }
 
@@ -32,7 +35,13 @@ export interface ConsumedRoute {
   readonly lastNode: NodeId | undefined;
 }
 
+export interface RestOperation extends RestTemplate {
+  readonly around: Around;
+}
+
 export interface Consumer {
+  /** A message of the user's for one of these goes straight to it. */
+  readonly operations?: readonly RestOperation[];
   start(route: ConsumedRoute): Promise<void> | undefined;
   /** Takes no new messages. Those in flight go on. `isReplaced` is true for a reload. */
   stop(isReplaced: boolean): Promise<void> | undefined;

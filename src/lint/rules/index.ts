@@ -9,6 +9,7 @@ export { grammar } from './grammar';
 export { headerNotRun } from './header-not-run';
 export { inlinedTwice } from './inlined-twice';
 export { kameletBinding, kameletFailure, pipeErrorHandler } from './kamelets';
+export { missingOperation } from './missing-operation';
 export { formerOption, optionType, removedOption, unknownOption } from './options';
 export { password } from './password';
 export { placeholder } from './placeholder';

@@ -2,6 +2,7 @@ import { groupOf, textOf, type Properties } from '../../../model/node';
 import { unsupported } from '../../findings';
 import { Options } from '../../reading/options';
 import type { Component, EndpointContext } from '../component';
+import { contractConsumer } from './contract';
 import { restBinding } from './rest-binding';
 import { serving } from './router';
 
@@ -22,6 +23,8 @@ export const platformHttp: Component = {
 
 /** The option under which the REST DSL hands a verb's settings to its endpoint. */
 export const VERB = 'verb';
+/** It stands for the method in the endpoint of a contract-first service. */
+export const CONTRACT = 'openApi';
 
 /** What the REST configuration says for every verb, unless the verb or its `rest` says otherwise. */
 const INHERITED = ['bindingMode', 'skipBindingOnErrorCode', 'clientRequestValidation', 'enableNoContentResponse'];
@@ -66,19 +69,20 @@ export const rest: Component = {
     const [method = '', ...paths] = context.path.split(':');
     const { properties = {} } = context.program.all('restConfiguration')[0] ?? {};
     const settings = settingsOf(context, properties);
-    const around = restBinding(settings, context.note);
     if (properties.port ?? groupOf(properties, 'componentProperty'))
       context.note('It is served by Signalbox, at the address in the log, whatever the REST configuration says.');
     if (settings.boolean('enableCORS') ?? properties.enableCORS === 'true')
       context.note('Signalbox sends no CORS headers, so that no web page can call it.');
     if (settings.boolean('clientResponseValidation') ?? properties.clientResponseValidation === 'true')
       context.note('Signalbox does not validate the response.');
+    if (method === CONTRACT) return contractConsumer(context, settings, properties);
     const service = {
-      path: [textOf(properties, 'contextPath') ?? '', ...paths].join('/'),
+      basePath: textOf(properties, 'contextPath'),
+      path: paths.join('/'),
       methods: [method.toUpperCase()],
       consumes: settings.text('consumes'),
       produces: settings.text('produces'),
-      around,
+      around: restBinding(settings, context.note),
     };
     settings.rejectUnread();
     return serving(context, service);

@@ -73,7 +73,15 @@ function refuse(exchange: Exchange, { status, text }: Refusal): void {
   exchange.halted = 'stop';
 }
 
-function requestReader(options: Options, bindsJson: boolean, note: (text: string) => void): Processor {
+function refusalOfTypes(exchange: Exchange, consumes?: string, produces?: string): Refusal | undefined {
+  if (!accepts(consumes, headerText(exchange, 'Content-Type'))) return { status: 415, text: null };
+  return accepts(produces, headerText(exchange, 'Accept')) ? undefined : { status: 406, text: null };
+}
+
+/** What is done to a request before its route. It halts one that is refused. */
+export function requestReader(options: Options, bindsJson: boolean, note: (text: string) => void): Processor {
+  const consumes = options.text('consumes');
+  const produces = options.text('produces');
   const parameters = options.list('param').map(parameterOf);
   const validates = options.boolean('clientRequestValidation');
   const type = options.text('type');
@@ -83,7 +91,8 @@ function requestReader(options: Options, bindsJson: boolean, note: (text: string
   return (exchange) => {
     for (const { name, defaultValue } of parameters.filter(isHeader))
       if (defaultValue && exchange.headers.get(name) === null) exchange.headers.set(name, defaultValue);
-    const refusal = validates ? refusalOf(exchange, parameters, needsBody) : undefined;
+    const refusal =
+      validates && (refusalOfTypes(exchange, consumes, produces) ?? refusalOf(exchange, parameters, needsBody));
     if (refusal) return void refuse(exchange, refusal);
     const text = bindsJson ? (toText(exchange.body) ?? '') : '';
     try {

@@ -1,4 +1,5 @@
 import { bytesOf } from '../../../expressions/simple/functions/encodings';
+import { parametersIn, segmentsOf } from '../../../model/rest';
 import { toText } from '../../../values/convert';
 import type { Value } from '../../../values/value';
 import { Exchange } from '../../running/exchange';
@@ -8,7 +9,9 @@ import type { Around, ConsumedRoute, Consumer, EndpointContext } from '../compon
 import { httpHeadersOf, takeHeaders } from './headers';
 import { accepts } from './media-types';
 
-interface Service {
+export interface Service {
+  /** What a caller over HTTP puts before the path. */
+  readonly basePath?: string;
   readonly path: string;
   /** With none, all. */
   readonly methods: readonly string[];
@@ -18,24 +21,12 @@ interface Service {
   readonly around?: Around;
 }
 
-const segmentsOf = (path: string): string[] => path.split('/').filter(Boolean);
+const fullPathOf = ({ basePath = '', path }: Service): string => `${basePath}/${path}`;
 const plain = (status: number, text: string): HttpResponse => ({
   status,
   headers: [['content-type', 'text/plain; charset=utf-8']],
   body: bytesOf(text),
 });
-
-/** The values of the path's `{names}`. Undefined where the path does not fit. */
-function parametersIn({ path, matchesPrefix }: Service, given: readonly string[]): [string, string][] | undefined {
-  const wanted = segmentsOf(path);
-  if (matchesPrefix ? given.length < wanted.length : given.length !== wanted.length) return undefined;
-  if (wanted.some((part, at) => !part.startsWith('{') && part !== given[at])) return undefined;
-  return wanted.flatMap((part, at): [string, string][] =>
-    part.startsWith('{')
-      ? [[part.slice(1, -1), new URLSearchParams(`v=${given[at] ?? ''}`.replaceAll('+', '%2B')).get('v') ?? '']]
-      : [],
-  );
-}
 
 /** A name that is given more than once becomes a list. */
 function gathered(pairs: Iterable<readonly [string, string]>): Map<string, Value> {
@@ -104,7 +95,7 @@ class Router {
       url ? 'INFO' : 'WARN',
       'http',
       url
-        ? `Serving ${service.methods.join(',') || 'any method at'} ${url}/${segmentsOf(service.path).join('/')}`
+        ? `Serving ${service.methods.join(',') || 'any method at'} ${url}/${segmentsOf(fullPathOf(service)).join('/')}`
         : `There is no HTTP server here, so ${service.path} gets only the messages that you send it.`,
     );
   }
@@ -112,7 +103,7 @@ class Router {
   async #answer(request: HttpRequest): Promise<HttpResponse> {
     const { pathname } = new URL(request.url);
     let fitting = [...this.services].flatMap(([service, route]) => {
-      const parameters = parametersIn(service, segmentsOf(pathname));
+      const parameters = parametersIn(fullPathOf(service), pathname, service.matchesPrefix);
       return parameters ? { service, route, parameters } : [];
     });
     for (const [refusal, fits] of fitting.length > 0 ? CONDITIONS : []) {
@@ -127,10 +118,18 @@ class Router {
   }
 }
 
-export function serving({ runtime }: EndpointContext, service: Service): Consumer {
+export function serving({ runtime }: EndpointContext, ...services: readonly Service[]): Consumer {
   const router = runtime.shared(Router);
   return {
-    start: (route) => router.add(service, route),
-    stop: (isReplaced) => void (isReplaced || router.services.delete(service)),
+    operations: services.flatMap(({ methods: [method], path, around }) =>
+      method && around ? { method, path, around } : [],
+    ),
+    async start(route) {
+      await Promise.all(services.map((service) => router.add(service, route)));
+    },
+    stop(isReplaced) {
+      if (!isReplaced) for (const service of services) router.services.delete(service);
+      return undefined;
+    },
   };
 }
