@@ -1,3 +1,4 @@
+import { noOperationFor, restRequestOf, type RestRequest } from '../../model/rest';
 import type { OutgoingMessage } from '../../engine/engine';
 import type { Resumption } from '../../engine/running/debugger';
 import { nameOf } from '../../project/paths';
@@ -9,6 +10,7 @@ import { flatSteps } from './alignment';
 import { Jvm, type HeldExchange, type JvmHost } from './jvm';
 import { addressesOf, plainAddress } from './likeness';
 import type { Handover, JvmContext, JvmStep, Welcome } from './protocol';
+import { entranceFor, type RestEntrance } from './rest-entrance';
 import { seenOf } from './seen';
 import type { SourceFile } from './sources';
 import { nextNumber } from './traces';
@@ -150,15 +152,35 @@ export class JvmTarget implements Target {
     return chosen;
   }
 
+  #operationFor(request: RestRequest): { jvm: Jvm; context: JvmContext } & RestEntrance {
+    const all = this.jvms.flatMap((jvm) =>
+      jvm.contexts.flatMap((context) => {
+        const entrance = entranceFor(context.routes, request);
+        return entrance ? { jvm, context, ...entrance } : [];
+      }),
+    );
+    if (all.length === 0) throw new Error(noOperationFor(request));
+    const chosen = all.find(({ jvm }) => jvm.isAllowed);
+    if (!chosen) throw new Error(ONLY_TRACED);
+    return chosen;
+  }
+
   async #send({ uri, pattern, body, headers }: OutgoingMessage): Promise<void> {
     await Promise.all(this.jvms.map(({ started }) => started));
-    const { jvm, context } = this.#senderFor(uri);
+    const request = this.jvms.length > 0 ? restRequestOf(uri) : undefined;
+    const operation = request && this.#operationFor(request);
+    const { jvm, context } = operation ?? this.#senderFor(uri);
+    const text = toText(body) ?? undefined;
     await jvm.link.call('send', {
       context: context.key,
       uri,
+      route: operation?.route,
       pattern,
-      body: toText(body) ?? undefined,
-      headers: headers.map(([name, value]) => ({ name, value: toText(value) ?? undefined })),
+      body: operation && text === '' ? undefined : text,
+      headers: [...(operation?.headers ?? []), ...headers].map(([name, value]) => ({
+        name,
+        value: toText(value) ?? undefined,
+      })),
     });
   }
 

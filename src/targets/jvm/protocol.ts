@@ -185,6 +185,8 @@ export interface AgentCommands {
   send(given: {
     context: number;
     uri: string;
+    /** The id of a route whose consumer takes the message, for a URI that nothing can be sent to. */
+    route: string | undefined;
     pattern: ExchangePattern;
     body: string | undefined;
     headers: readonly { name: string; value: string | undefined }[];

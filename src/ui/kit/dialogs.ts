@@ -4,6 +4,8 @@ import { create } from 'zustand';
 export type DialogName =
   | 'export'
   | 'project'
+  | 'importOpenApi'
+  | 'writeOpenApi'
   | 'settings'
   | 'commands'
   | 'prompt'

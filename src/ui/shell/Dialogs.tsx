@@ -14,6 +14,8 @@ const dialogs: Readonly<Record<DialogName, ComponentType>> = {
   connection: ConnectionDialog,
   export: lazy(() => import('../features/export/ExportDialog')),
   project: lazy(() => import('../features/export/ProjectDialog')),
+  importOpenApi: lazy(() => import('../features/openapi/ImportDialog')),
+  writeOpenApi: lazy(() => import('../features/openapi/WriteDialog')),
   settings: lazy(() => import('../features/files/SettingsDialog')),
   values: lazy(() => import('../features/run/ValuesDialog')),
   launch: lazy(() => import('../features/real-camel/LaunchDialog')),

@@ -17,7 +17,17 @@ export function FileList(): ReactNode {
   const project = useWorkspace((state) => state.project);
   const [tab, setTab] = useState<keyof typeof TABS>('files');
   const [filter, setFilter] = useState('');
-  const { create, bring, saveAll, rename, remove, settings, project: exportProject } = fileActions;
+  const {
+    create,
+    bring,
+    importOpenApi,
+    writeOpenApi,
+    saveAll,
+    rename,
+    remove,
+    settings,
+    project: exportProject,
+  } = fileActions;
   const filterLabel = tab === 'files' ? 'Filter the files' : 'Filter the routes';
   return (
     <section className="pane files" aria-label="Files">
@@ -28,7 +38,7 @@ export function FileList(): ReactNode {
         <Menu
           icon={Ellipsis}
           label="More for files"
-          items={menuOf([bring, saveAll, rename, remove, settings, exportProject])}
+          items={menuOf([bring, importOpenApi, writeOpenApi, saveAll, rename, remove, settings, exportProject])}
         />
       </header>
       <input

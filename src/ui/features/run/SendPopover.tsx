@@ -12,6 +12,7 @@ import { changeSample as change, entrancesOf, useSample } from '../../state/run/
 import { useRealCamel } from '../../state/real-camel/store';
 import { activeFile, isDrawn, useWorkspace } from '../../state/workspace/store';
 import { hasChangedSinceStart, runAlso, send, useRun } from '../../state/run/run';
+import { OperationField } from './OperationField';
 
 function HeaderRows(): ReactNode {
   const { headers } = useSample();
@@ -89,6 +90,7 @@ function SendForm({ onSent }: { onSent: () => void }): ReactNode {
       }}
     >
       <h2>Send a message</h2>
+      {file && <OperationField file={file} />}
       <label className="field">
         To
         <input

@@ -1,5 +1,7 @@
 import {
   Download,
+  FileBraces,
+  FileInput,
   FileOutput,
   FilePen,
   FilePlus,
@@ -118,6 +120,15 @@ export const fileActions = {
     keys: ['Ctrl+E'],
     available: () => isEditable(useWorkspace.getState()),
     perform: () => openDialog('export'),
+  },
+  importOpenApi: { label: 'Import OpenAPI', icon: FileInput, perform: () => openDialog('importOpenApi') },
+  writeOpenApi: {
+    label: 'Write the OpenAPI of this file',
+    icon: FileBraces,
+    ...onFile(
+      ({ document }) => document?.nodes.some(({ kind, children }) => kind === 'rest' && children.length > 0) ?? false,
+      () => openDialog('writeOpenApi'),
+    ),
   },
   settings: { label: 'Project settings', icon: Settings2, perform: () => openDialog('settings') },
   project: {

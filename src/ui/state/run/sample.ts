@@ -66,6 +66,12 @@ export function useSampleMessage(): MessageSnapshot {
   }, [written]);
 }
 
+/** Whether the user has said where this file's message goes, now or in a sample that was kept. */
+export function hasChosenEntrance(path: string): boolean {
+  const saved = own(useSettings.getState().settings.messages ?? {}, path);
+  return saved !== undefined || useTyped.getState().byPath.has(path);
+}
+
 export function changeSample(changes: Partial<Sample>): void {
   const path = activeFile()?.path;
   useTyped.setState(({ byPath }) => ({ byPath: new Map(byPath).set(path, { ...byPath.get(path), ...changes }) }));
