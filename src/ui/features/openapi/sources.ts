@@ -27,7 +27,8 @@ const looksLikeOpenApi = (text = ''): boolean => /(^|[{,])\s*["']?(openapi|swagg
 /** Of a large project, only the files with the likeliest names are looked into. */
 export function documentsOfProject(): Promise<string[]> {
   const { paths = [], routeFiles = [] } = useWorkspace.getState().project ?? {};
-  const isOther = (path: string): boolean => isValuesFile(path) || isSignalboxFile(path) || routeFiles.includes(inFolder(path));
+  const isOther = (path: string): boolean =>
+    isValuesFile(path) || isSignalboxFile(path) || routeFiles.includes(inFolder(path));
   const candidates = paths
     .filter((path) => /\.(json|ya?ml)$/i.test(path) && !isOther(path))
     .sort((a, b) => Number(LIKELY.test(b)) - Number(LIKELY.test(a)))
