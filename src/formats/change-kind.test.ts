@@ -116,3 +116,23 @@ describe.each(Object.keys(FILES))('in %s', (name) => {
     }
   });
 });
+
+describe('a step that leaves the XML block which declares its prefix', () => {
+  const TEXT = `<routes><route><from uri="direct:a"/>
+  <split xmlns:o="urn:o">
+    <xpath>/o:a</xpath>
+    <filter><simple>true</simple><setBody><xpath>/o:b</xpath></setBody></filter>
+    <log message="x"/>
+  </split>
+</route></routes>`;
+
+  it.each([
+    ['as that changes its kind', (file) => changeKind(file, [0, 1], draftOf('multicast')), [0, 1, 0, 0]],
+    ['by a move', (file) => file.move([[0, 1, 0]], [0, 2]), [0, 2, 0]],
+    ['for a route of its own', (file) => file.extract([[0, 1, 0]], 'b'), [1, 1, 0]],
+  ])('keeps it, %s', (_, change, path) => {
+    const file = new Rewriter('a.xml', TEXT);
+    change(file);
+    expect(namespacesOf(file.at(path))).toEqual({ o: 'urn:o' });
+  });
+});

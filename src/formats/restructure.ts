@@ -1,6 +1,7 @@
 import { setEndpointOption } from '../catalog/endpoint';
 import { EditRefused, type Passage, type RouteDocument, type RouteEdit } from '../model/edit';
 import { entryIndex } from '../model/entries';
+import { namespacesOf } from '../model/namespaces';
 import { textOf, type NodeDraft, type NodeId, type RouteNode, type Spelling } from '../model/node';
 import { applyTextEdits, SourceError, type SourceRange, type TextEdit } from '../model/source';
 import { formatOf } from '../model/format';
@@ -142,6 +143,7 @@ export class Rewriter {
       const path = [...parent, first + offset];
       this.edit({ type: 'insert', parent: this.at(parent), index: first + offset, draft });
       if (passage) this.#writeAs(passage, path, draft);
+      this.#keepNamespaces(path, draft);
       return path;
     });
   }
@@ -245,6 +247,17 @@ export class Rewriter {
     // Its own text may mean something else here, as a block does inside brackets.
     if (!this.#take(applyTextEdits(text, commentsAbove(text, start, [...above, ...inside]))))
       throw new EditRefused('Its comments have no place there. Move it in the source.');
+  }
+
+  /** In XML, a step may have left the block that declares the prefixes of its queries. */
+  #keepNamespaces(path: NodePath, draft: NodeDraft): void {
+    const node = nodeAtPath(this.nodes, path);
+    if (node?.kind !== draft.kind) return;
+    const had = namespacesOf(draft) ?? {};
+    const has = namespacesOf(node);
+    const lacksOne = has && Object.entries(had).some(([prefix, uri]) => has[prefix] !== uri);
+    if (lacksOne) this.edit({ type: 'setNamespaces', node, namespaces: { ...has, ...had } });
+    draft.children.forEach((child, index) => this.#keepNamespaces([...path, index], child));
   }
 
   #respell(path: NodePath, spelling: Spelling): void {

@@ -41,7 +41,7 @@ function listed(written: PropertyValue | undefined): [string, string][] {
 }
 
 /** What the node's queries can use. Undefined where it has none. */
-export function namespacesOf(node: RouteNode): Namespaces | undefined {
+export function namespacesOf(node: NodeDraft & Pick<RouteNode, 'inherited'>): Namespaces | undefined {
   const paths = queriesAmongSettings(node);
   if (paths.length === 0 && !takesNamespaces(node.expression?.language)) return undefined;
   const written = [node.expression?.options.namespace, ...paths.map((path) => valueAt(node, [...path, 'namespace']))];
