@@ -1,6 +1,7 @@
 import AxeBuilder from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { routeText, test } from './support/designer';
+import { SPRING_BOOT } from './support/poms';
 import { choose, designService, expectAnswers, newFile, pick } from './support/service';
 
 test.use({ viewport: { width: 1366, height: 768 } });
@@ -48,4 +49,29 @@ test('a bean is defined and picked, a step changes its kind, and an XPath gets a
   await designer.type('Namespaces', 'o = urn:o');
   await designer.send({ body: '<a xmlns="urn:o"><b>x</b><b>y</b></a>' });
   await expect(designer.pane('Traffic').getByText('x+y', { exact: true })).toBeVisible();
+});
+
+test("beans, strategies and exceptions are picked from the project's Java", async ({ open }) => {
+  const java = 'src/main/java/shop';
+  const designer = await open({
+    'pom.xml': SPRING_BOOT,
+    [`${java}/Pricer.java`]: 'package shop; @org.springframework.stereotype.Component public class Pricer {}',
+    [`${java}/BasketStrategy.java`]: 'package shop; public class BasketStrategy implements AggregationStrategy {}',
+    [`${java}/SoldOutException.java`]: 'package shop; public class SoldOutException extends RuntimeException {}',
+    'src/main/resources/camel/a.yaml': routeText(
+      'direct:a',
+      'process: { ref: other }',
+      'split: { simple: "${body}", steps: [log: part] }',
+      'throwException: { exceptionType: java.lang.Exception }',
+    ),
+  });
+  for (const [step, field, words, value] of [
+    [/^Process/, 'Ref', 'pric', 'pricer'],
+    [/^Split/, 'Aggregation Strategy', 'basket', '#class:shop.BasketStrategy'],
+    [/^Throw/, 'Exception Type', 'soldout', 'shop.SoldOutException'],
+  ] as const) {
+    await designer.step(step).click();
+    await pick(designer, field, words);
+    await expect(designer.field(field)).toHaveValue(value);
+  }
 });

@@ -1,16 +1,9 @@
 import { expect } from '@playwright/test';
 import { routeText, test } from './support/designer';
+import { SPRING_BOOT } from './support/poms';
 
 const JAVA = 'src/main/java/com/acme/shop';
 const RESOURCES = 'src/main/resources';
-
-const SPRING_BOOT = `<project>
-  <groupId>com.acme</groupId><artifactId>shop</artifactId><version>1</version>
-  <dependencies><dependency>
-    <groupId>org.apache.camel.springboot</groupId><artifactId>camel-jms-starter</artifactId><version>4.22.3</version>
-  </dependency></dependencies>
-</project>
-`;
 
 const SHOP = {
   'pom.xml': SPRING_BOOT,
