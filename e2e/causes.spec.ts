@@ -15,11 +15,17 @@ test('the page leads from each symptom to its cause, and helps to mend it', asyn
 });
 
 test('a request that nothing consumes gets its diagnosis, and a late reply is called late', async ({ open }) => {
-  const designer = await open({ 'a.yaml': routeText('jms:slow', 'delay: { constant: 1500 }') });
+  const designer = await open({
+    'a.yaml':
+      routeText('jms:slow', 'delay: { constant: 1500 }') + routeText('direct:ask', 'to: jms:nobody?requestTimeout=500'),
+  });
   const why = designer.pane('Why no reply came');
   await designer.send({ body: 'x', seconds: '1' });
   await expect(why).toContainText(/replied [\d.]+ m?s too late/);
   await designer.send({ to: 'jms:queue:nobody', body: 'x', seconds: '1' });
+  await expect(why).toContainText('Nothing consumes the queue');
+  await designer.button('Clear traffic and counts').click();
+  await designer.send({ to: 'direct:ask', body: 'x' });
   await expect(why).toContainText('Nothing consumes the queue');
 });
 

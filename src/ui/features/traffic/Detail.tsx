@@ -71,11 +71,12 @@ function Request({ record }: { record: RequestRecord }): ReactNode {
   );
 }
 
+const timedOutIn = ({ entries }: ExchangeRecord): RequestRecord[] =>
+  entries.filter((entry): entry is RequestRecord => entry.type === 'request' && entry.status === 'timed-out');
+
 function Hop({ hop }: { hop: HopRecord }): ReactNode {
   const { label, before, after, error, failed, encloses, exchange } = hop;
-  const timedOut = exchange.entries.find(
-    (entry) => entry.type === 'request' && entry.within === hop && entry.status === 'timed-out',
-  );
+  const timedOut = timedOutIn(exchange).find(({ within }) => within === hop);
   const inner = failed && !error ? throwerIn(hop) : undefined;
   return (
     <>
@@ -88,7 +89,7 @@ function Hop({ hop }: { hop: HopRecord }): ReactNode {
           <Fate thrower={hop} />
         </p>
       )}
-      {timedOut?.type === 'request' && <Unanswered request={timedOut} />}
+      {timedOut && <Unanswered request={timedOut} />}
       {inner && <Cause thrower={inner} />}
       {takesFailure(hop) && <Taken handler={hop} />}
       <Explanation hop={hop} />
@@ -104,12 +105,15 @@ function Hop({ hop }: { hop: HopRecord }): ReactNode {
 function Exchange({ exchange }: { exchange: ExchangeRecord }): ReactNode {
   const { pattern, message, result, error, omitted, jvm } = exchange;
   const { title, label } = nameOfExchange(exchange);
+  // A consumer that failed is among the causes.
+  const unexplained = timedOutIn(exchange).find((request) => !consumersOf(request).at(-1)?.error);
   return (
     <>
       <Heading record={exchange}>
         {title} <small>{[label, pattern, jvm && `JVM ${jvm}`].filter(Boolean).join(' · ')}</small>
       </Heading>
       {error && !throwerIn(exchange) && <Failure error={error} openerOf={openerOf} />}
+      {unexplained && <Unanswered request={unexplained} />}
       <Causes exchanges={[exchange]} />
       {omitted > 0 && <p className="hint">{omitted.toLocaleString('en')} later hops of this exchange were not kept.</p>}
       {pattern === 'InOut' && result && !error && <MessageView title="Reply" message={result} />}
