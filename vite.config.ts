@@ -36,7 +36,7 @@ export default defineConfig(({ isSsrBuild }) =>
         root: 'src/ui',
         base: './',
         publicDir: '../../public',
-        plugins: [react(), preload('ui/shell/mount.tsx', 'formats/yaml/document.ts')],
+        plugins: [react(), preload('ui/shell/mount.tsx', 'formats/yaml/document.ts', 'formats/yaml/properties.ts')],
         worker: { format: 'es' },
         build: {
           outDir: '../../dist/ui',

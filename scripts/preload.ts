@@ -9,7 +9,7 @@ export function preload(...sources: readonly string[]): Plugin {
       const chunks = Object.values(bundle).filter((output) => output.type === 'chunk');
       const wanted = new Set(
         sources.map((source) => {
-          const chunk = chunks.find(({ moduleIds }) => moduleIds.some((id) => id.endsWith(source)));
+          const chunk = chunks.find(({ facadeModuleId }) => facadeModuleId?.endsWith(source));
           if (!chunk) throw new Error(`The page has no ${source} to preload.`);
           return chunk;
         }),
