@@ -1,6 +1,6 @@
 import { Plus, Save, X } from 'lucide-react';
 import { Popover } from 'radix-ui';
-import { useState, type ReactNode, type RefObject } from 'react';
+import { useState, type ReactNode } from 'react';
 import { sendButton, useSending } from './SendMessageButton';
 import { isSecretValue } from '../../../catalog/secrets';
 import type { ExchangePattern } from '../../../engine/running/exchange';
@@ -184,7 +184,7 @@ export function SendPopover(): ReactNode {
   const setOpen = (isOpen: boolean): void => useSending.setState({ isOpen });
   return (
     <Popover.Root open={open} onOpenChange={setOpen}>
-      <Popover.Anchor virtualRef={sendButton as RefObject<HTMLElement>} />
+      <Popover.Anchor virtualRef={sendButton} />
       <Popover.Portal>
         <Popover.Content
           className="floating send"
