@@ -80,6 +80,15 @@ export class SourceView {
     this.#unsubscribes = [useWorkspace, useFindings, useDebugger].map((store) => store.subscribe(() => this.#update()));
     this.#height = host.clientHeight;
     this.#update();
+    this.#rehearse();
+  }
+
+  /** Monaco's first edit takes far longer than the next, so one is made and taken back before the user's. */
+  #rehearse(): void {
+    const model = this.#editor.getModel();
+    this.#updating = true;
+    model?.applyEdits(model.applyEdits([{ range: new monaco.Range(1, 1, 1, 1), text: 'x' }], true));
+    this.#updating = false;
   }
 
   dispose(): void {
