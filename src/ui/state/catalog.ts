@@ -3,6 +3,8 @@ import type { CatalogEntry, CatalogIndex, CatalogReader, CatalogSection } from '
 
 const loaded = new Map<string, unknown>();
 
+export const hasArrived = (path: string): boolean => loaded.has(path);
+
 /** With the server gone it gives nothing, and forms still show what the file sets. */
 export const readCatalog: CatalogReader = async (path) => {
   if (loaded.has(path)) return loaded.get(path);

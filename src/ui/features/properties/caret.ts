@@ -4,7 +4,7 @@ import { grammarOf, syntaxOf } from '../../../catalog/grammar';
 import { own, type RouteNode } from '../../../model/node';
 import { typeInto, type FormField } from '../../kit/early-typing';
 import { attempt } from '../../kit/notices';
-import { readCatalog } from '../../state/catalog';
+import { hasArrived, readCatalog } from '../../state/catalog';
 import { useNewStep } from '../../state/workspace/caret';
 import { kameletEntriesFor } from './kamelet-options';
 
@@ -82,10 +82,14 @@ function entriesFor(node: RouteNode): string[] {
 export function useCaretOfNewStep(node: RouteNode): RefObject<HTMLFieldSetElement | null> {
   const form = useRef<HTMLFieldSetElement>(null);
   const isNew = useNewStep(({ id }) => id === node.id);
+  const [beganWhole] = useState(() => entriesFor(node).every(hasArrived));
   const [hasFields, setHasFields] = useState(false);
   useEffect(() => {
-    if (isNew) attempt(() => Promise.all(entriesFor(node).map(readCatalog)).finally(() => setHasFields(true)));
-  }, [isNew, node]);
+    if (!isNew) return;
+    // With its fields drawn already, the caret is there in the same frame as the step.
+    if (beganWhole) queueMicrotask(() => form.current && takeCaret(form.current));
+    else attempt(() => Promise.all(entriesFor(node).map(readCatalog)).finally(() => setHasFields(true)));
+  }, [isNew, node, beganWhole]);
   useEffect(() => {
     if (!isNew || !hasFields) return undefined;
     // Outside React's own work, where each field is drawn again before the next is typed in.
