@@ -395,7 +395,7 @@ for (const [file, text] of Object.entries({
     await expect(designer.row('Ada and tea').first()).toBeVisible();
   });
 
-test("a REST verb's parameters and a route's error handler are set in forms", async ({ open, page }) => {
+test("a REST verb's parameters and responses, and a route's error handler are set in forms", async ({ open, page }) => {
   const designer = await open({
     'a.yaml':
       '- rest:\n    get:\n      - to: direct:a\n- route:\n    id: mine\n    from: { uri: direct:a, steps: [{ log: a }] }\n',
@@ -408,6 +408,10 @@ test("a REST verb's parameters and a route's error handler are set in forms", as
   await designer.field('Type').selectOption('query');
   await designer.field('Allowable Values').click();
   await page.keyboard.type('very small\nlarge');
+  await form.getByText('Response Message', { exact: true }).click();
+  await designer.button('Add to Response Message').click();
+  await designer.type('Code', '404');
+  await designer.type('Message', 'No such size');
   await designer.step(/mine/).click();
   await form.locator('summary', { hasText: 'Error Handler' }).click();
   await designer.field('Error Handler').selectOption('deadLetterChannel');
@@ -415,6 +419,7 @@ test("a REST verb's parameters and a route's error handler are set in forms", as
   await designer.save();
   const [{ rest }, { route }] = parse(designer.onDisk('a.yaml'));
   expect(rest.get[0].param).toEqual([{ name: 'size', type: 'query', allowableValues: ['very small', 'large'] }]);
+  expect(rest.get[0].responseMessage).toEqual([{ code: '404', message: 'No such size' }]);
   expect(route.errorHandler).toEqual({ deadLetterChannel: { deadLetterUri: 'jms:dead' } });
   await designer.button('Remove the error handler').click();
   await designer.save();
