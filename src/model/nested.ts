@@ -3,7 +3,7 @@ import { isProperties, listOf, own, type Properties, type PropertyValue, type Ro
 
 // Settings inside settings, such as a redelivery policy's delay.
 
-export function valueAt({ properties }: RouteNode, path: SettingPath): PropertyValue | undefined {
+export function valueAt({ properties }: Pick<RouteNode, 'properties'>, path: SettingPath): PropertyValue | undefined {
   return path.reduce<PropertyValue | undefined>(
     // XML cannot tell a list of one from its item.
     (at, step) => (typeof step === 'number' ? listOf(at)[step] : isProperties(at) ? own(at, step) : undefined),
