@@ -136,6 +136,12 @@ function checkComments(before: RouteDocument, after: RouteDocument, edit: RouteE
   else if (edit.type !== 'remove') expect(commentsOf(after)).toEqual(expect.arrayContaining(others));
 }
 
+/** A context names its error handler, and follows it to a new id. add-entry.test.ts checks that it does. */
+function withoutReferenceTo(edit: RouteEdit, text: string) {
+  const renames = edit.type === 'setProperty' && edit.node.kind === 'errorHandler' && edit.path.join() === 'id';
+  return renames ? text.replace(/(<[\w:]*camelContext\b[^>]*?)\s+errorHandlerRef="[^"]*"/g, '$1') : text;
+}
+
 /** Makes the edit, and checks that the model changed as asked, that no line outside the node did, and its comments. */
 export function checkedEdit(
   read: (text: string) => RouteDocument,
@@ -151,7 +157,8 @@ export function checkedEdit(
   );
   const range = edit.type === 'insert' ? edit.parent?.range : edit.node.range;
   if (range && edit.type !== 'remove') {
-    expect(after.startsWith(text.slice(0, text.lastIndexOf('\n', range.start) + 1)), after).toBe(true);
+    const above = text.slice(0, text.lastIndexOf('\n', range.start) + 1);
+    expect(withoutReferenceTo(edit, after).startsWith(withoutReferenceTo(edit, above)), after).toBe(true);
     const lineAfter = text.indexOf('\n', document.surroundings().extentOf(range).end);
     if (lineAfter >= 0) expect(after.endsWith(text.slice(lineAfter)), after).toBe(true);
   }
