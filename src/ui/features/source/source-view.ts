@@ -58,6 +58,8 @@ export class SourceView {
       minimap: { enabled: false },
       overviewRulerBorder: false,
       padding: { top: 4 },
+      // Its dimmed number is too faint to read.
+      renderFinalNewline: 'on',
       renderLineHighlight: 'none',
       scrollBeyondLastLine: false,
       scrollbar: { verticalScrollbarSize: 9, horizontalScrollbarSize: 9, useShadows: false },
