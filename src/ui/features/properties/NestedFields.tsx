@@ -22,6 +22,8 @@ interface Place {
 type PartProps = Place & { readonly part: CatalogPart };
 
 const SHOWN_AT_FIRST = 2;
+/** Not required, since they have a default, but they tell one item from the next. */
+const TELLING = new Set(['responseMessage.code']);
 const REDELIVERY: CatalogPart = {
   name: 'redeliveryPolicy',
   title: 'Redelivery Policy',
@@ -102,7 +104,7 @@ export function GroupFields({ node, path, kind }: Place & { readonly kind: strin
           name: kind,
           options,
           values: textValues(without(group, ...ofExpression, ...parts.map(({ name }) => name))),
-          isProminent: (option) => options.indexOf(option) < shownAtFirst,
+          isProminent: (option) => options.indexOf(option) < shownAtFirst || TELLING.has(`${kind}.${option.name}`),
           picksFor: (option) => picksIn(kind, option),
           editFor: (name, value) => setNested(node, [...path, name], value),
         },
