@@ -58,7 +58,9 @@ export function QueuesTab(): ReactNode {
                 {queues.map(({ name, depth, consumers, enqueued }) => (
                   <tr key={name} data-chosen={name === chosen} onClick={() => setChosen(name)}>
                     <th scope="row">
-                      <button className="ellipsis queue" title={name}>{name}</button>
+                      <button className="ellipsis queue" title={name}>
+                        {name}
+                      </button>
                     </th>
                     <td>{depth?.toLocaleString('en')}</td>
                     <td className={consumers === 0 && depth ? 'bad' : undefined}>{consumers}</td>
