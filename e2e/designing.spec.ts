@@ -419,7 +419,7 @@ test("a REST verb's parameters and responses, and a route's error handler are se
   await designer.save();
   const [{ rest }, { route }] = parse(designer.onDisk('a.yaml'));
   expect(rest.get[0].param).toEqual([{ name: 'size', type: 'query', allowableValues: ['very small', 'large'] }]);
-  expect(rest.get[0].responseMessage).toEqual([{ code: '404', message: 'No such size' }]);
+  expect(rest.get[0].responseMessage).toEqual([{ code: 404, message: 'No such size' }]);
   expect(route.errorHandler).toEqual({ deadLetterChannel: { deadLetterUri: 'jms:dead' } });
   await designer.button('Remove the error handler').click();
   await designer.save();
