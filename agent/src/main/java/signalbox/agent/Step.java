@@ -10,6 +10,7 @@ final class Step {
     /** Camel has no channel for these, or passes it whether or not the clause applies. */
     private static final Pattern CLAUSE = Pattern.compile(
             "when|otherwise|doCatch|doFinally|onFallback|onException|onCompletion|intercept.*");
+    private static final Pattern SENDS_COPIES = Pattern.compile("recipientList|routingSlip|dynamicRouter|enrich");
     private static final Pattern AWAITS_COPIES = Pattern.compile(
             "split|multicast|recipientList|routingSlip|dynamicRouter|enrich|loop|loadBalance|circuitBreaker|hystrix|onFallback");
     private static final AtomicInteger KEYS = new AtomicInteger();
@@ -39,6 +40,11 @@ final class Step {
         this.parent = parent;
         this.isClause = CLAUSE.matcher(kind).matches();
         this.awaitsCopies = AWAITS_COPIES.matcher(kind).matches();
+    }
+
+    /** Straight to an endpoint, with no step between. */
+    boolean sendsCopies() {
+        return SENDS_COPIES.matcher(kind).matches();
     }
 
     boolean isFrom() {

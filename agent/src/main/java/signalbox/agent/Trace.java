@@ -29,13 +29,15 @@ final class Trace {
     private Step justLeft;
     private Object lastBody;
 
-    Trace(long id, Object exchange, Trace parent) {
+    Trace(long id, Object exchange, Trace parent, boolean entersRoute) {
         this.id = id;
         this.exchange = exchange;
         journey = parent == null ? new Journey(id) : parent.journey;
         baseDepth = parent == null ? 0 : parent.depth();
         Hop maker = parent == null ? null : parent.top;
-        whole = maker != null && maker.step.awaitsCopies ? parent : null;
+        // A wire tap's copy may begin once its original has gone on into a split, whose own copies begin with its steps.
+        boolean isAwaited = maker != null && maker.step.awaitsCopies && (!entersRoute || maker.step.sendsCopies());
+        whole = isAwaited ? parent : null;
     }
 
     /** Where the exchange that it shows as began. */

@@ -36,7 +36,7 @@ final class Tracer {
     Hop enter(Step step, Object exchange) {
         Trace trace = traces.get(exchange);
         if (trace == null) {
-            trace = begin(exchange);
+            trace = begin(exchange, step.isFrom());
             if (step.isFrom() && trace.whole == null) {
                 return enterRoute(trace, step);
             }
@@ -63,15 +63,15 @@ final class Tracer {
 
     /** For a message of the user's. */
     Trace beginSent(Object exchange, String uri, Object template) {
-        Trace trace = begin(exchange);
+        Trace trace = begin(exchange, false);
         trace.sender = template;
         events.started(trace, null, uri);
         return trace;
     }
 
-    private Trace begin(Object exchange) {
+    private Trace begin(Object exchange, boolean entersRoute) {
         String exchangeId = (String) Mirror.call(exchange, "getExchangeId");
-        Trace trace = new Trace(ids.incrementAndGet(), exchange, originalOf(exchange, exchangeId));
+        Trace trace = new Trace(ids.incrementAndGet(), exchange, originalOf(exchange, exchangeId), entersRoute);
         trace.exchangeId = exchangeId;
         byExchangeId.putIfAbsent(exchangeId, trace);
         trace.isShown = isOn && (trace.whole == null || trace.whole.isShown) && events.admits();
