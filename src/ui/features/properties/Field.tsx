@@ -1,5 +1,6 @@
 import { Braces } from 'lucide-react';
 import { useEffect, useEffectEvent, useId, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { flushSync } from 'react-dom';
 import type { CatalogOption } from '../../../catalog/types';
 import type { RouteEdit } from '../../../model/edit';
 import { IconButton } from '../../kit/IconButton';
@@ -68,8 +69,9 @@ export function Field({ option, value = '', multiline, language, status, picks, 
   const suggestions = completion.choices.slice(0, MAX_CHOICES);
   const element = (): HTMLInputElement | null => document.getElementById(id) as HTMLInputElement | null;
   const write = (head: string, rest: string): void => {
-    change(head + rest, head.length);
-    requestAnimationFrame(() => element()?.setSelectionRange(head.length, head.length));
+    // At once, or the next key could come before the caret is set.
+    flushSync(() => change(head + rest, head.length));
+    element()?.setSelectionRange(head.length, head.length);
   };
   const complete = (choice: string): void => {
     const rest = shown.slice(before.length);
