@@ -102,6 +102,8 @@ const clear = (designer: Designer) => designer.button('Clear traffic and counts'
 async function pick(designer: Designer, words: string, row: RegExp) {
   const search = designer.page.getByLabel('Search the traffic');
   await search.fill(words);
+  // The list follows the search a moment later.
+  await expect(designer.row(row)).toHaveCount(1);
   await designer.row(row).click();
   await search.fill('');
   await expect(designer.pane('Traffic').getByRole('treeitem', { selected: true })).toBeInViewport();
@@ -252,7 +254,7 @@ export async function debugAnOrder(designer: Designer) {
   const { page } = designer;
   const stopped = designer.pane('Stopped exchange');
   const message = designer.pane('Stopped message');
-  await pick(designer, '2 of A', /^Set body/);
+  await pick(designer, '2 of A', /^Set body.*2 of A/);
   await designer.breakAt(/^Set body: .*qty/);
   await clear(designer);
   await designer.send({ to: 'direct:order', body: '{"lines":[{"sku":"B","qty":9}]}' });
