@@ -1,3 +1,5 @@
+import { isJson } from '../model/is-json';
+
 // Camel reads meaning into much of what a route file holds. A document's text must stay text there.
 
 // eslint-disable-next-line no-control-regex -- XML cannot hold these, and YAML takes some for line ends
@@ -5,15 +7,6 @@ const UNWRITABLE = /[\0-\x08\v\f\x0e-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff
 const MAX_PROSE = 300;
 
 const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-
-function isJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
-}
 
 /** Whether it can stand in a route file as it is, with no placeholder in it. */
 export const isPlain = (text: string): boolean => !text.includes('{{') && text.search(UNWRITABLE) < 0;

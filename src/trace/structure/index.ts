@@ -1,6 +1,7 @@
+import { isJson } from '../../model/is-json';
 import type { TracedValue } from '../events';
 import { collectionParts } from './collection';
-import { formattedJson, isJson, jsonParts } from './json';
+import { formattedJson, jsonParts } from './json';
 import type { Structure } from './part';
 import { formattedXml, xmlParts } from './xml';
 

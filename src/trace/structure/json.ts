@@ -1,3 +1,4 @@
+import { isJson } from '../../model/is-json';
 import type { TracedValue } from '../events';
 import { spliced, type Part } from './part';
 
@@ -5,15 +6,6 @@ import { spliced, type Part } from './part';
 
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[{}[\],:]|[^\s{}[\],:"]+/g;
 const MAX_DEPTH = 200;
-
-export function isJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
-}
 
 function typeOf(token: string): string {
   if (token.startsWith('"')) return 'string';

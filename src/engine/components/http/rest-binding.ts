@@ -1,4 +1,5 @@
 // What Camel's REST DSL does before and after a verb's route: defaults, validation, and JSON.
+import { isJson } from '../../../model/is-json';
 import { isProperties, listOf, plainText } from '../../../model/node';
 import { toText } from '../../../values/convert';
 import { isBlank } from '../../../values/java-text';
@@ -39,15 +40,6 @@ function parameterOf(options: Options): Parameter {
 const isHeader = ({ type }: Parameter): boolean => type === 'query' || type === 'header';
 const headerText = ({ headers }: Exchange, name: string): string | undefined => toText(headers.get(name)) ?? undefined;
 const bad = (text: string): Refusal => ({ status: 400, text });
-
-function isJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
-}
 
 /** In Camel's own words, which callers see. */
 function refusalOf(exchange: Exchange, parameters: readonly Parameter[], needsBody: boolean): Refusal | undefined {

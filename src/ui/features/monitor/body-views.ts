@@ -1,4 +1,5 @@
-import { formattedJson, isJson } from '../../../trace/structure/json';
+import { isJson } from '../../../model/is-json';
+import { formattedJson } from '../../../trace/structure/json';
 import { formattedXml } from '../../../trace/structure/xml';
 import { textOf, type SeenMessage } from '../../../trace/wire/message';
 
